@@ -1,0 +1,43 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lane = System.Numerics.Vector<double>;
+
+namespace FanGrid.Metrology;
+
+/// <summary>
+/// The bins of a result's histogram. They widen with the distance from the centre, as floating-point numbers do, so a bin
+/// at y is never wider than (|y − centre| + spread)/512, however heavy the tails or strong the skew.
+/// </summary>
+internal readonly record struct BinScale(double Centre, double Spread)
+{
+    public const int Bins = 2 * BinsASide;
+
+    private const int BitsAnOctave = 9;
+    private const int Octaves = 32;
+    private const int BinsASide = Octaves << BitsAnOctave;
+    private const int DroppedBits = 52 - BitsAnOctave;
+    private const long BitsOfOne = 0x3FF0000000000000;
+
+    /// <summary>The bins of distances from the centre, in spreads. The outermost two take all that lies beyond.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<long> BinOf(Lane distance)
+    {
+        var magnitude = Vector.MinNative(Vector.Abs(distance) + Lane.One, new Lane((1L << Octaves) - 1));
+        var steps = (Vector.AsVectorInt64(magnitude) - new Vector<long>(BitsOfOne)) >>> DroppedBits;
+        return (steps ^ Vector.LessThan(distance, Lane.Zero)) + new Vector<long>(BinsASide);
+    }
+
+    /// <summary>The lower edge of a bin, in spreads from the centre.</summary>
+    public static double Edge(int bin)
+    {
+        if (bin is 0 or Bins)
+        {
+            return bin == 0 ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        var magnitude = BitConverter.Int64BitsToDouble(BitsOfOne + ((long)Math.Abs(bin - BinsASide) << DroppedBits)) - 1;
+        return bin < BinsASide ? -magnitude : magnitude;
+    }
+
+    public double ValueAt(double distance) => Centre + Spread * distance;
+}

@@ -1,0 +1,153 @@
+namespace FanGrid.Metrology;
+
+/// <summary>
+/// A measurement made ready for Monte Carlo. Its trials fall into numbered shards of a fixed size, and a shard is a pure
+/// function of its number, so any thread on any silo may run it, twice if need be. A plan is safe to share.
+/// </summary>
+internal sealed unsafe class MonteCarloPlan
+{
+    public const int ShardTrials = 1 << 18;
+
+    /// <summary>The adaptive procedure gives up here, and says so.</summary>
+    public const long MaxAdaptiveTrials = 10_000_000_000;
+
+    private const int PilotBlocks = 8;
+
+    // Streams beyond any shard's number serve the pilot run and the Sobol indices.
+    private const uint PilotStream = uint.MaxValue, SobolStream = uint.MaxValue - 2;
+
+    private readonly ulong[] _identities;
+
+    /// <param name="measurement">The model; the plan keeps nothing of it.</param>
+    /// <param name="results">The results to follow.</param>
+    /// <param name="correlated">The places of the results whose correlations are wanted.</param>
+    /// <param name="options">Trials, seed and digits.</param>
+    /// <param name="coverage">The probability of the intervals.</param>
+    public MonteCarloPlan(Measurement measurement, Real[] results, int[] correlated, MonteCarloOptions options, Coverage coverage)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Trials ?? long.MaxValue, MonteCarloOptions.MinTrials, nameof(options.Trials));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Trials ?? 0, MonteCarloOptions.MaxTrials, nameof(options.Trials));
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Digits, 1, nameof(options.Digits));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Digits, 4, nameof(options.Digits));
+        Options = options;
+        Coverage = coverage;
+        Components = measurement.Components.ToArray();
+        _identities = VariateSampler.Identify(Components);
+        Estimates = new Estimate[results.Length];
+        measurement.FirstOrder.Evaluate(results, coverage, Estimates);
+        FewestDegreesOfFreedom = HeavyTails.FewestDegreesOfFreedom(measurement, results);
+
+        var program = LaneCompiler.Compile(measurement, results);
+        var distinct = program.Results.Distinct().ToArray();
+        Program = program with { Results = distinct };
+        TallyOf = Array.ConvertAll(program.Results, block => Array.IndexOf(distinct, block));
+        Pairs = [.. correlated.SelectMany((first, i) => correlated.Skip(i + 1).Select(second => (first, second)))];
+        Scales = Pilot();
+    }
+
+    public MonteCarloOptions Options { get; }
+
+    public Coverage Coverage { get; }
+
+    public Measurement.Component[] Components { get; }
+
+    public LaneProgram Program { get; }
+
+    /// <summary>The first-order results that clause 8 judges.</summary>
+    public Estimate[] Estimates { get; }
+
+    /// <summary>For each result, the Student's t input with the heaviest tails that it depends on.</summary>
+    public double[] FewestDegreesOfFreedom { get; }
+
+    /// <summary>For each result, its tally. Results that are the same expression share one.</summary>
+    public int[] TallyOf { get; }
+
+    public BinScale[] Scales { get; }
+
+    public (int First, int Second)[] Pairs { get; }
+
+    /// <summary>The number of shards; for the adaptive procedure, the most there may be.</summary>
+    public long Shards => (TrialLimit + ShardTrials - 1) / ShardTrials;
+
+    private long TrialLimit => Options.Trials ?? MaxAdaptiveTrials;
+
+    public MonteCarloReport RunAll()
+    {
+        var run = new MonteCarloRun(this);
+        while (!run.IsFinished)
+        {
+            run.Add(RunShard(run.NextShard));
+        }
+
+        return run.Report();
+    }
+
+    public ShardSummary RunShard(long shard)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(shard);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(shard, Shards);
+        var trials = (int)Math.Min(ShardTrials, TrialLimit - shard * ShardTrials);
+        using var machine = new LaneMachine(Program);
+        using var sampler = Sampler((uint)shard);
+        var counters = Array.ConvertAll(Scales, scale => new TallyCounter(scale));
+        var products = new double[Pairs.Length * TallyCounter.Columns];
+        for (var left = trials; left > 0; left -= Block.Trials)
+        {
+            sampler.Fill(machine.Blocks);
+            machine.Run();
+            for (var t = 0; t < counters.Length; t++)
+            {
+                if (left < Block.Trials)
+                {
+                    new Span<double>(machine.Result(t) + left, Block.Trials - left).Fill(double.NaN);
+                }
+
+                counters[t].Add(machine.Result(t));
+            }
+
+            for (var p = 0; p < Pairs.Length; p++)
+            {
+                var sums = products.AsSpan(p * TallyCounter.Columns);
+                TallyCounter.AddProducts(machine.Result(TallyOf[Pairs[p].First]), machine.Result(TallyOf[Pairs[p].Second]), sums);
+            }
+        }
+
+        var tallies = Array.ConvertAll(counters, counter => counter.ToTally());
+        Array.ForEach(counters, counter => counter.Dispose());
+        var sobol = shard == 0 && Options.Sobol ? SobolIndices.Estimate(this, SobolStream) : [];
+        return new ShardSummary(trials, tallies, [.. products.Chunk(TallyCounter.Columns).Select(columns => columns.Aggregate((a, b) => a + b))], sobol);
+    }
+
+    public VariateSampler Sampler(uint stream) => new(Components, _identities, Options.Seed, stream);
+
+    /// <summary>Centres each histogram on a short run's median and scales it by its quartiles: the first-order u may be 0.</summary>
+    private BinScale[] Pilot()
+    {
+        using var machine = new LaneMachine(Program);
+        using var sampler = Sampler(PilotStream);
+        var samples = Array.ConvertAll(Program.Results, _ => new List<double>(PilotBlocks * Block.Trials));
+        for (var block = 0; block < PilotBlocks; block++)
+        {
+            sampler.Fill(machine.Blocks);
+            machine.Run();
+            for (var t = 0; t < samples.Length; t++)
+            {
+                samples[t].AddRange(new ReadOnlySpan<double>(machine.Result(t), Block.Trials));
+            }
+        }
+
+        return Array.ConvertAll(samples, values =>
+        {
+            values.RemoveAll(value => !double.IsFinite(value));
+            values.Sort();
+            if (values.Count == 0)
+            {
+                return new BinScale(0, 1);
+            }
+
+            double median = values[values.Count / 2], quartiles = values[values.Count * 3 / 4] - values[values.Count / 4];
+            var spread = quartiles > 0 ? 0.75 * quartiles : values[^1] - values[0];
+            return new BinScale(median, spread > 1e-200 ? spread : 1e-6 * (median == 0 ? 1 : Math.Abs(median)));
+        });
+    }
+}

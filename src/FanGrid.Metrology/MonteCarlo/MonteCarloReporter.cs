@@ -1,0 +1,106 @@
+namespace FanGrid.Metrology;
+
+/// <summary>Reads the figures of JCGM 101, 7.6, 7.7 and 8 out of a run's tallies.</summary>
+internal static class MonteCarloReporter
+{
+    private const int DrawnBins = 48;
+
+    public static MonteCarloReport Report(MonteCarloPlan plan, ShardSummary total, bool gaveUp)
+    {
+        var results = Enumerable.Range(0, plan.TallyOf.Length).Select(result => Describe(plan, total, result, gaveUp)).ToArray();
+        var correlations = new List<ResultCorrelation>();
+        foreach (var (p, (first, second)) in plan.Pairs.Index())
+        {
+            // The sums of two results cover the same trials only if none failed.
+            if (results[first] is { StandardUncertainty: > 0, Failed: 0 } && results[second] is { StandardUncertainty: > 0, Failed: 0 })
+            {
+                Tally a = total.Tallies[plan.TallyOf[first]], b = total.Tallies[plan.TallyOf[second]];
+                var covariance = (total.Products[p] - a.Sum * b.Mean) / (total.Trials - 1);
+                correlations.Add(new ResultCorrelation(first, second, Math.Clamp(covariance / (a.Deviation * b.Deviation), -1, 1)));
+            }
+        }
+
+        return new MonteCarloReport(results, correlations);
+    }
+
+    /// <summary>δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, the histogram's spread stands in.</summary>
+    public static double Tolerance(MonteCarloPlan plan, int result, Tally tally)
+    {
+        var scale = plan.Scales[plan.TallyOf[result]];
+        var u = scale.Spread * (plan.FewestDegreesOfFreedom[result] > 2 || tally.Min == tally.Max ? tally.Deviation : 1);
+
+        // Formatting rounds as the clause does: 0.0996 to two digits is 0.10.
+        var rounded = u.ToString($"E{plan.Options.Digits - 1}");
+        return u > 0 ? double.Parse($"5E{int.Parse(rounded.AsSpan(rounded.IndexOf('E') + 1)) - plan.Options.Digits}") : 0;
+    }
+
+    private static MonteCarloResult Describe(MonteCarloPlan plan, ShardSummary total, int result, bool gaveUp)
+    {
+        var t = plan.TallyOf[result];
+        var (tally, scale, estimate) = (total.Tallies[t], plan.Scales[t], plan.Estimates[result]);
+        var probability = plan.Coverage.Probability;
+        var counted = new MonteCarloResult { Trials = total.Trials, Failed = total.Trials - tally.Count, Probability = probability };
+        if (tally.Count == 0)
+        {
+            return counted with { Note = "No trial gave a number." };
+        }
+
+        var quantiles = new Quantiles(tally);
+        double tail = (1 - probability) / 2, shortest = quantiles.StartOfShortest(probability);
+        double[] fractions = [tail, 1 - tail, shortest, shortest + probability];
+        var ends = Array.ConvertAll(fractions, fraction => scale.ValueAt(quantiles.At(fraction)));
+        var dof = tally.Min == tally.Max ? double.PositiveInfinity : plan.FewestDegreesOfFreedom[result];
+        var tolerance = Tolerance(plan, result, tally);
+        var expanded = plan.Coverage.StudentFactor(estimate.DegreesOfFreedom) * estimate.StandardUncertainty;
+        var allowed = tolerance + 1e-12 * Math.Abs(estimate.Value);
+        return counted with
+        {
+            Mean = dof > 1 ? scale.ValueAt(tally.Mean) : null,
+            StandardUncertainty = dof > 2 ? scale.Spread * tally.Deviation : null,
+            Low = ends[0],
+            High = ends[1],
+            ShortestLow = ends[2],
+            ShortestHigh = ends[3],
+            IntervalErrorBound = scale.Spread * fractions.Max(quantiles.ErrorAt),
+            Tolerance = tolerance,
+            FirstOrderValid = Math.Abs(estimate.Value - expanded - ends[0]) <= allowed && Math.Abs(estimate.Value + expanded - ends[1]) <= allowed,
+            Note = Note(counted, dof, gaveUp),
+            Histogram = Draw(quantiles, scale, tail),
+            Sobol = total.Sobol.Length > 0 && dof > 2 ? Sobol(plan, total.Sobol, t) : null,
+        };
+    }
+
+    private static string? Note(MonteCarloResult counted, double dof, bool gaveUp)
+    {
+        string?[] notes =
+        [
+            dof > 2 ? null
+                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for a mean of fewer than four readings, so only the intervals hold. Take four or more.",
+            counted.Failed == 0 ? null : $"{counted.Failed} of {counted.Trials} trials gave no number and are left out, so the interval may be too narrow.",
+            counted.Trials * (1 - counted.Probability) >= 400 ? null : "Too few trials fall outside the interval to fix its ends. Run more.",
+            gaveUp ? "The adaptive procedure reached its limit before the figures were stable." : null,
+        ];
+        return notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null;
+    }
+
+    private static Histogram? Draw(Quantiles quantiles, BinScale scale, double tail)
+    {
+        double low = quantiles.At(tail), high = quantiles.At(1 - tail), margin = 0.4 * (high - low);
+        if (!(margin > 0))
+        {
+            return null;
+        }
+
+        var below = Enumerable.Range(0, DrawnBins + 1).Select(i => quantiles.FractionBelow(low - margin + (high - low + 2 * margin) * i / DrawnBins)).ToArray();
+        return new Histogram(scale.ValueAt(low - margin), scale.ValueAt(high + margin), [.. below.Skip(1).Select((next, i) => Math.Round(next - below[i], 6))]);
+    }
+
+    private static SobolIndex[] Sobol(MonteCarloPlan plan, double[] indices, int tally) =>
+    [
+        .. plan.Components
+            .Select((component, c) => (component.Source, Cell: 2 * (tally * plan.Components.Length + c)))
+            .Select(entry => new SobolIndex(entry.Source.Name, entry.Source.Type, indices[entry.Cell], indices[entry.Cell + 1]))
+            .Where(index => index.Total > 1e-12)
+            .OrderByDescending(index => index.Total),
+    ];
+}

@@ -1,0 +1,44 @@
+namespace FanGrid.Metrology;
+
+/// <summary>Draws the unit variates of one shard, block after block, each from a stream of its own.</summary>
+internal sealed unsafe class VariateSampler(Measurement.Component[] components, ulong[] identities, ulong seed, uint shard) : IDisposable
+{
+    private readonly RandomStream[] _streams = Array.ConvertAll(identities, identity => new RandomStream(seed, identity, shard));
+    private readonly Block _spare = new(1);
+
+    /// <summary>
+    /// Names each variate by its source and not by its place, so that an instrument errs alike at every point of a
+    /// campaign, and adding an input leaves the draws of the others as they were.
+    /// </summary>
+    public static ulong[] Identify(Measurement.Component[] components)
+    {
+        var seen = new Dictionary<string, int>();
+        var identities = new List<ulong>();
+        foreach (var (source, _, variates) in components)
+        {
+            var name = $"{source.Type}\n{source.Name}\n{source.Scope}";
+            var namesakes = seen[name] = seen.GetValueOrDefault(name) + 1;
+            identities.AddRange(Enumerable.Range(0, variates).Select(k => RandomStream.Identify($"{name}\n{namesakes}\n{k}")));
+        }
+
+        return [.. identities];
+    }
+
+    public void Fill(Block blocks)
+    {
+        foreach (var (source, first, variates) in components)
+        {
+            for (var k = 0; k < variates; k++)
+            {
+                Draws.Fill(source.Distribution, source.DegreesOfFreedom + k, _streams[first + k], blocks[first + k], _spare[0]);
+            }
+
+            if (variates > 1 && source.Distribution == Distribution.StudentT && double.IsFinite(source.DegreesOfFreedom))
+            {
+                Draws.Join(blocks[first], variates, source.DegreesOfFreedom);
+            }
+        }
+    }
+
+    public void Dispose() => _spare.Dispose();
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lane = System.Numerics.Vector<double>;
+
+namespace FanGrid.Metrology;
+
+/// <summary>
+/// Exponential, logarithm and sine from IEEE operations alone, so that every processor and every SIMD width gives the
+/// same bits. The runtime's own versions do not promise that.
+/// </summary>
+internal static class Elementary
+{
+    private const double Ln2High = 0.6931471803691238;
+    private const double Ln2Low = 1.9082149292705877e-10;
+    private const double TwoTo52 = 4503599627370496.0;
+    private const double SmallestNormal = 2.2250738585072014e-308;
+
+    public static double Exp(double x) => Exp(new Lane(x))[0];
+
+    public static double Log(double x) => Log(new Lane(x))[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane Exp(Lane x)
+    {
+        var power = Vector.ConditionalSelect(Vector.LessThan(x, new Lane(-708)), Lane.Zero, ExpInRange(x));
+        return Vector.ConditionalSelect(Vector.GreaterThan(x, new Lane(709)), new Lane(double.PositiveInfinity), power);
+    }
+
+    /// <summary>eˣ for |x| ≤ 708.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane ExpInRange(Lane x)
+    {
+        // Adding 1.5·2⁵² rounds x/ln 2 to a whole number k and leaves k + 1023 in the low bits.
+        var rounder = new Lane(1.5 * TwoTo52 + 1023);
+        var shifted = Fma(x, new Lane(1.4426950408889634), rounder);
+        var k = shifted - rounder;
+        var r = Fma(k, new Lane(-Ln2Low), Fma(k, new Lane(-Ln2High), x));
+        var r2 = r * r;
+        var even = Fma(Fma(Fma(new Lane(1 / 479001600.0), r2, 1 / 3628800.0), r2, 1 / 40320.0), r2, 1 / 720.0);
+        var odd = Fma(Fma(Fma(new Lane(1 / 39916800.0), r2, 1 / 362880.0), r2, 1 / 5040.0), r2, 1 / 120.0);
+        var tail = Fma(Fma(odd, r2, 1 / 6.0), r, Fma(Fma(even, r2, 1 / 24.0), r2, 0.5));
+        return (Fma(tail, r2, r) + Lane.One) * Vector.AsVectorDouble(Vector.AsVectorUInt64(shifted) << 52);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane Log(Lane x)
+    {
+        var ordinary = Vector.GreaterThanOrEqual(x, new Lane(SmallestNormal)) & Vector.LessThan(x, new Lane(double.PositiveInfinity));
+        if (Vector.AllWhereAllBitsSet(ordinary))
+        {
+            return LogInRange(x);
+        }
+
+        var tiny = Vector.ConditionalSelect(Vector.LessThan(x, Lane.Zero), new Lane(double.NaN), new Lane(double.NegativeInfinity));
+        return Vector.ConditionalSelect(ordinary, LogInRange(x), Vector.ConditionalSelect(Vector.LessThan(x, Lane.One), tiny, x));
+    }
+
+    /// <summary>ln x for a positive, finite, normal x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane LogInRange(Lane x)
+    {
+        // x = 2ᵏ·m with √½ ≤ m < √2, and ln m = 2·artanh s with s = (m − 1)/(m + 1).
+        const ulong RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000;
+        var bits = Vector.AsVectorUInt64(x) + new Vector<ulong>(One - RootHalf);
+        var k = Vector.AsVectorDouble((bits >>> 52) | Vector.AsVectorUInt64(new Lane(TwoTo52))) - new Lane(TwoTo52 + 1023);
+        var m = Vector.AsVectorDouble((bits & new Vector<ulong>((1UL << 52) - 1)) + new Vector<ulong>(RootHalf));
+        var s = (m - Lane.One) / (m + Lane.One);
+        var s2 = s * s;
+        var s4 = s2 * s2;
+        var even = Fma(Fma(Fma(Fma(new Lane(2 / 19.0), s4, 2 / 15.0), s4, 2 / 11.0), s4, 2 / 7.0), s4, 2 / 3.0);
+        var odd = Fma(Fma(Fma(new Lane(2 / 17.0), s4, 2 / 13.0), s4, 2 / 9.0), s4, 2 / 5.0);
+        return Fma(k, new Lane(0.6931471805599453), Fma(Fma(odd, s2, even), s2, 2) * s);
+    }
+
+    /// <summary>sin x for |x| ≤ π/2, within 1e-11: enough to shape a random draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane SinOfQuarterTurn(Lane x)
+    {
+        var x2 = x * x;
+        var high = Fma(Fma(Fma(new Lane(-1 / 1307674368000.0), x2, 1 / 6227020800.0), x2, -1 / 39916800.0), x2, 1 / 362880.0);
+        var low = Fma(Fma(Fma(new Lane(-1 / 5040.0), x2, 1 / 120.0), x2, -1 / 6.0), x2, 1);
+        var x4 = x2 * x2;
+        return x * Fma(high, x4 * x4, low);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane Fma(Lane a, Lane b, Lane c) => Vector.FusedMultiplyAdd(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane Fma(Lane a, Lane b, double c) => Vector.FusedMultiplyAdd(a, b, new Lane(c));
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace FanGrid.Metrology;
+
+/// <summary>One recorded operation with its partial derivatives. Where there is no operand b, its slot holds a constant.</summary>
+internal struct Step
+{
+    public Operation Operation;
+    public int A;
+    public int B;
+    public int C;
+    public double SlopeA;
+    public double SlopeB;
+
+    public readonly double Constant => SlopeB;
+}
+
+/// <summary>The operations that led from a measurement's inputs to its results, in order.</summary>
+internal sealed class Tape
+{
+    public const int None = -1;
+
+    private Step[] _steps = new Step[512];
+
+    public int Count { get; private set; }
+
+    /// <summary>True while an iteration records, since each round overwrites the last.</summary>
+    public bool IsIterating { get; set; }
+
+    public ReadOnlySpan<Step> Steps => _steps.AsSpan(0, Count);
+
+    public void RewindTo(int count) => Count = count;
+
+    public Real Record(Operation operation, double value, int a, double slopeA, int b, double slopeB)
+    {
+        var node = Count++;
+        if (node == _steps.Length)
+        {
+            Array.Resize(ref _steps, 2 * node);
+        }
+
+        _steps[node] = new Step { Operation = operation, A = a, B = b, C = None, SlopeA = slopeA, SlopeB = slopeB };
+        return new Real(value, this, node);
+    }
+
+    public Real RecordChoice(double value, Real test, Real then, Real otherwise)
+    {
+        var taken = test.Value > 0 ? 1 : 0;
+        var choice = Record(Operation.Choose, value, Place(then), taken, Place(otherwise), 1 - taken);
+        _steps[choice.Node].C = test.Node;
+        return choice;
+    }
+
+    /// <summary>The node of a number that must be on this tape.</summary>
+    public int NodeOf(Real x)
+    {
+        if (x.Tape != this)
+        {
+            ThrowForeign();
+        }
+
+        return x.Node;
+    }
+
+    /// <summary>The node of a number, which is recorded first if it is a plain value.</summary>
+    public int Place(Real x) => x.Tape is null ? Record(Operation.Constant, x.Value, None, 0, None, x.Value).Node : NodeOf(x);
+
+    [DoesNotReturn]
+    private static void ThrowForeign() =>
+        throw new InvalidOperationException("These numbers belong to different measurements. Make all inputs of a formula from one Measurement.");
+}

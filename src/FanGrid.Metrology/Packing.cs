@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+
+namespace FanGrid.Metrology;
+
+/// <summary>The binary form of what is sent between silos and stored. Its first byte is the format version.</summary>
+internal static class Packing
+{
+    private const byte FormatVersion = 1;
+
+    public static byte[] Pack(Action<BinaryWriter> write, int expectedSize = 256)
+    {
+        using var stream = new MemoryStream(expectedSize);
+        using var writer = new BinaryWriter(stream);
+        writer.Write(FormatVersion);
+        write(writer);
+        return stream.ToArray();
+    }
+
+    public static T Unpack<T>(byte[] bytes, Func<BinaryReader, T> read)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        var version = reader.ReadByte();
+        return version == FormatVersion
+            ? read(reader)
+            : throw new InvalidDataException($"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+    }
+
+    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
+    {
+        writer.Write7BitEncodedInt(items.Count);
+        for (var i = 0; i < items.Count; i++)
+        {
+            write(items[i]);
+        }
+    }
+
+    public static T[] ReadList<T>(this BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var count = reader.Read7BitEncodedInt();
+        var items = count == 0 ? [] : new T[count];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = read(reader);
+        }
+
+        return items;
+    }
+
+    public static void WriteNumbers<T>(this BinaryWriter writer, ReadOnlySpan<T> numbers)
+        where T : unmanaged
+    {
+        writer.Write7BitEncodedInt(numbers.Length);
+        writer.Write(MemoryMarshal.AsBytes(numbers));
+    }
+
+    public static T[] ReadNumbers<T>(this BinaryReader reader)
+        where T : unmanaged
+    {
+        var numbers = GC.AllocateUninitializedArray<T>(reader.Read7BitEncodedInt());
+        reader.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        return numbers;
+    }
+
+    public static void WriteOptional(this BinaryWriter writer, string? text)
+    {
+        writer.Write(text is not null);
+        if (text is not null)
+        {
+            writer.Write(text);
+        }
+    }
+
+    public static string? ReadOptional(this BinaryReader reader) => reader.ReadBoolean() ? reader.ReadString() : null;
+}

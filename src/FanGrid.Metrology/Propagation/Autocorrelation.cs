@@ -1,0 +1,45 @@
+namespace FanGrid.Metrology;
+
+/// <summary>Type A evaluation of a stream, whose neighbouring samples are not independent.</summary>
+internal static class Autocorrelation
+{
+    /// <summary>
+    /// The standard uncertainty of the mean and its degrees of freedom, from the effective sample size
+    /// n/(1 + 2·Σρ). The sum stops where the estimated autocorrelation first falls to zero; beyond that it is noise.
+    /// </summary>
+    public static (double Uncertainty, double DegreesOfFreedom) OfMean(ReadOnlySpan<double> samples)
+    {
+        var n = samples.Length;
+        var (mean, deviation) = Scatter.MeanAndDeviation(samples);
+        if (deviation == 0)
+        {
+            return (0, Math.Max(1, n - 1));
+        }
+
+        double squares = deviation * deviation * (n - 1), inflation = 1;
+        var lags = 0;
+        while (lags + 1 < n / 2)
+        {
+            double products = 0;
+            for (var i = lags + 1; i < n; i++)
+            {
+                products += (samples[i] - mean) * (samples[i - lags - 1] - mean);
+            }
+
+            if (products <= 0)
+            {
+                break;
+            }
+
+            inflation += 2 * products / squares;
+            lags++;
+        }
+
+        // Taking the sample's own mean out lowers each of the 2·lags + 1 terms by the variance of that mean.
+        var window = 2.0 * lags + 1;
+        var effective = Math.Clamp((n - window) / inflation + 1, 2, n);
+
+        // The estimate of the variance rests on about one independent stretch for each window of lags.
+        return (Math.Sqrt(squares / n / (effective - 1)), Math.Clamp(n / window - 1, Math.Min(3, n - 1), n - 1));
+    }
+}

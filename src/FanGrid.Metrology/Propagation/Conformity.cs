@@ -1,0 +1,64 @@
+using MathNet.Numerics.Distributions;
+
+namespace FanGrid.Metrology;
+
+/// <summary>The probability that a few one-sided limits all hold (JCGM 106, 7), from first-order results.</summary>
+internal static class Conformity
+{
+    /// <summary>The probability that every margin is zero or above. A margin that is NaN never conforms.</summary>
+    public static double Probability(Measurement measurement, Real[] margins)
+    {
+        var alone = margins.Select(margin => Alone(measurement.Evaluate(margin))).ToArray();
+        var open = Enumerable.Range(0, margins.Length).Where(i => alone[i] < 1 - 1e-9).ToArray();
+        if (open.Length < 2 || alone.Min() < 1e-9)
+        {
+            return alone.Min();
+        }
+
+        var factors = Scatter.Factorise(measurement.FirstOrder.Correlations([.. open.Select(i => margins[i])]));
+        return Integrate(factors, 0, [.. open.Select(i => Normal.InvCDF(0, 1, alone[i]))]);
+    }
+
+    private static double Alone(Estimate margin)
+    {
+        if (!margin.IsFinite || margin.StandardUncertainty == 0)
+        {
+            return margin is { IsFinite: true, Value: >= 0 } ? 1 : 0;
+        }
+
+        var score = margin.Value / margin.StandardUncertainty;
+        return margin.DegreesOfFreedom > 1e6 ? Normal.CDF(0, 1, score) : StudentT.CDF(0, 1, margin.DegreesOfFreedom, score);
+    }
+
+    /// <summary>
+    /// Margin i holds where scoreᵢ + Σ factorₖᵢ·zₖ ≥ 0 for independent normal z. The margins that end at variate k bound
+    /// it exactly; the midpoint rule over its probability does the rest.
+    /// </summary>
+    private static double Integrate(List<double[]> factors, int k, double[] scores)
+    {
+        const int Slices = 200;
+        double low = double.NegativeInfinity, high = double.PositiveInfinity;
+        for (var i = 0; i < scores.Length; i++)
+        {
+            if (factors.FindLastIndex(factor => Math.Abs(factor[i]) > 1e-7) == k)
+            {
+                var bound = -scores[i] / factors[k][i];
+                (low, high) = factors[k][i] > 0 ? (Math.Max(low, bound), high) : (low, Math.Min(high, bound));
+            }
+        }
+
+        double below = Normal.CDF(0, 1, low), mass = Math.Max(0, Normal.CDF(0, 1, high) - below), sum = 0;
+        if (k == factors.Count - 1 || mass < 1e-12)
+        {
+            return mass;
+        }
+
+        for (var slice = 0; slice < Slices; slice++)
+        {
+            var z = Normal.InvCDF(0, 1, below + mass * (slice + 0.5) / Slices);
+            sum += Integrate(factors, k + 1, [.. scores.Select((score, i) => score + factors[k][i] * z)]);
+        }
+
+        return mass * sum / Slices;
+    }
+}

@@ -1,0 +1,120 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lane = System.Numerics.Vector<double>;
+
+namespace FanGrid.Metrology;
+
+/// <summary>Turns uniform numbers into a block of unit errors of each distribution, with no rejection and no branch.</summary>
+internal static unsafe class Draws
+{
+    /// <summary>Fills a block. All but Student's t have unit variance; that one has unit scale.</summary>
+    public static void Fill(Distribution distribution, double degreesOfFreedom, RandomStream stream, double* block, double* spare)
+    {
+        stream.FillUniform(block);
+        switch (distribution)
+        {
+            case Distribution.StudentT when double.IsFinite(degreesOfFreedom):
+                stream.FillUniform(spare);
+                Student(block, spare, degreesOfFreedom);
+                break;
+            case Distribution.Normal or Distribution.StudentT:
+                Normal(block);
+                break;
+            case Distribution.Rectangular:
+                Trapezoid(block, block, 1);
+                break;
+            case Distribution.Triangular or Distribution.Trapezoidal:
+                stream.FillUniform(spare);
+                Trapezoid(block, spare, distribution == Distribution.Triangular ? 0 : Math.Sqrt(0.5));
+                break;
+            default:
+                Swing(block, distribution == Distribution.TwoPoint);
+                break;
+        }
+    }
+
+    /// <summary>
+    /// Ties independent t variates, the k-th drawn with ν + k degrees of freedom, into one multivariate t with ν: given
+    /// those before it, each is a t scaled by √((ν + Σx²)/(ν + k)).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Join(double* blocks, int variates, double degreesOfFreedom)
+    {
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            var sum = new Lane(degreesOfFreedom);
+            for (var k = 0; k < variates; k++)
+            {
+                var place = blocks + k * Block.Trials + i;
+                var x = Vector.Load(place) * Vector.SquareRoot(sum * (1 / (degreesOfFreedom + k)));
+                x.Store(place);
+                sum += x * x;
+            }
+        }
+    }
+
+    /// <summary>Box and Muller's transform, with the angle folded into a quarter turn either side of zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Normal(double* block)
+    {
+        const int Half = Block.Trials / 2;
+        for (nint i = 0; i < Half; i += Lane.Count)
+        {
+            (Elementary.LogInRange(Vector.Load(block + i)) * -2).Store(block + i);
+        }
+
+        for (nint i = 0; i < Half; i += Lane.Count)
+        {
+            var radius = Vector.SquareRoot(Vector.Load(block + i));
+            var angle = (Vector.Load(block + Half + i) - new Lane(0.5)) * (2 * Math.PI);
+            var fromAxis = new Lane(Math.PI / 2) - Vector.Abs(angle);
+            var sine = Elementary.SinOfQuarterTurn(new Lane(Math.PI / 2) - Vector.Abs(fromAxis)) ^ (angle & new Lane(-0.0));
+            (radius * Elementary.SinOfQuarterTurn(fromAxis)).Store(block + i);
+            (radius * sine).Store(block + Half + i);
+        }
+    }
+
+    /// <summary>Bailey's polar form: t = √(ν·(U^(−2/ν) − 1))·sin θ. Short loops let the processor overlap more rounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Student(double* block, double* angles, double degreesOfFreedom)
+    {
+        Lane exponent = new(-2 / degreesOfFreedom), dof = new(degreesOfFreedom);
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            Vector.MinNative(Elementary.LogInRange(Vector.Load(block + i)) * exponent, new Lane(700)).Store(block + i);
+        }
+
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            Vector.FusedMultiplyAdd(Elementary.ExpInRange(Vector.Load(block + i)), dof, -dof).Store(block + i);
+        }
+
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            var sine = Elementary.SinOfQuarterTurn((Vector.Load(angles + i) - new Lane(0.5)) * Math.PI);
+            (Vector.SquareRoot(Vector.Load(block + i)) * sine).Store(block + i);
+        }
+    }
+
+    /// <summary>The sum of two rectangles is a trapezoid whose top is β of its base (JCGM 101, 6.4.4).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Trapezoid(double* block, double* second, double beta)
+    {
+        var limit = Math.Sqrt(6 / (1 + beta * beta));
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            ((Vector.Load(block + i) * (1 + beta) + Vector.Load(second + i) * (1 - beta) - Lane.One) * limit).Store(block + i);
+        }
+    }
+
+    /// <summary>A sinusoid at a random phase (JCGM 101, 6.4.6), or only its sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Swing(double* block, bool signOnly)
+    {
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            var phase = (Vector.Load(block + i) - new Lane(0.5)) * Math.PI;
+            (signOnly ? Lane.One | (phase & new Lane(-0.0)) : Elementary.SinOfQuarterTurn(phase) * Math.Sqrt(2)).Store(block + i);
+        }
+    }
+}
