@@ -71,4 +71,8 @@ internal static class Packing
     }
 
     public static string? ReadOptional(this BinaryReader reader) => reader.ReadBoolean() ? reader.ReadString() : null;
+
+    public static void WriteOptional(this BinaryWriter writer, double? number) => writer.Write(number ?? double.NaN);
+
+    public static double? ReadOptionalNumber(this BinaryReader reader) => reader.ReadDouble() is var number && double.IsNaN(number) ? null : number;
 }

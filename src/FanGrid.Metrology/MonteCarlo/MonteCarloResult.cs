@@ -63,7 +63,17 @@ public sealed record Histogram(double Low, double High, IReadOnlyList<double> Fr
 public sealed record SobolIndex(string Input, EvaluationType Type, double First, double Total);
 
 /// <summary>The correlation coefficient of two results, which are named by their places in the list of results.</summary>
-internal sealed record ResultCorrelation(int First, int Second, double Coefficient);
+internal readonly record struct ResultCorrelation(int First, int Second, double Coefficient);
 
 /// <summary>All that one Monte Carlo run found.</summary>
-internal sealed record MonteCarloReport(IReadOnlyList<MonteCarloResult> Results, IReadOnlyList<ResultCorrelation> Correlations);
+internal sealed record MonteCarloReport(IReadOnlyList<MonteCarloResult> Results, IReadOnlyList<ResultCorrelation> Correlations)
+{
+    public static MonteCarloReport FromBytes(byte[] bytes) => Packing.Unpack(
+        bytes, reader => new MonteCarloReport(reader.ReadList(MonteCarloPacking.ReadResult), reader.ReadNumbers<ResultCorrelation>()));
+
+    public byte[] ToBytes() => Packing.Pack(writer =>
+    {
+        writer.WriteList(Results, result => MonteCarloPacking.Write(writer, result));
+        writer.WriteNumbers<ResultCorrelation>([.. Correlations]);
+    });
+}

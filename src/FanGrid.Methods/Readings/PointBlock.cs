@@ -1,0 +1,112 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>One point of a <see cref="PointBlock"/>.</summary>
+/// <param name="Label">The point's name, unique in its campaign.</param>
+/// <param name="Curve">Its curve's label, or null.</param>
+/// <param name="FirstReading">Where its readings start among the block's.</param>
+/// <param name="Readings">How many it has.</param>
+/// <param name="Texts">Its value of each text channel of the layout.</param>
+/// <param name="Findings">What was found while reading it. An error rejects the point.</param>
+/// <param name="Date">The day of its first reading, where the readings have a time.</param>
+internal readonly record struct PointHeader(
+    string Label, string? Curve, int FirstReading, int Readings, IReadOnlyList<string> Texts, IReadOnlyList<Finding> Findings, DateOnly? Date = null);
+
+/// <summary>The readings of consecutive points, packed: the unit of work, of messages and of storage.</summary>
+/// <param name="layout">The columns.</param>
+/// <param name="firstPoint">The place of the first point in its campaign, from 0.</param>
+/// <param name="points">The points, in input order.</param>
+/// <param name="sourceRows">For each reading, its row in the file.</param>
+/// <param name="values">Reading after reading, one SI value for each column; NaN where a cell was blank or unreadable.</param>
+internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHeader[] points, int[] sourceRows, double[] values)
+{
+    public ReadingsLayout Layout { get; } = layout;
+
+    public long FirstPoint { get; } = firstPoint;
+
+    public PointHeader[] Points { get; } = points;
+
+    public int[] SourceRows { get; } = sourceRows;
+
+    public double[] Values { get; } = values;
+
+    public static PointBlock FromBytes(byte[] bytes) => Packing.Unpack(bytes, reader =>
+    {
+        var (layout, firstPoint, next) = (ReadingsLayout.Read(reader), reader.ReadInt64(), 0);
+        var points = reader.ReadList(r =>
+        {
+            var point = new PointHeader(
+                r.ReadString(), r.ReadOptional(), next, r.Read7BitEncodedInt(), r.ReadList(text => text.ReadString()), r.ReadList(Finding.Read),
+                r.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null);
+            next += point.Readings;
+            return point;
+        });
+        return new PointBlock(layout, firstPoint, points, reader.ReadNumbers<int>(), reader.ReadNumbers<double>());
+    });
+
+    /// <summary>Puts points of blocks with one layout together in a new block.</summary>
+    public static PointBlock Gather(ReadingsLayout layout, long firstPoint, IReadOnlyList<(PointBlock Block, int Point)> picks)
+    {
+        var (points, rows, values) = (new PointHeader[picks.Count], new List<int>(), new List<double>());
+        for (var i = 0; i < picks.Count; i++)
+        {
+            var (block, point) = (picks[i].Block, picks[i].Block.Points[picks[i].Point]);
+            points[i] = point with { FirstReading = rows.Count };
+            rows.AddRange(block.SourceRows.AsSpan(point.FirstReading, point.Readings));
+            values.AddRange(block.ValuesOf(picks[i].Point));
+        }
+
+        return new PointBlock(layout, firstPoint, points, [.. rows], [.. values]);
+    }
+
+    /// <summary>The values of one point, reading after reading.</summary>
+    public ReadOnlySpan<double> ValuesOf(int point) =>
+        Values.AsSpan(Points[point].FirstReading * Layout.Columns.Count, Points[point].Readings * Layout.Columns.Count);
+
+    public PointBlock Only(int point) => Gather(Layout, FirstPoint + point, [(this, point)]);
+
+    /// <summary>A copy with one cell changed. What was found wrong with that cell while reading no longer holds.</summary>
+    public PointBlock WithValue(int point, int reading, int column, double value)
+    {
+        var row = Points[point].FirstReading + reading;
+        var copy = new PointBlock(Layout, FirstPoint, [.. Points], SourceRows, [.. Values]);
+        copy.Values[row * Layout.Columns.Count + column] = value;
+        copy.Points[point] = WithoutFindingsAt(Points[point], Layout.Locate(SourceRows[row], SourceRows[row], Layout.Columns[column]));
+        return copy;
+    }
+
+    /// <summary>A copy without one reading. A point that is left with none is rejected, and keeps its place.</summary>
+    public PointBlock WithoutReading(int point, int reading)
+    {
+        var (row, width) = (Points[point].FirstReading + reading, Layout.Columns.Count);
+        PointHeader[] points = [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
+        points[point] = WithoutFindingsAt(points[point], $"{Layout.Locate(SourceRows[row], SourceRows[row])},") with { Readings = points[point].Readings - 1 };
+        return new PointBlock(
+            Layout, FirstPoint, points, [.. SourceRows[..row], .. SourceRows[(row + 1)..]], [.. Values[..(row * width)], .. Values[((row + 1) * width)..]]);
+    }
+
+    public byte[] ToBytes() => Packing.Pack(
+        writer =>
+        {
+            Layout.Write(writer);
+            writer.Write(FirstPoint);
+            Action<string> writeText = writer.Write;
+            Action<Finding> writeFinding = finding => finding.Write(writer);
+            writer.WriteList(Points, point =>
+            {
+                writer.Write(point.Label);
+                writer.WriteOptional(point.Curve);
+                writer.Write7BitEncodedInt(point.Readings);
+                writer.WriteList(point.Texts, writeText);
+                writer.WriteList(point.Findings, writeFinding);
+                writer.Write7BitEncodedInt(point.Date?.DayNumber ?? 0);
+            });
+            writer.WriteNumbers<int>(SourceRows);
+            writer.WriteNumbers<double>(Values);
+        },
+        8 * Values.Length + 4 * SourceRows.Length + 16 * Points.Length + 1024);
+
+    private static PointHeader WithoutFindingsAt(PointHeader point, string place) =>
+        point with { Findings = [.. point.Findings.Where(finding => !finding.Message.StartsWith(place, StringComparison.Ordinal))] };
+}

@@ -1,0 +1,97 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The packed form of a <see cref="Conclusion"/>.</summary>
+internal static class ConclusionPacking
+{
+    public static byte[] Pack(Conclusion conclusion) => Packing.Pack(writer =>
+    {
+        writer.WriteList(conclusion.Findings, finding => finding.Write(writer));
+        writer.WriteList(conclusion.Curves, curve => Write(writer, curve));
+        Write(writer, conclusion.Summary);
+        writer.WriteList(conclusion.Contours, contour =>
+        {
+            writer.Write(contour.Efficiency);
+            writer.WriteNumbers<double>(contour.Flows);
+            writer.WriteNumbers<double>(contour.Pressures);
+        });
+    });
+
+    public static Conclusion Unpack(byte[] bytes) => Packing.Unpack(bytes, reader => new Conclusion(
+        reader.ReadList(Finding.Read),
+        reader.ReadList(ReadCurve),
+        reader.ReadList(ReadResult),
+        reader.ReadList(r => new EfficiencyContour(r.ReadDouble(), r.ReadNumbers<double>(), r.ReadNumbers<double>()))));
+
+    private static void Write(BinaryWriter writer, CurveResult curve)
+    {
+        writer.WriteOptional(curve.Curve);
+        writer.WriteList(curve.Views, view => Write(writer, view));
+        Write(writer, curve.Duty);
+        writer.WriteOptional(curve.ProbabilityOfConformity);
+        writer.WriteOptional(curve.Verdict?.ToString());
+        writer.WriteList(curve.Findings, finding => finding.Write(writer));
+        writer.WriteOptional(curve.MonteCarloProbability);
+    }
+
+    private static CurveResult ReadCurve(BinaryReader reader) => new(
+        reader.ReadOptional(),
+        reader.ReadList(ReadView),
+        reader.ReadList(ReadResult),
+        reader.ReadOptionalNumber(),
+        reader.ReadOptional() is { } verdict ? Enum.Parse<Verdict>(verdict) : null,
+        reader.ReadList(Finding.Read),
+        reader.ReadOptionalNumber());
+
+    private static void Write(BinaryWriter writer, CurveView view)
+    {
+        writer.Write((byte)view.Kind);
+        view.Flow.Write(writer);
+        Write(writer, view.Points);
+        writer.WriteNumbers<double>(view.Flows);
+        writer.WriteList(view.Series, series =>
+        {
+            series.Name.Write(writer);
+            Write(writer, series.Points);
+            Write(writer, series.Line);
+        });
+        writer.WriteNumbers<FlowRange>([.. view.Breaks]);
+        Write(writer, view.BestEfficiency);
+    }
+
+    private static CurveView ReadView(BinaryReader reader) => new(
+        (ViewKind)reader.ReadByte(),
+        ResultName.Read(reader),
+        ReadBand(reader),
+        reader.ReadNumbers<double>(),
+        reader.ReadList(r => new CurveSeries(ResultName.Read(r), ReadBand(r), ReadBand(r))),
+        reader.ReadNumbers<FlowRange>(),
+        reader.ReadList(ReadResult));
+
+    private static void Write(BinaryWriter writer, Band band)
+    {
+        writer.WriteNumbers<double>(band.Values);
+        writer.WriteNumbers<double>(band.Expanded);
+    }
+
+    private static Band ReadBand(BinaryReader reader) => new(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
+
+    private static void Write(BinaryWriter writer, IReadOnlyList<NamedResult> results) => writer.WriteList(results, result =>
+    {
+        result.Name.Write(writer);
+        writer.WriteNumbers([result.Estimate]);
+        writer.WriteList(result.Budget, line =>
+        {
+            writer.Write(line.Input);
+            BudgetPacking.WriteFigures(writer, line);
+        });
+        writer.WriteList<MonteCarloResult>(result.MonteCarlo is null ? [] : [result.MonteCarlo], monteCarlo => MonteCarloPacking.Write(writer, monteCarlo));
+    });
+
+    private static NamedResult ReadResult(BinaryReader reader) => new(
+        ResultName.Read(reader),
+        reader.ReadNumbers<Estimate>()[0],
+        reader.ReadList(r => BudgetPacking.ReadFigures(r, r.ReadString())),
+        reader.ReadList(MonteCarloPacking.ReadResult).SingleOrDefault());
+}

@@ -1,0 +1,21 @@
+namespace FanGrid.Methods;
+
+/// <summary>The values of <see cref="Finding.Code"/>.</summary>
+internal static class FindingCodes
+{
+    public const string BadReading = "bad-reading";
+    public const string Implausible = "implausible";
+    public const string MeterRange = "meter-range";
+    public const string Geometry = "geometry";
+    public const string MethodRange = "method-range";
+    public const string Unsteady = "unsteady";
+    public const string TapSpread = "tap-spread";
+    public const string TooFewReadings = "too-few-readings";
+    public const string ConversionRange = "conversion-range";
+    public const string UncertaintyLimit = "uncertainty-limit";
+    public const string CalibrationExpired = "calibration-expired";
+    public const string ShutOff = "shut-off";
+    public const string DefaultUncertainty = "default-uncertainty";
+    public const string UnusedColumn = "unused-column";
+    public const string Curve = "curve";
+}

@@ -1,0 +1,27 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>Names one result of a point.</summary>
+/// <param name="Name">Its name in results.json, such as <c>volume_flow</c>.</param>
+/// <param name="Dimension">What kind of quantity it is.</param>
+/// <param name="IsMain">True for the few that a table or a report leads with.</param>
+/// <param name="Conversion">The conversion that it belongs to, or null for the result as tested.</param>
+internal sealed record ResultName(string Name, Dimension Dimension, bool IsMain = false, string? Conversion = null)
+{
+    /// <summary>The name in results.csv, such as <c>catalogue.volume_flow</c>.</summary>
+    public string FullName => Conversion is null ? Name : $"{Conversion}.{Name}";
+
+    public string Unit => UnitTable.SiSymbol(Dimension);
+
+    public static ResultName Read(BinaryReader reader) =>
+        new(reader.ReadString(), Enum.Parse<Dimension>(reader.ReadString()), reader.ReadBoolean(), reader.ReadOptional());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Name);
+        writer.Write(Dimension.ToString());
+        writer.Write(IsMain);
+        writer.WriteOptional(Conversion);
+    }
+}

@@ -1,0 +1,23 @@
+namespace FanGrid.Methods;
+
+/// <summary>Where something stands in a file. Lines and columns count from 1; line 0 means the file as a whole.</summary>
+internal readonly record struct Place(string File, int Line = 0, int Column = 0)
+{
+    public override string ToString() => Line > 0 ? $"{File}, line {Line}, column {Column}" : File;
+}
+
+/// <summary>A value of a campaign or rig file, as typed and with its place. Methods read their own keys from this tree.</summary>
+internal abstract record Setting(Place Place);
+
+/// <summary>Text exactly as typed, so that a serial such as 007 survives. A key with no value has empty text.</summary>
+internal sealed record TextSetting(Place Place, string Text) : Setting(Place);
+
+internal sealed record ListSetting(Place Place, IReadOnlyList<Setting> Items) : Setting(Place);
+
+internal sealed record MapSetting(Place Place, IReadOnlyList<SettingEntry> Entries) : Setting(Place)
+{
+    /// <summary>The value of a key in any letter case, or null.</summary>
+    public Setting? Find(string key) => Entries.FirstOrDefault(entry => Spelling.SameKeyword(entry.Key.Text, key))?.Value;
+}
+
+internal sealed record SettingEntry(TextSetting Key, Setting Value);

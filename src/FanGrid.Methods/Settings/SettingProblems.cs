@@ -1,0 +1,28 @@
+namespace FanGrid.Methods;
+
+/// <summary>Gathers everything that is wrong with a campaign and its rig, so that the user sees it all at once.</summary>
+internal sealed class SettingProblems
+{
+    private readonly List<(Place Place, string Cause)> _problems = [];
+    private readonly List<Section> _sections = [];
+
+    /// <summary>Every key that was asked for, as a dotted path from "campaign" or "rig". A name of the user's own is "*".</summary>
+    public IEnumerable<string> KeysAsked => _sections.SelectMany(section => section.AskedPaths);
+
+    public bool Any => _problems.Count > 0;
+
+    public void Add(Place place, string cause) => _problems.Add((place, cause));
+
+    public void Watch(Section section) => _sections.Add(section);
+
+    /// <summary>Reports the keys that nothing asked for, then throws if there is any problem.</summary>
+    public void ThrowIfAny()
+    {
+        _sections.ForEach(section => section.ReportUnknownKeys());
+        if (Any)
+        {
+            var ordered = _problems.Distinct().OrderBy(problem => problem.Place.File, StringComparer.Ordinal).ThenBy(problem => problem.Place.Line);
+            throw new InputException([.. ordered.Select(problem => $"{problem.Place}: {problem.Cause}")]);
+        }
+    }
+}
