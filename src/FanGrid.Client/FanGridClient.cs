@@ -1,0 +1,79 @@
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace FanGrid.Client;
+
+/// <summary>
+/// A connection to a FanGrid cluster, safe to share between threads. A call is repeated for up to a minute while a silo
+/// or the database is away. Whatever is refused throws a <see cref="FanGridException"/>.
+/// </summary>
+public sealed class FanGridClient : IAsyncDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(200);
+
+    private readonly IHost _host;
+
+    private FanGridClient(IHost host) => _host = host;
+
+    /// <summary>Connects to the gateways of <c>fangrid serve</c>.</summary>
+    /// <param name="gateways">One <c>host:port</c> or several, with commas between.</param>
+    /// <param name="certificate">The cluster's certificate with its private key, where the cluster uses TLS.</param>
+    /// <param name="cancellation">Stops the attempt.</param>
+    public static async Task<FanGridClient> ConnectAsync(
+        string gateways, X509Certificate2? certificate = null, CancellationToken cancellation = default) =>
+        new(await ClusterConnection.OpenAsync(gateways, certificate, cancellation).ConfigureAwait(false));
+
+    /// <summary>Returns once the campaign is stored. Submitting it again gives the same campaign.</summary>
+    public Task<CampaignStatus> SubmitAsync(CampaignFiles files, RunOptions? options = null, CancellationToken cancellation = default) =>
+        files.Readings?.Content.Length > CampaignFiles.MostBytes
+            ? throw new FanGridException(FanGridError.TooLarge, $"{files.Readings.Name} is over 64 MB. Send it by HTTP or 'fangrid run --cluster'.")
+            : CallAsync(grains => grains.Desk().Submit(files, options ?? new RunOptions()), cancellation);
+
+    /// <summary>The status of one revision of a campaign; by default, of the latest.</summary>
+    public Task<CampaignStatus> GetCampaignAsync(string id, int? revision = null, CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.Desk().Find(id, revision), cancellation);
+
+    /// <summary>Waits until a campaign is no longer queued or running.</summary>
+    public async Task<CampaignStatus> WaitAsync(
+        CampaignStatus campaign, IProgress<CampaignStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        while (true)
+        {
+            var status = await CallAsync(grains => grains.Campaign(campaign.Key).Status(), cancellation).ConfigureAwait(false);
+            progress?.Report(status);
+            if (!status.IsUnfinished)
+            {
+                return status;
+            }
+
+            await Task.Delay(AskAgainAfter, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Stops a campaign that is queued or running.</summary>
+    public Task<CampaignStatus> CancelAsync(CampaignStatus campaign, CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.Campaign(campaign.Key).Cancel(), cancellation);
+
+    /// <summary>One file of a campaign that is done, up to 64 MB.</summary>
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="fileName"><c>results.json</c>, <c>results.csv</c>, <c>results.xlsx</c> or <c>report.html</c>.</param>
+    /// <param name="cancellation">Stops waiting.</param>
+    public Task<byte[]> GetResultsAsync(CampaignStatus campaign, string fileName = "results.json", CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.Desk().Render(campaign.Key, fileName), cancellation);
+
+    /// <summary>One point's object of <c>results.json</c>, with its budgets.</summary>
+    public Task<string> GetPointAsync(CampaignStatus campaign, string point, CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.Point(campaign.Key, point).Results(), cancellation);
+
+    /// <summary>Disconnects. Work that was submitted goes on.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _host.StopAsync().ConfigureAwait(false);
+        _host.Dispose();
+    }
+
+    private Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation) =>
+        Task.Run(() => new GrainCalls(_host.Services.GetRequiredService<IGrainFactory>(), Patience, cancellation).MakeAsync(call), cancellation);
+}

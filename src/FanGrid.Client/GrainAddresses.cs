@@ -1,0 +1,23 @@
+namespace FanGrid.Client;
+
+/// <summary>The one place that knows how grains are keyed.</summary>
+internal static class GrainAddresses
+{
+    /// <summary>A block of results with the budgets of many conversions passes Orleans' own limit, which shows only as a time-out.</summary>
+    public const int MostMessageBytes = 1 << 30;
+
+    /// <summary>One database, or one silo's folder, is one cluster, so all may have the same name.</summary>
+    public const string ClusterName = "fangrid";
+
+    public static ICampaignGrain Campaign(this IGrainFactory grains, CampaignKey key) => grains.GetGrain<ICampaignGrain>(key.ToString());
+
+    public static ITestPointGrain Point(this IGrainFactory grains, CampaignKey key, string label) =>
+        grains.GetGrain<ITestPointGrain>($"{key}/{label}");
+
+    public static IDeskGrain Desk(this IGrainFactory grains) => grains.GetGrain<IDeskGrain>(0);
+
+    public static IRigGrain Rig(this IGrainFactory grains, string rig) => grains.GetGrain<IRigGrain>(rig);
+
+    public static (CampaignKey Campaign, string Label) ParsePoint(string key) =>
+        key.Split('/', 2) is [var campaign, var label] ? (CampaignKey.Parse(campaign), label) : throw new FormatException(key);
+}

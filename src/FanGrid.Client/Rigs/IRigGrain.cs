@@ -1,0 +1,41 @@
+namespace FanGrid.Client;
+
+/// <summary>A test stand, keyed by its <c>id</c>.</summary>
+[Alias("fangrid.rig")]
+internal interface IRigGrain : IGrainWithStringKey
+{
+    /// <summary>Notes the text of the rig that a campaign has used. A text that is known makes no new revision.</summary>
+    [Alias("register")]
+    Task Register(string text);
+
+    [Alias("revisions")]
+    Task<RigRevision[]> Revisions();
+
+    /// <summary>Stores a correction, and sets about revising each campaign that it touches.</summary>
+    [Alias("correct")]
+    Task<RigRevision> Correct(Correction correction);
+
+    /// <summary>Goes on with corrections that a stopped silo left unfinished.</summary>
+    [Alias("resume")]
+    Task Resume();
+}
+
+/// <summary>One entry of a rig's history: a text that a campaign came with, or a correction.</summary>
+/// <param name="Revision">Its number, from 1.</param>
+/// <param name="Digest">What makes it the same as another.</param>
+/// <param name="Made">When it was stored.</param>
+/// <param name="Text">The rig, as YAML.</param>
+/// <param name="Correction">The correction.</param>
+/// <param name="IsPending">True while campaigns that the correction touches still lack their new revision.</param>
+[GenerateSerializer, Immutable, Alias("fangrid.rig-revision")]
+internal sealed record RigRevision(
+    int Revision, string Digest, DateTimeOffset Made, string? Text = null, Correction? Correction = null, bool IsPending = false);
+
+/// <summary>"This instrument was wrong."</summary>
+/// <param name="Instrument">A channel, an instrument's <c>id</c>, <c>flowmeter</c>, or the name of a duct's meter.</param>
+/// <param name="Set">The keys to set on it, as a JSON object.</param>
+/// <param name="Reason">Why. It is shown with each revision made.</param>
+/// <param name="From">The first day of tests that it holds for.</param>
+/// <param name="To">The last day of tests that it holds for.</param>
+[GenerateSerializer, Immutable, Alias("fangrid.correction")]
+internal sealed record Correction(string Instrument, string Set, string Reason, DateOnly? From = null, DateOnly? To = null);

@@ -1,0 +1,26 @@
+using FanGrid.Client;
+
+namespace FanGrid.Storage;
+
+/// <summary>Selects campaigns by their latest revision. They come newest first, by day and then by id.</summary>
+internal sealed record CampaignSearch
+{
+    public string? Model { get; init; }
+
+    public string? Serial { get; init; }
+
+    public string? Rig { get; init; }
+
+    public DateOnly? From { get; init; }
+
+    public DateOnly? To { get; init; }
+
+    public string? Verdict { get; init; }
+
+    public CampaignState? State { get; init; }
+
+    /// <summary>The last campaign of the page before. Unlike an offset, it holds while campaigns are added.</summary>
+    public (DateOnly Day, string Id)? After { get; init; }
+
+    public int Limit { get; init; } = 50;
+}

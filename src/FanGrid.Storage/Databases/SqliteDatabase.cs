@@ -1,0 +1,150 @@
+using System.Collections.Concurrent;
+using FanGrid.Client;
+using Microsoft.Data.Sqlite;
+
+namespace FanGrid.Storage;
+
+/// <summary>
+/// The database of a single silo, in a folder that it locks. One thread writes, and commits together whatever is waiting,
+/// so a thousand rigs share one flush to disk.
+/// </summary>
+internal sealed class SqliteDatabase : Database
+{
+    public const string FileName = "fangrid.db";
+
+    private const int MostWritesPerCommit = 512;
+
+    private readonly FileStream _folderLock;
+    private readonly string _connectionString;
+    private readonly SqliteConnection _writer;
+    private readonly BlockingCollection<PendingWrite> _pending = [];
+    private readonly Task _writing;
+
+    public SqliteDatabase(string folder)
+    {
+        _folderLock = Lock(folder);
+        _connectionString = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(Path.Combine(folder, FileName)) }.ToString();
+        _writer = new SqliteConnection(_connectionString);
+        try
+        {
+            _writer.Open();
+            using var setUp = new SqliteCommand("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", _writer);
+            setUp.ExecuteNonQuery();
+        }
+        catch
+        {
+            Close();
+            throw;
+        }
+
+        _writing = Task.Factory.StartNew(WriteUntilClosed, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public override string BlobType => "blob";
+
+    public override async ValueTask DisposeAsync()
+    {
+        _pending.CompleteAdding();
+        await _writing.ConfigureAwait(false);
+        Close();
+    }
+
+    // SQLite has no asynchronous calls; a read must not hold the grain that asked for it.
+    protected override Task<T> ReadAsync<T>(Func<Session, Task<T>> work) => Task.Run(async () =>
+    {
+        using var connection = new SqliteConnection(_connectionString);
+        connection.Open();
+        return await work(new Session(connection, null, namesParameters: true));
+    });
+
+    protected override async Task<T> WriteAsync<T>(Func<Session, Task<T>> work)
+    {
+        T result = default!;
+        var write = new PendingWrite(session => result = work(session).GetAwaiter().GetResult());
+        try
+        {
+            _pending.Add(write);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new FanGridException(FanGridError.Unavailable, "The service is stopping. Try again when it is back.");
+        }
+
+        await write.Committed.Task.ConfigureAwait(false);
+        return result;
+    }
+
+    protected override bool IsOutage(Exception error) => error is SqliteException
+    {
+        SqliteErrorCode: SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR,
+    };
+
+    private static FileStream Lock(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        try
+        {
+            return new FileStream(Path.Combine(folder, "fangrid.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new FanGridException(
+                FanGridError.Conflict,
+                $"{folder}: another FanGrid process is using this data folder. Stop it, choose another --data, or share a --database.");
+        }
+    }
+
+    private void WriteUntilClosed()
+    {
+        foreach (var first in _pending.GetConsumingEnumerable())
+        {
+            var group = new List<PendingWrite> { first };
+            while (group.Count < MostWritesPerCommit && _pending.TryTake(out var next))
+            {
+                group.Add(next);
+            }
+
+            if (TryCommit(group) is { } error)
+            {
+                // One bad write must not fail those that happened to wait with it.
+                foreach (var write in group)
+                {
+                    if ((group.Count == 1 ? error : TryCommit([write])) is { } own)
+                    {
+                        write.Committed.SetException(own);
+                    }
+                }
+            }
+        }
+    }
+
+    private Exception? TryCommit(List<PendingWrite> group)
+    {
+        try
+        {
+            using var transaction = _writer.BeginTransaction();
+            var session = new Session(_writer, transaction, namesParameters: true);
+            group.ForEach(write => write.Apply(session));
+            transaction.Commit();
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+
+        group.ForEach(write => write.Committed.SetResult());
+        return null;
+    }
+
+    private void Close()
+    {
+        _writer.Dispose();
+        SqliteConnection.ClearPool(_writer);
+        _folderLock.Dispose();
+    }
+
+    private sealed record PendingWrite(Action<Session> Apply)
+    {
+        public TaskCompletionSource Committed { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Text.Json;
+using FanGrid.Client;
+
+namespace FanGrid.Storage;
+
+/// <summary>Each rig's history: every text of it that a campaign has used, and every correction.</summary>
+internal sealed class RigStore(Database database)
+{
+    /// <summary>Oldest first.</summary>
+    public Task<List<RigRevision>> RevisionsAsync(string rig) => database.QueryAsync(
+        $"SELECT details, pending FROM rig_revisions WHERE rig = {rig} ORDER BY revision",
+        row => JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.RigRevision)! with { IsPending = row.GetInt32(1) == 1 });
+
+    /// <summary>False if its number or its digest is taken.</summary>
+    public async Task<bool> AddAsync(string rig, RigRevision revision) => 1 == await database.ExecuteAsync($"""
+        INSERT INTO rig_revisions (rig, revision, digest, pending, details)
+        VALUES ({rig}, {revision.Revision}, {revision.Digest}, {(revision.IsPending ? 1 : 0)},
+                {JsonSerializer.Serialize(revision, StoredJson.Default.RigRevision)})
+        ON CONFLICT DO NOTHING
+        """);
+
+    /// <summary>Records that every campaign which a correction touches has its new revision.</summary>
+    public Task SettleAsync(string rig, int revision) =>
+        database.ExecuteAsync($"UPDATE rig_revisions SET pending = 0 WHERE rig = {rig} AND revision = {revision}");
+
+    public Task<List<string>> WithPendingCorrectionsAsync() =>
+        database.QueryAsync($"SELECT DISTINCT rig FROM rig_revisions WHERE pending = 1", row => row.GetString(0));
+
+    public Task<List<string>> ListAsync() =>
+        database.QueryAsync($"SELECT DISTINCT rig FROM rig_revisions ORDER BY rig", row => row.GetString(0));
+}

@@ -1,0 +1,71 @@
+using FanGrid.Client;
+
+namespace FanGrid.Storage;
+
+/// <summary>The tables, as a list of migrations. A released migration is never edited: add the next one.</summary>
+internal static class Schema
+{
+    private static readonly Func<Database, string>[] Migrations = [Campaigns];
+
+    public static int Version => Migrations.Length;
+
+    public static Task MigrateAsync(Database database) => database.TransactAsync(async session =>
+    {
+        if (database.MigrationLock is { } wait)
+        {
+            await session.RunScriptAsync(wait);
+        }
+
+        await session.RunScriptAsync("CREATE TABLE IF NOT EXISTS schema_versions (version integer PRIMARY KEY)");
+        var found = (await session.QueryAsync($"SELECT coalesce(max(version), 0) FROM schema_versions", row => row.GetInt32(0)))[0];
+        if (found > Version)
+        {
+            throw new FanGridException(
+                FanGridError.Conflict,
+                $"The store was written by a newer FanGrid (schema {found}; this one knows up to {Version}). Install the newer version.");
+        }
+
+        for (var version = found + 1; version <= Version; version++)
+        {
+            await session.RunScriptAsync(Migrations[version - 1](database));
+            await session.ExecuteAsync($"INSERT INTO schema_versions VALUES ({version})");
+        }
+
+        return found;
+    });
+
+    // Times are milliseconds since 1970 and days are ISO text, which both databases order alike.
+    private static string Campaigns(Database database) => $"""
+        CREATE TABLE campaigns (
+            id text NOT NULL, revision integer NOT NULL, version bigint NOT NULL,
+            state text NOT NULL, blocks integer, submitted bigint NOT NULL,
+            rig text, model text, serial text, day text NOT NULL, verdict text, cause text,
+            status text NOT NULL, job text NOT NULL,
+            PRIMARY KEY (id, revision));
+        CREATE INDEX campaigns_unfinished ON campaigns (submitted) WHERE state IN ('Queued', 'Running');
+        CREATE INDEX campaigns_by_day ON campaigns (day, id);
+        CREATE INDEX campaigns_by_rig ON campaigns (rig, day);
+        CREATE INDEX campaigns_by_serial ON campaigns (serial);
+        CREATE INDEX campaigns_by_cause ON campaigns (cause) WHERE cause IS NOT NULL;
+
+        CREATE TABLE parts (
+            campaign text NOT NULL, revision integer NOT NULL, kind text NOT NULL, number bigint NOT NULL,
+            data {database.BlobType} NOT NULL,
+            PRIMARY KEY (campaign, revision, kind, number));
+
+        CREATE TABLE rig_revisions (
+            rig text NOT NULL, revision integer NOT NULL, digest text NOT NULL, pending integer NOT NULL, details text NOT NULL,
+            PRIMARY KEY (rig, revision), UNIQUE (rig, digest));
+        CREATE INDEX rig_revisions_pending ON rig_revisions (rig) WHERE pending = 1;
+        """ + (database is PostgresDatabase ? PostgresOnly : "");
+
+    // Packed doubles hardly compress, and trying costs more than the reduction.
+    private const string PostgresOnly = """
+        ALTER TABLE parts ALTER COLUMN data SET STORAGE EXTERNAL;
+
+        CREATE TABLE membership (version integer NOT NULL);
+        INSERT INTO membership VALUES (0);
+        CREATE TABLE silos (
+            address text PRIMARY KEY, version integer NOT NULL, status text NOT NULL, alive bigint NOT NULL, details text NOT NULL);
+        """;
+}

@@ -1,0 +1,192 @@
+using FanGrid.Client;
+
+namespace FanGrid.Storage.Tests;
+
+/// <summary>What the grains rely on, held for every kind of store.</summary>
+public abstract class StoreContract : IAsyncLifetime
+{
+    private static readonly DateTimeOffset Noon = new(2026, 3, 1, 12, 0, 0, TimeSpan.Zero);
+    private static readonly CampaignKey Key = new("a", 1);
+
+    internal Store Store { get; set; } = null!;
+
+    public async ValueTask InitializeAsync() => Store = await OpenAsync();
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        await Store.DisposeAsync();
+        GC.SuppressFinalize(this);
+    }
+
+    [Fact]
+    public async Task A_campaign_is_read_back_as_written_and_added_only_once()
+    {
+        var record = Record("a", status => status with { Name = "风机 'x'; DROP TABLE campaigns", Serial = "007", Progress = 0.1 + 0.2 });
+
+        Assert.True(await Store.Campaigns.AddAsync(record));
+        Assert.False(await Store.Campaigns.AddAsync(Record("a")));
+        Assert.Equal(record, await Store.Campaigns.FindAsync(Key));
+        Assert.Null(await Store.Campaigns.FindAsync(Key with { Revision = 2 }));
+    }
+
+    [Fact]
+    public async Task Of_writers_who_read_one_version_only_one_writes()
+    {
+        var record = Record("a");
+        await Store.Campaigns.AddAsync(record);
+
+        var written = await Task.WhenAll(Enumerable.Range(1, 10).Select(n =>
+            Task.Run(() => Store.Campaigns.UpdateAsync(record with { Status = record.Status with { Points = n } }))));
+
+        Assert.Equal(Assert.Single(written, winner => winner is not null), await Store.Campaigns.FindAsync(Key));
+        Assert.False(await Store.Campaigns.RemoveAsync(record));
+    }
+
+    [Fact]
+    public async Task The_queue_holds_only_what_was_acknowledged_and_is_unfinished_oldest_first()
+    {
+        await Add(
+            Record("new", status => status with { Submitted = Noon.AddHours(1) }),
+            Record("old", status => status with { State = CampaignState.Running }),
+            Record("done", status => status with { State = CampaignState.Done }),
+            Record("half") with { Blocks = null });
+
+        Assert.Equal(["old", "new"], (await Store.Campaigns.UnfinishedAsync(10)).Select(key => key.Id));
+        Assert.Equal(2, await Store.Campaigns.CountUnfinishedAsync());
+        Assert.Empty(await Store.Campaigns.AbandonedAsync(Noon));
+        Assert.Equal("half", Assert.Single(await Store.Campaigns.AbandonedAsync(Noon.AddDays(1))).Id);
+    }
+
+    [Fact]
+    public async Task A_search_matches_the_latest_revision_by_each_field()
+    {
+        await Add(
+            Record("a", status => status with { Verdict = "pass" }),
+            Record("a", status => status with { Revision = 2, Verdict = "fail", Model = "M", Serial = "%" }),
+            Record("b", status => status with { Verdict = "pass", Rig = "other", Date = new DateOnly(2026, 4, 1), State = CampaignState.Done }));
+
+        Assert.Equal("b.1 a.2", await Found(new()));
+        Assert.Equal("b.1", await Found(new() { Verdict = "pass" }));
+        Assert.Equal("a.2", await Found(new() { Model = "M", Serial = "%" }));
+        Assert.Equal("b.1", await Found(new() { Rig = "other", State = CampaignState.Done }));
+        Assert.Equal("b.1", await Found(new() { From = new DateOnly(2026, 4, 1) }));
+        Assert.Equal("a.2", await Found(new() { To = new DateOnly(2026, 3, 1) }));
+        Assert.Equal("", await Found(new() { Serial = "' OR '1'='1" }));
+    }
+
+    [Fact]
+    public async Task A_page_goes_on_after_the_last_one_though_campaigns_are_added()
+    {
+        await Add(Record("a"), Record("b"), Record("c"));
+        var first = await Store.Campaigns.SearchAsync(new() { Limit = 2 });
+        await Add(Record("d"));
+
+        Assert.Equal("a.1", await Found(new() { After = (first[^1].Date, first[^1].Id) }));
+    }
+
+    [Fact]
+    public async Task A_part_added_twice_keeps_its_first_bytes_unless_it_is_replaced()
+    {
+        var large = new byte[3_000_000];
+        new Random(1).NextBytes(large);
+
+        await Store.Parts.AddAsync(Key, Part.Results, 0, large);
+        await Store.Parts.AddAsync(Key, Part.Results, 0, [1]);
+        await Store.Parts.ReplaceAsync(Key, Part.Checkpoint, -1, [1]);
+        await Store.Parts.ReplaceAsync(Key, Part.Checkpoint, -1, [2]);
+
+        Assert.Equal(large, await Store.Parts.GetAsync(Key, Part.Results, 0));
+        Assert.Equal([2], await Store.Parts.GetAsync(Key, Part.Checkpoint, -1));
+    }
+
+    [Fact]
+    public async Task Parts_written_side_by_side_are_all_there_and_go_only_with_their_own_revision()
+    {
+        var other = Key with { Revision = 2 };
+        await Task.WhenAll(Enumerable.Range(0, 200).Select(n => Task.Run(() => Store.Parts.AddAsync(Key, Part.Simulation, n, [(byte)n]))));
+        await Store.Parts.AddAsync(other, Part.Simulation, 0, [9]);
+
+        await Store.Parts.RemoveAsync(Key, Part.Simulation, 11);
+        Assert.Equal([10L, 12], (await Store.Parts.FindRangeAsync(Key, Part.Simulation, 10, 3)).Keys.Order());
+        Assert.Equal(199, (await Store.Parts.FindRangeAsync(Key, Part.Simulation, 0, 1000)).Count);
+
+        await Store.Parts.RemoveAllAsync(Key);
+        Assert.Null(await Store.Parts.FindAsync(Key, Part.Simulation, 0));
+        Assert.Equal([9], await Store.Parts.GetAsync(other, Part.Simulation, 0));
+    }
+
+    [Fact]
+    public async Task A_correction_is_pending_until_it_is_settled()
+    {
+        var correction = new RigRevision(2, "c", Noon, Correction: new Correction("meter_dp", "{}", "why"), IsPending: true);
+        Assert.True(await Store.Rigs.AddAsync("rig", new RigRevision(1, "t", Noon, Text: "id: rig")));
+        Assert.False(await Store.Rigs.AddAsync("rig", new RigRevision(2, "t", Noon, Text: "id: rig")));
+        Assert.True(await Store.Rigs.AddAsync("rig", correction));
+        Assert.Equal(["rig"], await Store.Rigs.WithPendingCorrectionsAsync());
+
+        await Store.Rigs.SettleAsync("rig", 2);
+
+        Assert.Empty(await Store.Rigs.WithPendingCorrectionsAsync());
+        Assert.Equal(correction with { IsPending = false }, (await Store.Rigs.RevisionsAsync("rig"))[1]);
+    }
+
+    internal static CampaignRecord Record(string id, Func<CampaignStatus, CampaignStatus>? change = null)
+    {
+        var status = new CampaignStatus { Id = id, Revision = 1, Name = id, Rig = "rig", Date = new DateOnly(2026, 3, 1), Submitted = Noon };
+        var options = new RunOptions { Trials = 1000, Seed = ulong.MaxValue, Budgets = false };
+        return new CampaignRecord(new CampaignJob(new NamedText("c.yaml", "name: c"), null, options, "00", "1.0.0"), change?.Invoke(status) ?? status, 1);
+    }
+
+    internal abstract Task<Store> OpenAsync();
+
+    private Task<bool[]> Add(params CampaignRecord[] records) => Task.WhenAll(records.Select(Store.Campaigns.AddAsync));
+
+    private async Task<string> Found(CampaignSearch search) =>
+        string.Join(' ', (await Store.Campaigns.SearchAsync(search)).Select(status => status.Key));
+}
+
+/// <summary>What holds beyond that for a store that outlives its process.</summary>
+public abstract class DurableStoreContract : StoreContract
+{
+    [Fact]
+    public async Task What_was_acknowledged_is_there_after_reopening()
+    {
+        await Store.Campaigns.AddAsync(Record("a"));
+        await Store.DisposeAsync();
+
+        Store = await OpenAsync();
+
+        Assert.Equal(Record("a"), await Store.Campaigns.FindAsync(new CampaignKey("a", 1)));
+    }
+
+    [Fact]
+    public async Task A_store_of_a_newer_version_is_refused()
+    {
+        await Store.DisposeAsync();
+        await using (var database = OpenDatabase())
+        {
+            await database.ExecuteAsync($"INSERT INTO schema_versions VALUES ({Schema.Version + 1})");
+        }
+
+        Store = await Store.OpenInMemoryAsync();
+
+        Assert.Contains("newer FanGrid", (await Assert.ThrowsAsync<FanGridException>(OpenAsync)).Message);
+    }
+
+    [Fact]
+    public async Task A_transaction_that_fails_is_undone_and_takes_no_other_with_it()
+    {
+        await Store.DisposeAsync();
+        Store = await Store.OpenInMemoryAsync();
+        await using var database = OpenDatabase();
+
+        var writes = Enumerable.Range(100, 40).Select(n => database.TransactAsync(async session =>
+            await session.ExecuteAsync($"INSERT INTO schema_versions VALUES ({n})") == 1 && n % 2 == 0 ? n : throw new InvalidDataException()));
+        await Assert.ThrowsAsync<InvalidDataException>(() => Task.WhenAll(writes));
+
+        var kept = await database.QueryAsync($"SELECT version FROM schema_versions WHERE version >= 100 ORDER BY 1", row => row.GetInt32(0));
+        Assert.Equal(Enumerable.Range(50, 20).Select(half => 2 * half), kept);
+    }
+
+    internal abstract Database OpenDatabase();
+}
