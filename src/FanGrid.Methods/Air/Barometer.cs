@@ -1,0 +1,35 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The atmospheric pressure at the height of the item under test (ISO 5801, 6.1).</summary>
+internal sealed class Barometer(MethodSettings settings)
+{
+    private const double Gravity = 9.80665;
+
+    private readonly double _height = Height(settings.Campaign, Height(settings.Rig, 0));
+
+    public Channel Channel { get; } = settings.Inputs.Channel("barometer", Dimension.Pressure, Bounds.Positive, Term.Percent(0.2));
+
+    /// <summary>True if it hangs at another height than the item.</summary>
+    public bool NeedsCorrection => _height != 0;
+
+    public Real Read(PointContext point)
+    {
+        var pressure = point.Read(Channel);
+        if (pressure.Value is < 50e3 or > 110e3)
+        {
+            point.Warn(FindingCodes.Implausible, "ISO 5801 6.1",
+                $"The barometer reads {point.Readings.AsTyped(Channel, pressure.Value)}, outside 50 to 110 kPa. Its unit may be wrong: Pa, hPa and kPa are easily mixed.");
+        }
+
+        return pressure;
+    }
+
+    /// <summary>Adds the column of air between the barometer and the item.</summary>
+    public Real Correct(Real reading, Real gasConstant, Real temperature) =>
+        NeedsCorrection ? reading + IdealGas.Density(reading, gasConstant, temperature) * (Gravity * _height) : reading;
+
+    private static double Height(Section section, double otherwise) =>
+        section["barometer_height"].Quantity(Dimension.Length, new Bounds(-500, 500, "within 500 m")) ?? otherwise;
+}

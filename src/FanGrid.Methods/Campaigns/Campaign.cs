@@ -1,0 +1,155 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>One item on one rig, checked and ready to reduce readings. It is safe to share between threads.</summary>
+public sealed class Campaign
+{
+    private const int FormatVersion = 1;
+
+    private Reduction? _lastPrepared;
+
+    private Campaign(MapSetting campaignFile, MapSetting rigFile, Section campaign, Section rig, string methodName)
+    {
+        (Source, RigSource, MethodName) = (campaignFile, rigFile, methodName);
+        Name = campaign["name"].Text() ?? "campaign";
+        RigId = rig["id"].Text() ?? "rig";
+        Method = TestMethod.Bind(methodName, new MethodSettings(campaign, rig, Inputs));
+        Inputs.BindInstruments(rig["instruments"].Section());
+        Channels = [.. Inputs.All.OfType<Channel>()];
+        Coverage = ReadCoverage(campaign["coverage"]) ?? Method.DefaultCoverage;
+        TypeA = TypeAEvaluation.Read(campaign["type_a"]);
+        About = [.. campaign["about"].Section().Named().Select(field => (field.Key, FreeText(field.Setting)))];
+        Date = About.Where(entry => Spelling.SameKeyword(entry.Key, "date")).Select(entry => DateText.Parse(entry.Text)).FirstOrDefault();
+
+        // The campaign's own entries override the rig's.
+        Columns = [.. Entries(campaign["columns"]).Concat(Entries(rig["columns"])).DistinctBy(entry => entry.Key.Text)];
+        Constants = [.. Entries(campaign["constants"]).Concat(Entries(rig["constants"])).DistinctBy(entry => entry.Key.Text)];
+    }
+
+    /// <summary>The campaign's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The rig's <c>method</c>, such as <c>iso5801</c>.</summary>
+    public string MethodName { get; }
+
+    /// <summary>The rig's <c>id</c>.</summary>
+    public string RigId { get; }
+
+    internal MapSetting Source { get; }
+
+    internal MapSetting RigSource { get; }
+
+    /// <summary>The value of <c>readings</c>, which whoever opens the files reads.</summary>
+    internal Setting? ReadingsSetting => Source.Find("readings");
+
+    internal TestMethod Method { get; }
+
+    internal InputCatalogue Inputs { get; } = new();
+
+    /// <summary>Every channel that the method can use.</summary>
+    internal IReadOnlyList<Channel> Channels { get; }
+
+    internal Coverage Coverage { get; }
+
+    internal TypeAMethod TypeA { get; }
+
+    internal IReadOnlyList<(string Key, string Text)> About { get; }
+
+    /// <summary>The date under <c>about</c>, if it can be read in only one way.</summary>
+    internal DateOnly? Date { get; }
+
+    internal string? Model => ItemText("model");
+
+    internal string? Serial => ItemText("serial");
+
+    /// <summary>The lab's own headers, each with the channel and unit that it stands for, as typed.</summary>
+    internal IReadOnlyList<(TextSetting Key, TextSetting Value)> Columns { get; }
+
+    /// <summary>The channels that were read once for the whole test, each with its value, as typed.</summary>
+    internal IReadOnlyList<(TextSetting Key, TextSetting Value)> Constants { get; }
+
+    internal Guarantee? Guarantee => Method.Curves?.Guarantee;
+
+    internal IReadOnlyList<Station> Stations => Method.Stations;
+
+    /// <summary>Reads a campaign with its rig in place under <c>rig</c>. The keys are those of a campaign file.</summary>
+    /// <exception cref="InputException">The text is not JSON, or a setting is missing or wrong.</exception>
+    public static Campaign FromJson(string json)
+    {
+        var campaign = JsonSettings.Parse(json, "campaign");
+        return Bind(campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, "'rig' must hold the rig itself."));
+    }
+
+    /// <summary>Reduces one point on the calling thread. Bad readings do not throw: they give a rejected point with the cause.</summary>
+    /// <param name="readings">The readings of each channel, all equally many, or one for a channel that was read once.</param>
+    /// <param name="nozzles">Which nozzles of a wall were open, as in <c>N1+N3</c>; all of them if null.</param>
+    /// <exception cref="InputException">A channel is unknown or missing, or a unit does not fit.</exception>
+    public PointResult Reduce(IReadOnlyList<ChannelReadings> readings, string? nozzles = null)
+    {
+        var block = ChannelReadings.ToBlock(this, readings, nozzles);
+        return Prepare(block.Layout).Reduce(block, ResultDetail.Full).Points[0];
+    }
+
+    /// <exception cref="InputException">With every problem of both files, those already in <paramref name="problems"/> too.</exception>
+    internal static Campaign Bind(MapSetting campaignFile, MapSetting rigFile, SettingProblems? problems = null)
+    {
+        problems ??= new SettingProblems();
+        var campaign = new Section(campaignFile, campaignFile.Place, "campaign", "campaign", problems);
+        var rig = new Section(rigFile, rigFile.Place, "rig", "rig", problems);
+        CheckVersion(campaign["fangrid"]);
+        CheckVersion(rig["fangrid"]);
+
+        // Whoever opens the files reads these two.
+        _ = (campaign["rig"], campaign["readings"]);
+        var methodName = rig["method"].Required().Keyword(TestMethod.Names);
+        if (methodName is null)
+        {
+            campaign.Abandon();
+            rig.Abandon();
+        }
+
+        var bound = methodName is null ? null : new Campaign(campaignFile, rigFile, campaign, rig, methodName);
+        problems.ThrowIfAny();
+        return bound!;
+    }
+
+    /// <summary>Fits the method to the columns that the readings have.</summary>
+    /// <exception cref="InputException">A channel that the method needs is missing.</exception>
+    internal Reduction Prepare(ReadingsLayout layout) =>
+        _lastPrepared is { } last && last.Layout.HasSameColumns(layout) ? last : _lastPrepared = new Reduction(this, layout);
+
+    private static void CheckVersion(Field field)
+    {
+        if (field.WholeNumber(1, int.MaxValue) is > FormatVersion and var version)
+        {
+            throw new InputException(field.Place, $"this file has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+        }
+    }
+
+    private static Coverage? ReadCoverage(Field field)
+    {
+        if (field.Setting is MapSetting)
+        {
+            return field.Section()["k"].Required().Number(Bounds.Between(1, 3.8)) is { } k ? Coverage.OfFactor(k) : null;
+        }
+
+        return field.Number(new Bounds(0.5, 0.9999, "from 50 % to 99.99 %, or a factor as in {k: 2}")) is { } p ? Coverage.OfProbability(p) : null;
+    }
+
+    private static IEnumerable<(TextSetting Key, TextSetting Value)> Entries(Field field) => field.Section().Named()
+        .Where(entry => entry.Text() is not null)
+        .Select(entry => (new TextSetting(entry.Place, entry.Key), (TextSetting)entry.Setting!));
+
+    private static string FreeText(Setting? setting) => setting switch
+    {
+        TextSetting text => text.Text,
+        ListSetting list => string.Join(", ", list.Items.Select(FreeText)),
+        MapSetting map => string.Join("; ", map.Entries.Select(entry => $"{entry.Key.Text}: {FreeText(entry.Value)}")),
+        _ => "",
+    };
+
+    /// <summary>Every method names its item in a section of its own, by the same two keys.</summary>
+    private string? ItemText(string key) =>
+        Source.Entries.Select(entry => (entry.Value as MapSetting)?.Find(key)).OfType<TextSetting>().FirstOrDefault()?.Text;
+}

@@ -1,0 +1,56 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>What a method is bound from: the two files, and the catalogue in which it declares its inputs.</summary>
+internal sealed record MethodSettings(Section Campaign, Section Rig, InputCatalogue Inputs);
+
+/// <summary>
+/// A standard, bound to one rig and one item: a measurement model from named inputs to named results. Propagation,
+/// storage, grains and reports know a method only through this class.
+/// </summary>
+internal abstract class TestMethod
+{
+    private static readonly (string Name, Func<MethodSettings, TestMethod> Bind)[] Known =
+    [
+        ("iso5801", settings => new FanMethod(settings)),
+        ("duct-leakage", settings => new DuctMethod(settings)),
+        ("compressor-flow", settings => new CompressorMethod(settings)),
+        ("temperature-rise", settings => new TemperatureRiseMethod(settings)),
+    ];
+
+    public static string[] Names => Array.ConvertAll(Known, method => method.Name);
+
+    /// <summary>The standard, as a report cites it.</summary>
+    public abstract string Standard { get; }
+
+    public abstract Coverage DefaultCoverage { get; }
+
+    public abstract IReadOnlyList<Station> Stations { get; }
+
+    /// <summary>True where results also carry a precision index and a bias limit (ISO 5801, 17.5).</summary>
+    public virtual bool ReportsBiasAndPrecision => false;
+
+    /// <summary>False where a point is one filling or emptying, which a moving window cannot follow.</summary>
+    public virtual bool ReadsSteadily => true;
+
+    /// <summary>What is wrong with the rig itself, whatever the readings.</summary>
+    public virtual IEnumerable<Finding> RigFindings => [];
+
+    /// <summary>How the points form curves, or null.</summary>
+    public virtual CurveSettings? Curves => null;
+
+    /// <summary>The results whose mean over the points is the campaign's summary.</summary>
+    public virtual IReadOnlyList<ResultName> Summarised => [];
+
+    public static TestMethod Bind(string name, MethodSettings settings) => Array.Find(Known, method => method.Name == name).Bind(settings);
+
+    /// <summary>
+    /// Reads a point's channels and reports its results. It must report the same results in the same order whatever the
+    /// values are, and never throw: it is also run once with every reading NaN, to learn what it needs and what it gives.
+    /// </summary>
+    public abstract void Reduce(PointContext point);
+
+    /// <summary>What the reader must be told about a summary over this many points.</summary>
+    public virtual IEnumerable<Finding> JudgeSummary(IReadOnlyList<NamedResult> summary, int points) => [];
+}

@@ -1,0 +1,75 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>An ASME nozzle that discharges to the atmosphere (GB/T 15487, 8). Its receiver makes pulsation negligible (8.5.1).</summary>
+internal sealed class AsmeNozzle : NozzleDevice
+{
+    private readonly double _coefficient;
+    private readonly Finding? _blankCell;
+
+    public AsmeNozzle(Section section, CompressorInputs inputs, CompressorGas gas)
+        : base(section, inputs, gas, needsPipe: true)
+    {
+        Field given = section["coefficient"], field = section["line"];
+        if (new[] { given.IsPresent, field.IsPresent, Calibration is not null }.Count(present => present) != 1)
+        {
+            section.Fault("an asme-nozzle needs exactly one of 'coefficient', 'line' (A to N, from Figure 10 of the standard) and 'calibration'.");
+        }
+
+        _coefficient = given.Number(Bounds.Between(0.8, 1.05)) ?? 1;
+        if (field.Keyword(AsmeCoefficients.Lines) is not { } line)
+        {
+            return;
+        }
+
+        if (AsmeCoefficients.Find(line, Throat) is not var (coefficient, taken))
+        {
+            field.Fault($"Table 8 has no throat of {Shape.Millimetres(Throat)}; it has {string.Join(", ", AsmeCoefficients.Diameters)} mm. Give 'coefficient' instead.");
+            return;
+        }
+
+        _coefficient = coefficient;
+        _blankCell = taken == line ? null : Finding.Warning(FindingCodes.MeterRange, "GB/T 15487 8.4.1",
+            $"Table 8 is blank for line {line} at {Shape.Millimetres(Throat)}, so {coefficient} was taken from line {taken} above it.");
+    }
+
+    public override string Clause => "GB/T 15487 8.4";
+
+    public override Station Station => new(StationKind.Meter, "asme-nozzle", Size, Inputs.Differential, Inputs.Temperature);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
+    {
+        Real dp = point.ReadFlowing(Inputs.Differential), temperature = point.Read(Inputs.Temperature);
+        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(temperature);
+        Real alphaError = point.Factor(), epsilonError = point.Factor();
+        var x = dp.Value / (barometer.Value + dp.Value);
+        point.SetUncertainty(alphaError, Inputs.Meter.Alpha, Calibration?.Percent ?? 2.5 - 5 * Math.Min(0.25, Throat / Pipe ?? 0));
+        point.SetUncertainty(epsilonError, Inputs.Meter.Epsilon, 2 * x);
+        if (1 - x <= IdealGas.CriticalPressureRatio(Gas.Kappa))
+        {
+            point.Reject(Inputs.Differential, $"{point.Readings.AsTyped(Inputs.Differential, dp.Value)} would choke the nozzle. Check the unit.", Clause);
+        }
+
+        var limits = new MeterLimits(point, "asme-nozzle", "GB/T 15487 8.1.4.2");
+        CheckPipeRatio(limits);
+        limits.Within("the pipe in mm", 1000 * Pipe ?? 50, 50, 630);
+        new MeterLimits(point, "asme-nozzle", "GB/T 15487 7.4.4").AtLeast("the pressure ratio", 1 - x, 0.75);
+        point.Findings.AddRange(_blankCell is null ? [] : [_blankCell]);
+
+        // C takes in α and ε, and goes with the density at the barometer's pressure (14).
+        var ideal = FlowEquation.MassFlow(alphaError * epsilonError * Shape.CircleArea(diameter), Gas.Density(barometer, temperature), dp);
+        return WithCoefficient(point, _coefficient, ideal, diameter, temperature, limits);
+    }
+
+    /// <summary>The ranges of Table 7 run from about 2.5 to 10 kPa; the smallest nozzle that stays below their top reads best.</summary>
+    public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
+    {
+        const double HighestDifferential = 10_000;
+        var density = Gas.Density(barometer, point.Read(Inputs.Temperature).Value);
+        var throat = AsmeCoefficients.Diameters.FirstOrDefault(diameter => Differential(diameter) <= HighestDifferential, AsmeCoefficients.Diameters[^1]);
+        return $"Nozzle (GB/T 15487 Table 7): for {massFlow:G4} kg/s choose {throat} mm in a pipe of {Math.Max(50, 4 * throat):F0} mm or more, which will read about {Differential(throat):F0} Pa.";
+
+        double Differential(double millimetres) => Math.Pow(massFlow / FlowEquation.MassFlow(0.98 * Shape.CircleArea(millimetres / 1000), density, 1).Value, 2);
+    }
+}

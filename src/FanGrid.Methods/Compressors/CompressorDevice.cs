@@ -1,0 +1,54 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>One of the seven ways of GB/T 15487 to find a compressor's mass flow.</summary>
+internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas gas)
+{
+    private static readonly string[] Types = ["isa1932", "asme-nozzle", "critical-venturi", "tank-filling", "weighing", "gas-holder", "volume-meter"];
+
+    public abstract string Clause { get; }
+
+    public abstract Station Station { get; }
+
+    /// <summary>The readings that a point should have (6.1), or its runs.</summary>
+    public virtual int MinReadings => 5;
+
+    /// <summary>False where a reading is a whole filling or emptying.</summary>
+    public virtual bool ReadsSteadily => true;
+
+    public virtual IEnumerable<Finding> RigFindings => [];
+
+    protected CompressorInputs Inputs => inputs;
+
+    protected CompressorGas Gas => gas;
+
+    public static CompressorDevice Read(Section section, CompressorInputs inputs, CompressorGas gas)
+    {
+        var type = section["type"].Required().Keyword(Types);
+        if (type is null)
+        {
+            section.Abandon();
+        }
+
+        return type switch
+        {
+            "isa1932" => new Isa1932Nozzle(section, inputs, gas),
+            "asme-nozzle" => new AsmeNozzle(section, inputs, gas),
+            "critical-venturi" => new CriticalVenturi(section, inputs, gas),
+            "tank-filling" => new TankFilling(section, inputs, gas),
+            "weighing" => new Weighing(section, inputs, gas),
+            "gas-holder" => new GasHolder(section, inputs, gas),
+            _ => new VolumeMeter(inputs, gas),
+        };
+    }
+
+    public abstract Real MassFlow(PointContext point, Real barometer, Real suctionDensity);
+
+    /// <summary>Which nozzle to fit for this mass flow, given a point like the one expected; null for a device without one.</summary>
+    public virtual string? ChooseNozzle(PointContext point, double massFlow, double barometer) => null;
+
+    /// <summary>The density of the gas from a gauge pressure and a temperature.</summary>
+    protected Real Density(PointContext point, Channel pressure, Channel temperature, Real barometer) =>
+        gas.Density(point.Absolute(pressure, barometer), point.Read(temperature));
+}

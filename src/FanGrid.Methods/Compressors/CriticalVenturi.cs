@@ -1,0 +1,66 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>A circular-arc venturi nozzle with air at the speed of sound in its throat (GB/T 15487, 9).</summary>
+internal sealed class CriticalVenturi : NozzleDevice
+{
+    private const double Discharge = 0.9888;
+
+    /// <summary>The standard's figure for the whole flow (9.4), so a little cautious for the coefficient alone.</summary>
+    private const double DischargePercent = 2.5;
+
+    /// <summary>The throats of Table 9, in mm.</summary>
+    private static readonly double[] Diameters = [6.35, 9.525, 12.7, 19.05, 25.4, 31.75, 38.1];
+
+    public CriticalVenturi(Section section, CompressorInputs inputs, CompressorGas gas)
+        : base(section, inputs, gas, needsPipe: false)
+    {
+        if (!gas.IsAir)
+        {
+            section.Fault("a critical-venturi is for air only, and the campaign's 'gas' is another. Remove 'gas', or use an isa1932 nozzle.");
+        }
+    }
+
+    public override string Clause => "GB/T 15487 9.3";
+
+    public override Station Station => new(StationKind.Meter, "critical-venturi", Size, Inputs.Pressure, Inputs.Temperature);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
+    {
+        Real pressure = point.Absolute(Inputs.Pressure, barometer), temperature = point.Read(Inputs.Temperature);
+        if (pressure.Value < LeastPressure(barometer.Value))
+        {
+            point.Reject(Inputs.Pressure, $"the venturi is not choked: that needs a gauge pressure of {point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value)} "
+                + $"or more, and it has {point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)}. Fit a smaller nozzle.", "GB/T 15487 9.1.2.1");
+        }
+
+        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(temperature);
+        var alphaError = point.Factor();
+        point.SetUncertainty(alphaError, Inputs.Meter.Alpha, (Calibration?.Percent ?? DischargePercent) + PulsationPercent);
+        var limits = new MeterLimits(point, "critical-venturi", "GB/T 15487 9.1.5.2");
+        CheckPipeRatio(limits);
+        var flux = point.Note("C*", "critical flow coefficient", "GB/T 15487 9.3.1", Dimension.Ratio, CriticalFlowCoefficient(pressure, temperature))
+            * pressure / Real.Sqrt(Gas.GasConstant * temperature);
+        return WithCoefficient(point, Discharge, alphaError * Shape.CircleArea(diameter) * flux, diameter, temperature, limits);
+    }
+
+    /// <summary>The smallest nozzle that passes the flow without a higher pressure than the point has.</summary>
+    public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
+    {
+        double pressure = barometer + point.Read(Inputs.Pressure).Value, temperature = point.Read(Inputs.Temperature).Value;
+        var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value / Math.Sqrt(Gas.GasConstant * temperature);
+        var throat = Diameters.FirstOrDefault(diameter => Needed(diameter) <= 1.01 * pressure, Diameters[^1]);
+        return $"Nozzle (GB/T 15487 Table 9): for {massFlow:G4} kg/s choose {throat} mm, which will hold about {(Needed(throat) - barometer) / 1000:F0} kPa gauge"
+            + (Needed(throat) >= LeastPressure(barometer) ? "." : ". That does not choke it: use another device.");
+
+        double Needed(double millimetres) => massFlow / (perPressureAndArea * Shape.CircleArea(millimetres / 1000).Value);
+    }
+
+    /// <summary>(19), with the pressure in pascals.</summary>
+    private static Real CriticalFlowCoefficient(Real pressure, Real temperature) =>
+        0.684858 + Polynomial.At([3.70575, -4.76902e-2, 2.63019e-4], temperature - HumidAir.ZeroCelsius) * pressure * 1e-9;
+
+    /// <summary>The diffuser may keep a throat choked at less, but the standard gives no figure to rely on.</summary>
+    private static double LeastPressure(double barometer) => barometer / IdealGas.CriticalPressureRatio(HumidAir.Kappa);
+}

@@ -1,0 +1,95 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>A tank of known volume that takes the delivery for a measured time. One filling is a whole measurement.</summary>
+internal abstract class TankDevice(Section section, CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
+{
+    public override int MinReadings => 1;
+
+    public override bool ReadsSteadily => false;
+
+    protected double Volume { get; } = section["volume"].Required().Quantity(Dimension.Volume, Bounds.Positive) ?? 1;
+
+    protected Real Rate(PointContext point, Real gained, Channel suspect)
+    {
+        if (point.Note("Δm", "gas gained by the tank", Clause, Dimension.Mass, gained).Value <= 0)
+        {
+            point.Reject(suspect, "the tank holds no more gas at the end than at the start. The two may be swapped, or the tank leaked.", Clause);
+        }
+
+        return gained / point.Read(Inputs.Duration);
+    }
+}
+
+/// <summary>GB/T 15487, Annex A.</summary>
+internal sealed class TankFilling(Section section, CompressorInputs inputs, CompressorGas gas) : TankDevice(section, inputs, gas)
+{
+    private readonly double _endCompressibility = section["end_compressibility"].Number(Bounds.Between(0.1, 3)) ?? 1;
+
+    public override string Clause => "GB/T 15487 A3";
+
+    public override Station Station => new(
+        StationKind.Tank, "tank-filling", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature, Inputs.EndPressure, Inputs.EndTemperature);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
+    {
+        var start = Density(point, Inputs.StartPressure, Inputs.StartTemperature, barometer);
+        var end = Density(point, Inputs.EndPressure, Inputs.EndTemperature, barometer) / _endCompressibility;
+        return Rate(point, point.WithError(Inputs.TankVolume, Volume) * (end - start), Inputs.EndPressure);
+    }
+}
+
+/// <summary>GB/T 15487, Annex B. The tare is that of the evacuated tank, so the gas that it starts with is taken off too.</summary>
+internal sealed class Weighing(Section section, CompressorInputs inputs, CompressorGas gas) : TankDevice(section, inputs, gas)
+{
+    public override string Clause => "GB/T 15487 B3";
+
+    public override Station Station => new(
+        StationKind.Tank, "weighing", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature, Inputs.GrossMass, Inputs.TareMass);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
+    {
+        var start = point.WithError(Inputs.TankVolume, Volume) * Density(point, Inputs.StartPressure, Inputs.StartTemperature, barometer);
+        return Rate(point, point.Read(Inputs.GrossMass) - point.Read(Inputs.TareMass) - start, Inputs.GrossMass);
+    }
+}
+
+/// <summary>GB/T 15487, Annex C: the compressor draws from a gas holder, whose bell sinks. A reading is one run.</summary>
+internal sealed class GasHolder(Section section, CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
+{
+    private readonly double _area = section["area"].Required().Quantity(Dimension.Area, Bounds.Positive) ?? 1;
+
+    public override string Clause => "GB/T 15487 Annex C";
+
+    public override int MinReadings => 3;
+
+    public override bool ReadsSteadily => false;
+
+    public override Station Station => new(
+        StationKind.Tank, "gas-holder", $"{_area:G5} m²", Inputs.Duration, Inputs.Drop, Inputs.Pressure, Inputs.Temperature, Inputs.SystemLeakage, Inputs.GlandLeakage);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
+    {
+        var drawn = Density(point, Inputs.Pressure, Inputs.Temperature, barometer)
+            * point.WithError(Inputs.HolderArea, _area) * point.Read(Inputs.Drop) / point.Read(Inputs.Duration);
+        var flow = drawn - suctionDensity * ((point.ReadIfPresent(Inputs.SystemLeakage) ?? 0) + (point.ReadIfPresent(Inputs.GlandLeakage) ?? 0));
+        if (flow.Value <= 0)
+        {
+            point.Reject(Inputs.Drop, "the leakages are more than all the gas that left the holder. Check their units.", Clause);
+        }
+
+        return flow;
+    }
+}
+
+/// <summary>GB/T 15487, Annex D.</summary>
+internal sealed class VolumeMeter(CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
+{
+    public override string Clause => "GB/T 15487 Annex D";
+
+    public override Station Station => new(StationKind.Meter, "volume-meter", "", Inputs.Flow, Inputs.Pressure, Inputs.Temperature);
+
+    public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity) =>
+        Density(point, Inputs.Pressure, Inputs.Temperature, barometer) * point.Read(Inputs.Flow);
+}

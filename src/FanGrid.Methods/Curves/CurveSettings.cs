@@ -1,0 +1,16 @@
+namespace FanGrid.Methods;
+
+/// <summary>The quantities of one set of curves. Those that the points lack are left out.</summary>
+/// <param name="Kind">What the axes are.</param>
+/// <param name="Flow">The flow axis.</param>
+/// <param name="Series">The quantities over it. The first is the pressure, and the first whose name ends in "efficiency" has the peak.</param>
+internal sealed record ViewDefinition(ViewKind Kind, ResultName Flow, IReadOnlyList<ResultName> Series);
+
+/// <summary>How a method's points form curves.</summary>
+/// <param name="Views">The one that a guarantee is judged on comes first.</param>
+/// <param name="FitDegree">The degree of a least-squares polynomial, or null for the shape-preserving cubic.</param>
+/// <param name="Guarantee">The contract, or null.</param>
+internal sealed record CurveSettings(IReadOnlyList<ViewDefinition> Views, int? FitDegree, Guarantee? Guarantee)
+{
+    public static int? ReadFit(Section campaign) => campaign["fit"].Section()["degree"].Required().WholeNumber(1, 6);
+}

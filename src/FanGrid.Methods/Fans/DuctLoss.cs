@@ -1,0 +1,57 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The loss between a test duct's tappings and the fan, in dynamic pressures of that duct (ISO 5801, 30.6).</summary>
+/// <param name="Keyword">common, star or cell; null for a measured number.</param>
+/// <param name="Coefficient">ζ at a Reynolds number.</param>
+internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
+{
+    public static DuctLoss Read(Section side, Shape shape, bool isOutlet)
+    {
+        var field = side["loss"];
+        if (field.Setting is TextSetting { Text: [var first, ..] } && !char.IsLetter(first))
+        {
+            var measured = field.Number(Bounds.Between(0, 10)) ?? 0;
+            return new DuctLoss(null, _ => measured);
+        }
+
+        var usual = isOutlet ? "star" : "common";
+        if (field.Keyword(usual, "cell") != "cell")
+        {
+            return new DuctLoss(usual, isOutlet ? reynolds => CommonSegment(reynolds) + StarStraightener(reynolds) : CommonSegment);
+        }
+
+        var diameters = side.Length("length") / shape.HydraulicDiameter + (isOutlet ? CellStraightenerLength(side, shape) : 0);
+        return new DuctLoss("cell", reynolds => Friction(reynolds) * diameters);
+    }
+
+    /// <summary>An inlet simulation duct longer than two diameters (30.6.6).</summary>
+    public static Real SimulationDuct(Real reynolds, double diameters) => diameters * (0.005 + 0.42 * Real.Pow(reynolds, -0.3));
+
+    /// <summary>An outlet elbow with vanes (Annex D).</summary>
+    public static double Elbow(double angle, double width, double height, double ductArea) =>
+        angle / (2 * Math.PI) * Real.Pow(height / width, 1.0 / 6).Value * Real.Square(ductArea / (width * height)).Value;
+
+    /// <summary>Three diameters of duct (30.6.1, 30.6.4).</summary>
+    private static Real CommonSegment(Real reynolds) => SimulationDuct(reynolds, 3);
+
+    /// <summary>30.6.1.</summary>
+    private static Real StarStraightener(Real reynolds) => 0.95 * Real.Pow(reynolds, -0.12);
+
+    /// <summary>The friction factor of a duct with a cell straightener (30.6.2, 30.6.5).</summary>
+    private static Real Friction(Real reynolds) => 0.14 * Real.Pow(reynolds, -0.17);
+
+    /// <summary>The equivalent length of a cell straightener, in diameters (30.6.2).</summary>
+    private static double CellStraightenerLength(Section side, Shape shape)
+    {
+        var field = side["vane_thickness"].Required();
+        var e = (field.Quantity(Dimension.Length, Bounds.NotNegative) ?? 0) / shape.HydraulicDiameter;
+        if (e > 0.03)
+        {
+            field.Fault("vanes this thick would close the cells, which are 0.075 of the duct wide. Check the unit.");
+        }
+
+        return 15.04 / Real.Pow(1 - 26.65 * e + 184.6 * e * e, 1.83).Value;
+    }
+}

@@ -1,0 +1,83 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The most uncertainty that ISO 5801 allows: of instruments in Table 2 (17.6), of results in Table 3 (17.7).</summary>
+internal static class FanLimits
+{
+    /// <summary>Table 2 sets its limit for pressures only above this.</summary>
+    private const double LeastPressure = 150;
+
+    private static readonly UncertaintyLimit Density = Table3("ambient density", 0.4), Flow = Table3("volume flow", 2), Pressure = Table3("fan pressure", 1.4);
+    private static readonly UncertaintyLimit Dynamic = Table3("dynamic pressure", 4), AirPower = Table3("air power", 2.5), Efficiency = Table3("efficiency", 3.2);
+    private static readonly UncertaintyLimit Rise = Table3("temperature rise", 2.8), OutletTemperature = Table3("outlet temperature", 0.4);
+    private static readonly UncertaintyLimit OutletDensity = Table3("outlet density", 0.7);
+
+    public static void OnResults(PointContext point, Real efficiency, bool isShutOff)
+    {
+        point.Limit(point.Reported(FanResults.AmbientDensity), Density);
+        point.Limit(point.Reported(FanResults.FanPressure), Pressure);
+        if (!isShutOff)
+        {
+            point.Limit(point.Reported(FanResults.VolumeFlow), Flow);
+            point.Limit(point.Reported(FanResults.DynamicPressure), Dynamic);
+            point.Limit(point.Reported(FanResults.AirPower), AirPower);
+            point.Limit(efficiency, Efficiency);
+        }
+    }
+
+    /// <summary>The rise is limited where it is worked out from the power; a measured one is not used as a difference.</summary>
+    public static void OnOutlet(PointContext point, Real temperature, Real density, Real? computedRise)
+    {
+        point.Limit(temperature, OutletTemperature);
+        point.Limit(density, OutletDensity);
+        if (computedRise is { } rise)
+        {
+            point.Limit(rise, Rise);
+        }
+    }
+
+    /// <summary>Judges the instruments that the rig states. The defaults are the table's own figures.</summary>
+    public static void OnInstruments(PointContext point, FanRig rig)
+    {
+        foreach (var input in point.Used)
+        {
+            if (input.Instrument.IsDefault || Reference(point, rig, input) is not var (value, percent))
+            {
+                continue;
+            }
+
+            var stated = 100 * input.Instrument.Expanded(value) / Math.Abs(value);
+            if (stated > percent * 1.005)
+            {
+                point.Warn(FindingCodes.UncertaintyLimit, "ISO 5801 17.6",
+                    $"'{input.Name}' is known to {stated:G2} % here, and Table 2 allows {percent} %. Use a better instrument, or one of a smaller range.");
+            }
+        }
+    }
+
+    /// <summary>The value at which an input is judged and its limit in per cent, or null if Table 2 has none.</summary>
+    private static (double Value, double Percent)? Reference(PointContext point, FanRig rig, Input input)
+    {
+        if (input is not Channel channel)
+        {
+            double? area = input == rig.FanOutlet.Error ? rig.FanOutlet.Shape.Area : input == rig.FanInlet.Error ? rig.FanInlet.Shape.Area
+                : input.Name == "inlet_area" ? rig.Inlet.Shape?.Area : input.Name == "outlet_area" ? rig.Outlet.Shape?.Area : null;
+            return area is { } size ? (size, 0.5) : input == rig.Meter.Meter.Inputs.Throat ? (rig.Meter.SmallestThroat, 0.1) : null;
+        }
+
+        var mean = point.AverageOf(channel).Mean;
+        return channel.Dimension switch
+        {
+            Dimension.Pressure when !channel.IsGauge => (mean, 0.2),
+            Dimension.Pressure when Math.Abs(mean) > LeastPressure => (mean, FanMethod.PressurePercent),
+            Dimension.Temperature when channel == rig.Air.Temperature => (mean, 0.2),
+            Dimension.RotationalSpeed => (mean, 0.5),
+            Dimension.Power or Dimension.Torque when channel != rig.AuxiliaryPower => (mean, FanMethod.PowerPercent),
+            _ => null,
+        };
+    }
+
+    private static UncertaintyLimit Table3(string what, double percent) => new(percent / 100, "ISO 5801 17.7",
+        relative => $"The {what} is uncertain by {100 * relative:F1} %, and Table 3 allows {percent} %. Its budget shows which input to improve.");
+}

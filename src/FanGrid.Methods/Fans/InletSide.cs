@@ -1,0 +1,71 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>All that lies before the fan: the room, a chamber or a duct (ISO 5801, 32 to 35). It gives p_sg1.</summary>
+internal sealed class InletSide
+{
+    private const string Clause = "ISO 5801 30.6";
+
+    private readonly Input _area;
+    private readonly bool _readsStagnation;
+
+    public InletSide(Section section, InputCatalogue inputs)
+    {
+        Pressure = inputs.Gauge("inlet_pressure", FanMethod.PressurePercent);
+        Temperature = inputs.Temperature("inlet_temperature", FanMethod.ThermometerKelvin);
+        _area = inputs.Parameter("inlet_area", Dimension.Area, 0.5);
+        Type = SideType.Read(section);
+        _readsStagnation = Type == SideType.Chamber && section["pressure"].Keyword("static", "stagnation") == "stagnation";
+        Shape = Type == SideType.Free ? null : _readsStagnation ? Shape.Optional(section) : Shape.Required(section);
+        Loss = Type == SideType.Duct ? DuctLoss.Read(section, Shape!, isOutlet: false) : null;
+        SimulationDuct = Type == SideType.Duct ? null : section["simulation_duct"].Quantity(Dimension.Length, Bounds.Positive);
+    }
+
+    public string Type { get; }
+
+    public Shape? Shape { get; }
+
+    public DuctLoss? Loss { get; }
+
+    /// <summary>The length of a duct that stands in for a ducted inlet (30.5), or null.</summary>
+    public double? SimulationDuct { get; }
+
+    public Channel Pressure { get; }
+
+    public Channel Temperature { get; }
+
+    /// <summary>p₃, or the barometer for a free inlet.</summary>
+    public Real ReadPressure(PointContext point, Real barometer) => Type == SideType.Free ? barometer : point.Absolute(Pressure, barometer);
+
+    public Real StagnationPressure(PointContext point, Airflow flow, Real pressure, Real temperature, FanSection fanInlet)
+    {
+        var stagnation = pressure;
+        if (flow.IsShutOff)
+        {
+            return stagnation;
+        }
+
+        if (Type == SideType.Chamber && !_readsStagnation)
+        {
+            stagnation += IdealGas.DynamicPressure(flow.MassFlow / point.WithError(_area, Shape!.Area), flow.Density(pressure, temperature));
+        }
+        else if (Type == SideType.Duct)
+        {
+            var duct = flow.AtStatic(point.WithError(_area, Shape!.Area), pressure, temperature);
+            flow.RejectIfSonic(point, "the inlet duct", Shape, duct);
+            point.Note("p_d3·F_M3", "dynamic pressure in the inlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure, duct.Dynamic);
+            var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio, duct.Reynolds(Shape.HydraulicDiameter));
+            stagnation += duct.Dynamic * (1 - point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds)));
+        }
+
+        if (SimulationDuct / fanInlet.Shape.HydraulicDiameter is > 2 + 1e-9 and var diameters)
+        {
+            var duct = flow.AtStagnation(fanInlet.Area(point), stagnation, temperature);
+            var loss = duct.Dynamic * DuctLoss.SimulationDuct(duct.Reynolds(fanInlet.Shape.HydraulicDiameter), diameters);
+            stagnation -= point.Note("Δp_s", "loss in the simulation duct", "ISO 5801 30.6.6", Dimension.Pressure, loss);
+        }
+
+        return stagnation;
+    }
+}

@@ -1,0 +1,77 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>All that lies after the fan: the room, a chamber or a duct (ISO 5801, 32 to 35). It gives section 2 and p_sg2.</summary>
+internal sealed class OutletSide
+{
+    private const string Clause = "ISO 5801 30.6";
+
+    private readonly Input _area;
+
+    public OutletSide(Section section, InputCatalogue inputs)
+    {
+        Pressure = inputs.Gauge("outlet_pressure", FanMethod.PressurePercent);
+        Temperature = inputs.Temperature("outlet_temperature", FanMethod.ThermometerKelvin);
+        _area = inputs.Parameter("outlet_area", Dimension.Area, 0.5);
+        Type = SideType.Read(section);
+        Shape = Type switch
+        {
+            SideType.Duct => Shape.Required(section),
+            SideType.Chamber => Shape.Optional(section),
+            _ => null,
+        };
+        if (Type == SideType.Duct)
+        {
+            Loss = DuctLoss.Read(section, Shape!, isOutlet: true);
+            ElbowLoss = section["elbow"].Section() is { IsPresent: true } elbow ? ReadElbow(elbow, Shape!) : null;
+        }
+        else
+        {
+            DuctExit = section["duct_exit"].Section() is { IsPresent: true } exit ? Shape.Required(exit) : null;
+        }
+    }
+
+    public string Type { get; }
+
+    public Shape? Shape { get; }
+
+    public DuctLoss? Loss { get; }
+
+    public double? ElbowLoss { get; }
+
+    /// <summary>The end of a short duct whose section differs from the fan's outlet (33.3.3.2.1), or null.</summary>
+    public Shape? DuctExit { get; }
+
+    public Channel Pressure { get; }
+
+    public Channel Temperature { get; }
+
+    /// <summary>The air in the fan's outlet, and the section whose dynamic pressure counts as the fan's.</summary>
+    public (SectionState Outlet, SectionState Discharge) Solve(PointContext point, Airflow flow, Real barometer, Real temperature, FanSection fanOutlet)
+    {
+        var pressure = Type == SideType.Free ? barometer : point.Absolute(Pressure, barometer);
+        if (Type != SideType.Duct || flow.IsShutOff)
+        {
+            var free = flow.AtStatic(fanOutlet.Area(point), pressure, temperature);
+            var exit = DuctExit is null ? free : flow.AtStatic(point.WithError(_area, DuctExit.Area), pressure, temperature);
+            flow.RejectIfSonic(point, "the fan's outlet", fanOutlet.Shape, free);
+            flow.RejectIfSonic(point, "the duct's exit", DuctExit ?? fanOutlet.Shape, exit);
+            return (free, exit);
+        }
+
+        var duct = flow.AtStatic(point.WithError(_area, Shape!.Area), pressure, temperature);
+        flow.RejectIfSonic(point, "the outlet duct", Shape, duct);
+        point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure, duct.Dynamic);
+        var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio, duct.Reynolds(Shape.HydraulicDiameter));
+        var loss = point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds) + (ElbowLoss ?? 0));
+        var stagnation = pressure + duct.Dynamic * (1 + loss);
+        flow.RejectIfChoked(point, "the fan's outlet", fanOutlet.Shape, stagnation, temperature);
+        var outlet = flow.AtStagnation(fanOutlet.Area(point), stagnation, temperature);
+        return (outlet, outlet);
+    }
+
+    private static double ReadElbow(Section elbow, Shape duct) => DuctLoss.Elbow(
+        elbow["angle"].Required().Quantity(Dimension.Angle, new Bounds(0, Math.PI + 1e-9, "from 0 to 180 deg")) ?? 0,
+        elbow.Length("width"), elbow.Length("height"), duct.Area);
+}

@@ -1,0 +1,138 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The gas just before a meter.</summary>
+/// <param name="Pressure">Its absolute static pressure.</param>
+/// <param name="GasConstant">R.</param>
+/// <param name="Temperature">Its stagnation temperature, but for <paramref name="Heat"/>.</param>
+/// <param name="Heat">A power that has warmed it on its way, by Heat/(q_m·c_p); null for none.</param>
+internal readonly record struct Upstream(Real Pressure, Real GasConstant, Real Temperature, Real? Heat = null)
+{
+    public double Kappa { get; init; } = HumidAir.Kappa;
+
+    /// <summary>The viscosity of a gas other than air.</summary>
+    public double? Viscosity { get; init; }
+
+    /// <summary>True where <see cref="Temperature"/> may be taken as the static temperature.</summary>
+    public bool IsStatic { get; init; }
+
+    /// <summary>The ratio by which heat has widened the throat.</summary>
+    public Real Expansion { get; init; } = 1;
+}
+
+/// <summary>The four uncertain inputs of a meter.</summary>
+internal sealed record MeterInputs(Input Alpha, Input Epsilon, Input Throat, Input Pipe)
+{
+    public static MeterInputs Declare(InputCatalogue inputs, string coefficientPrefix, string sizePrefix) => new(
+        inputs.Coefficient($"{coefficientPrefix}alpha"),
+        inputs.Coefficient($"{coefficientPrefix}epsilon"),
+        inputs.Parameter($"{sizePrefix}throat", Dimension.Length, 0.1),
+        inputs.Parameter($"{sizePrefix}pipe", Dimension.Length, 0.25));
+}
+
+/// <summary>A differential-pressure meter of any kind: its flow, the uncertainty of its coefficients, and its limits.</summary>
+/// <param name="Name">Its name in messages.</param>
+/// <param name="Kind">Its formulas and limits.</param>
+/// <param name="Pipe">The diameter of its pipe, or null.</param>
+/// <param name="Calibration">Its own coefficient, or null.</param>
+/// <param name="Differential">The channel of Δp.</param>
+/// <param name="Inputs">Its uncertain inputs.</param>
+internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Calibration? Calibration, Channel Differential, MeterInputs Inputs)
+{
+    /// <summary>Per cent that the installation adds to the uncertainty of α, calibrated or not.</summary>
+    public double AddedPercent { get; init; }
+
+    /// <summary>Reads <c>throat</c> and <c>pipe</c>, and sees that the one fits in the other.</summary>
+    public static (double Throat, double? Pipe) ReadSizes(Section section, bool needsPipe)
+    {
+        var throat = section["throat"].Required().Quantity(Dimension.Length, Bounds.Positive);
+        return (throat ?? 1, ReadPipe(section, needsPipe, throat ?? 0));
+    }
+
+    public static double? ReadPipe(Section section, bool isRequired, double throat)
+    {
+        var field = isRequired ? section["pipe"].Required() : section["pipe"];
+        var pipe = field.Quantity(Dimension.Length, Bounds.Positive);
+        if (pipe <= throat)
+        {
+            field.Fault($"it must be wider than the throat, {Shape.Millimetres(throat)}. Check both, and their units.");
+        }
+
+        return pipe;
+    }
+
+    /// <summary>The mass flow through the open throats. A traverse has none.</summary>
+    public (Real MassFlow, MeterState State) Solve(PointContext point, double[] throats, Upstream upstream)
+    {
+        Real dp = point.Read(Differential), x = dp / upstream.Pressure;
+        if (1 - x.Value <= IdealGas.CriticalPressureRatio(upstream.Kappa))
+        {
+            point.Reject(Differential, $"{point.Readings.AsTyped(Differential, dp.Value)} at {upstream.Pressure.Value:F0} Pa upstream would choke the meter. Check the units.", Kind.Clause);
+        }
+
+        var (diameters, pipe, beta) = Sizes(point, throats, upstream.Expansion);
+        Real alphaError = point.Factor(), epsilonError = point.Factor(), epsilon = Kind.Epsilon(x, beta, upstream.Kappa);
+        var equation = new FlowEquation(this, upstream, dp, x, beta, pipe, alphaError * epsilonError * epsilon);
+        var massFlow = equation.Solve(diameters);
+        var state = equation.State;
+        point.SetUncertainty(alphaError, Inputs.Alpha, (Calibration?.Percent ?? Kind.AlphaPercent(state)) + AddedPercent);
+        point.SetUncertainty(epsilonError, Inputs.Epsilon, Kind.EpsilonPercent(state));
+        Check(point, state, massFlow.Value);
+        if (point.Purpose == Purpose.Explanation)
+        {
+            Explain(point, state, upstream.Pressure, equation.Temperature, equation.Density, epsilon, massFlow);
+        }
+
+        return (massFlow, state);
+    }
+
+    public MeterLimits Limits(PointContext point) => new(point, Name, Kind.Clause);
+
+    public Real Alpha(Real beta, Real throatReynolds) => Calibration?.Alpha(throatReynolds) ?? Kind.Alpha(beta, throatReynolds);
+
+    private (Real[] Diameters, Real Pipe, Real Beta) Sizes(PointContext point, double[] throats, Real expansion)
+    {
+        var pipe = Pipe is { } diameter ? point.WithError(Inputs.Pipe, diameter) : 0;
+        if (throats.Length == 0)
+        {
+            return ([pipe], pipe, 1);
+        }
+
+        var diameters = new Real[throats.Length];
+        for (var i = 0; i < throats.Length; i++)
+        {
+            diameters[i] = point.WithError(Inputs.Throat, throats[i]) * expansion;
+        }
+
+        return (diameters, pipe, Pipe is null ? 0 : (diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d))) / pipe);
+    }
+
+    private void Check(PointContext point, in MeterState state, double massFlow)
+    {
+        if (!(massFlow > 0))
+        {
+            point.Reject(Differential, "the meter's equation has no solution for these readings. Check their units, and the meter's size.", Kind.Clause);
+        }
+
+        if (Calibration is null)
+        {
+            Kind.CheckAlpha(Limits(point), state);
+        }
+
+        Calibration?.Check(Limits(point), state.Reynolds);
+        Kind.CheckAlways(Limits(point), state);
+    }
+
+    private void Explain(PointContext point, in MeterState state, Real pressure, double temperature, double density, Real epsilon, Real massFlow)
+    {
+        point.Note("p_u", $"{Name}: upstream pressure", Kind.Clause, Dimension.Pressure, pressure);
+        point.Note("Θ_u", $"{Name}: upstream temperature", Kind.Clause, Dimension.Temperature, temperature);
+        point.Note("ρ_u", $"{Name}: upstream density", Kind.Clause, Dimension.Density, density);
+        point.Note("β", $"{Name}: diameter ratio", Kind.Clause, Dimension.Ratio, state.Beta);
+        point.Note("Re_d", $"{Name}: Reynolds number of the smallest open throat", Kind.Clause, Dimension.Ratio, state.Reynolds);
+        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null ? Kind.Clause : "calibration", Dimension.Ratio, state.Alpha);
+        point.Note("ε", $"{Name}: expansibility", Kind.Clause, Dimension.Ratio, epsilon);
+        point.Note("q_m", $"{Name}: mass flow", Kind.Clause, Dimension.MassFlow, massFlow);
+    }
+}

@@ -1,0 +1,78 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>Reads one entry of a rig's <c>instruments</c>.</summary>
+internal static class InstrumentReader
+{
+    private static readonly string[] Distributions = ["normal", "rectangular", "triangular", "trapezoidal", "arcsine", "two-point"];
+
+    /// <summary>The instrument without its sources, and with no terms if it states no uncertainty; and its degrees of freedom.</summary>
+    public static (Instrument Instrument, double DegreesOfFreedom) Read(Section section, Input input)
+    {
+        var distribution = (Distribution)Math.Max(0, Array.IndexOf(Distributions, section["distribution"].Keyword(Distributions)));
+        var (k, range, uncertainty, dof) = (section["k"], section["range"], section["uncertainty"], section["dof"]);
+        if (k.IsPresent && distribution != Distribution.Normal)
+        {
+            k.Fault("only a normal distribution has a coverage factor; the others are given by their limit. Remove it.");
+        }
+
+        if (!uncertainty.IsPresent && (k.IsPresent || dof.IsPresent || distribution != Distribution.Normal))
+        {
+            section.Fault($"'{input.Name}' says how its uncertainty is stated, but not what it is. Add 'uncertainty'.");
+        }
+
+        var span = range.IsPresent ? Difference(range, input.Dimension) : null;
+        Term[] terms = [.. uncertainty.Items().Select(item => ReadTerm(item, input.Dimension, range.IsPresent ? span ?? 1 : null))];
+        var instrument = new Instrument(terms, [], distribution, k.Number(Bounds.Between(0.5, 10)) ?? distribution.Divisor(), false)
+        {
+            Id = section["id"].Text(),
+            Range = span,
+            CalibratedUntil = section["calibrated_until"].Date(),
+            Correction = input is Channel ? Correction(section["correction"], input.Dimension) : null,
+        };
+        return (instrument, dof.Number(new Bounds(1, double.MaxValue, "1 or more")) ?? double.PositiveInfinity);
+    }
+
+    private static (double X, double Y)[]? Correction(Field field, Dimension dimension) =>
+        field.Pairs(dimension, Bounds.Any, dimension, Bounds.Any)?.Select(pair => (pair.X, pair.Y - pair.X)).ToArray();
+
+    private static Term ReadTerm(Field field, Dimension dimension, double? range)
+    {
+        var text = field.Text();
+        if (text is null || !QuantityText.TrySplit(text.TrimStart('±'), out var number, out var unit, out _) || number < 0
+            || unit.Replace(" ", "").ToUpperInvariant() is not ("%" or "％" or "%FS" or "％FS"))
+        {
+            return new Term(TermKind.Amount, text is null ? 0 : Difference(field, dimension) ?? 0, text ?? "");
+        }
+
+        if (unit.Length == 1)
+        {
+            return new Term(TermKind.OfReading, number / 100, text);
+        }
+
+        if (range is null)
+        {
+            field.Fault($"'{text}' is a part of full scale, so the instrument needs a 'range'. Add it.");
+        }
+
+        return new Term(TermKind.OfRange, number / 100 * (range ?? 0), text);
+    }
+
+    /// <summary>An amount without the offset of its scale: 0.5 °C of uncertainty is 0.5 K.</summary>
+    private static double? Difference(Field field, Dimension dimension)
+    {
+        if (field.Text() is not { } text)
+        {
+            return null;
+        }
+
+        if (QuantityText.TryParse(text.TrimStart('±'), dimension, out var number, out var unit, out var problem) && number >= 0)
+        {
+            return unit.DifferenceToSi(number);
+        }
+
+        field.Fault(problem is null ? $"'{text}' must be zero or more." : $"{problem.TrimEnd('.')}.");
+        return null;
+    }
+}

@@ -1,0 +1,36 @@
+namespace FanGrid.Methods;
+
+internal enum TermKind
+{
+    /// <summary>A fraction of the reading's magnitude.</summary>
+    OfReading,
+
+    /// <summary>A fraction of the instrument's range, already multiplied out.</summary>
+    OfRange,
+    Amount,
+
+    /// <summary>The standard gives the fraction, and it depends on the point.</summary>
+    ByStandard,
+}
+
+/// <summary>One term of an instrument's stated uncertainty, in SI, before it is divided down to a standard uncertainty.</summary>
+internal readonly record struct Term(TermKind Kind, double Size, string Text, double Floor = 0)
+{
+    /// <summary>Under this no manometer is taken on trust (ISO 5801, 6.2).</summary>
+    private const double PressureFloor = 1.5;
+
+    public static Term ByStandard { get; } = new(TermKind.ByStandard, 0, "by the standard");
+
+    public static Term Percent(double percent) => new(TermKind.OfReading, percent / 100, $"{percent} %");
+
+    public static Term PercentOfPressure(double percent) => new(TermKind.OfReading, percent / 100, $"{percent} %, at least {PressureFloor} Pa", PressureFloor);
+
+    public static Term Kelvin(double kelvin) => new(TermKind.Amount, kelvin, $"{kelvin} K");
+
+    public double At(double reading, double byStandard) => Kind switch
+    {
+        TermKind.OfReading => Math.Max(Size * Math.Abs(reading), Floor),
+        TermKind.ByStandard => byStandard * Math.Abs(reading),
+        _ => Size,
+    };
+}

@@ -1,0 +1,69 @@
+namespace FanGrid.Methods;
+
+/// <summary>What a point's corrected readings say about one channel.</summary>
+/// <param name="Mean">The estimate.</param>
+/// <param name="TypeA">The standard uncertainty of the mean; 0 for one reading.</param>
+/// <param name="DegreesOfFreedom">Those of <paramref name="TypeA"/>.</param>
+/// <param name="Lowest">The lowest reading, each averaged over its grid.</param>
+/// <param name="Highest">The highest.</param>
+/// <param name="LowestPosition">The lowest position of a grid, each averaged over its readings.</param>
+/// <param name="HighestPosition">The highest.</param>
+internal readonly record struct ChannelAverage(
+    double Mean, double TypeA, double DegreesOfFreedom, double Lowest, double Highest, double LowestPosition, double HighestPosition)
+{
+    /// <summary>How far the furthest reading lies from the mean.</summary>
+    public double Fluctuation => Math.Max(Highest - Mean, Mean - Lowest);
+
+    /// <summary>Averages a channel's columns, and leaves each reading's mean over them in <paramref name="series"/>.</summary>
+    public static ChannelAverage Of(Channel channel, ReadOnlySpan<double> values, int[] columns, TypeAMethod method, Span<double> series)
+    {
+        int n = series.Length, width = values.Length / n, m = columns.Length;
+        var position = m == 1 ? series : n <= 256 ? stackalloc double[n] : new double[n];
+        var correction = channel.Instrument.Correction;
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, uncertainties = 0;
+        (double Mean, double Uncertainty, double DegreesOfFreedom) scatter = default;
+        series.Clear();
+        foreach (var column in columns)
+        {
+            for (var r = 0; r < n; r++)
+            {
+                var reading = values[r * width + column];
+                position[r] = correction is null ? reading : reading + Interpolation.Linear(correction, reading).Value;
+            }
+
+            scatter = Evaluate(method, position);
+            (lowest, highest, uncertainties) = (Math.Min(lowest, scatter.Mean), Math.Max(highest, scatter.Mean), uncertainties + scatter.Uncertainty);
+            for (var r = 0; r < n && m > 1; r++)
+            {
+                // A velocity pressure a little below zero is noise around no flow, so its root keeps the sign.
+                series[r] += (channel.IsTraverse ? Math.CopySign(Math.Sqrt(Math.Abs(position[r])), position[r]) : position[r]) / m;
+            }
+        }
+
+        if (m > 1)
+        {
+            for (var r = 0; r < n && channel.IsTraverse; r++)
+            {
+                series[r] *= Math.Abs(series[r]);
+            }
+
+            // A grid's u is the mean of its positions' (the temperature-rise draft, (37) and (38)).
+            scatter = Evaluate(method, series);
+            var pooled = method == TypeAMethod.Autocorrelated ? scatter.DegreesOfFreedom : method == TypeAMethod.Range && n <= TypeAEvaluation.MaxRangeReadings
+                ? m * scatter.DegreesOfFreedom
+                : m * n - 1;
+            scatter = channel.IsTraverse ? scatter : (scatter.Mean, uncertainties / m, pooled);
+        }
+
+        double low = series[0], high = low;
+        foreach (var reading in series)
+        {
+            (low, high) = (reading < low ? reading : low, reading > high ? reading : high);
+        }
+
+        return new ChannelAverage(scatter.Mean, scatter.Uncertainty, scatter.DegreesOfFreedom, low, high, lowest, highest);
+    }
+
+    private static (double Mean, double Uncertainty, double DegreesOfFreedom) Evaluate(TypeAMethod method, ReadOnlySpan<double> readings) =>
+        readings.Length == 1 ? (readings[0], 0, 1) : TypeAEvaluation.Of(method, readings);
+}

@@ -1,0 +1,69 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>Checks of readings that several standards ask for, each under its own clause.</summary>
+internal static class ReadingChecks
+{
+    /// <summary>Tappings of a pressure near zero differ by many per cent; less than this is only the manometer.</summary>
+    private const double ResolvedPressure = 3;
+
+    /// <summary>The absolute pressure from a gauge channel.</summary>
+    public static Real Absolute(this PointContext point, Channel gauge, Real barometer)
+    {
+        var pressure = barometer + point.Read(gauge);
+        if (pressure.Value <= 0)
+        {
+            point.Reject(gauge, $"{point.Readings.AsTyped(gauge, point.Read(gauge).Value)} is a gauge pressure below a perfect vacuum. Check its unit and the barometer's.");
+        }
+
+        return pressure;
+    }
+
+    /// <summary>No tapping may differ from the mean by more than 5 %, or 2 % above 1 kPa.</summary>
+    public static void CheckTappings(this PointContext point, Channel channel, string clause)
+    {
+        ref readonly var average = ref point.AverageOf(channel);
+        var spread = Math.Max(average.HighestPosition - average.Mean, average.Mean - average.LowestPosition);
+        point.CheckSpread(channel, spread, Math.Abs(average.Mean) <= 1000 ? 0.05 : 0.02, clause);
+    }
+
+    public static void CheckSpread(this PointContext point, Channel channel, double spread, double limit, string clause)
+    {
+        var mean = Math.Abs(point.AverageOf(channel).Mean);
+        if (spread > limit * mean && spread > ResolvedPressure && !channel.IsTraverse)
+        {
+            point.Warn(FindingCodes.TapSpread, clause,
+                $"The tappings of '{channel.Name}' differ by {spread:G3} Pa at {mean:F0} Pa, more than {100 * limit} %. Look for a blocked or leaking tube, a burr, or swirl.");
+        }
+    }
+
+    /// <summary>Warns if a movement of the readings is more than a fraction of their mean.</summary>
+    public static void CheckSteady(this PointContext point, Channel channel, double movement, double of, double limit, string clause)
+    {
+        if (movement > limit * Math.Abs(of) * (1 + 1e-12))
+        {
+            point.Warn(FindingCodes.Unsteady, clause,
+                $"'{channel.Name}' moved by {100 * movement / Math.Abs(of):G3} % during the readings, more than {100 * limit} %. Let it settle and read again.");
+        }
+    }
+
+    /// <summary>Rejects a reading that is further below zero than its instrument's uncertainty explains.</summary>
+    public static void RejectReversed(this PointContext point, Channel differential) =>
+        point.Reject(point.AverageOf(differential).Lowest < 0 || point.Readings.Columns(differential).Length > 1
+            ? point.Readings.FindOutside(differential, Bounds.NotNegative with { Low = -differential.Instrument.Expanded(0) })
+            : null);
+
+    /// <summary>A differential pressure that must show a flow.</summary>
+    public static Real ReadFlowing(this PointContext point, Channel differential)
+    {
+        var dp = point.Read(differential);
+        point.RejectReversed(differential);
+        if (dp.Value <= differential.Instrument.Expanded(dp.Value))
+        {
+            point.Reject(differential, "the differential pressure cannot be told from zero, so no flow was measured. Check the tubes and the unit.");
+        }
+
+        return dp;
+    }
+}
