@@ -92,7 +92,7 @@ public sealed class Campaign
     }
 
     /// <exception cref="InputException">With every problem of both files, those already in <paramref name="problems"/> too.</exception>
-    internal static Campaign Bind(MapSetting campaignFile, MapSetting rigFile, SettingProblems? problems = null)
+    internal static Campaign Bind(MapSetting campaignFile, MapSetting rigFile, SettingProblems? problems = null, Action<Campaign>? check = null)
     {
         problems ??= new SettingProblems();
         var campaign = new Section(campaignFile, campaignFile.Place, "campaign", "campaign", problems);
@@ -110,6 +110,12 @@ public sealed class Campaign
         }
 
         var bound = methodName is null ? null : new Campaign(campaignFile, rigFile, campaign, rig, methodName);
+        if (bound is not null)
+        {
+            // Whoever opens the files adds the faults of their own keys to the same list.
+            check?.Invoke(bound);
+        }
+
         problems.ThrowIfAny();
         return bound!;
     }

@@ -1,0 +1,71 @@
+namespace FanGrid.Files;
+
+/// <summary>One campaign of a folder tree.</summary>
+/// <param name="Path">The campaign file.</param>
+/// <param name="OutputFolder">Where its results go under the output folder, with forward slashes; empty for the folder itself.</param>
+internal sealed record BacklogEntry(string Path, string OutputFolder);
+
+/// <summary>Finds the campaigns of a folder tree.</summary>
+internal static class Backlog
+{
+    private static readonly string[] Endings = ["campaign.yaml", "campaign.yml"];
+
+    /// <summary>
+    /// Every <c>campaign.yaml</c> and <c>NAME.campaign.yaml</c>, in any letter case, in order of their paths. The first kind
+    /// writes to its own relative folder and the second to NAME below it; no two get the same folder.
+    /// </summary>
+    /// <exception cref="InputException">A folder cannot be listed, so that campaigns might be missed.</exception>
+    public static IReadOnlyList<BacklogEntry> Find(string folder)
+    {
+        var found = new List<BacklogEntry>();
+        Search(new DirectoryInfo(folder), folder, "", found, []);
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        return [.. found.OrderBy(entry => entry.Path, StringComparer.Ordinal).Select(entry => entry with { OutputFolder = Free(entry.OutputFolder) })];
+
+        string Free(string wanted)
+        {
+            var name = wanted;
+            for (var copy = 2; !taken.Add(name); copy++)
+            {
+                name = $"{wanted}-{copy}";
+            }
+
+            return name;
+        }
+    }
+
+    private static void Search(DirectoryInfo folder, string path, string relative, List<BacklogEntry> found, HashSet<string> visited)
+    {
+        // A link may lead back to a folder above it.
+        if (!visited.Add(Path.TrimEndingDirectorySeparator(folder.FullName)))
+        {
+            return;
+        }
+
+        foreach (var entry in Disk.Guard(path, folder.GetFileSystemInfos).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        {
+            // Hidden entries are a tool's own: .git, or the ._ twins that macOS leaves on shared drives.
+            if (entry.Name.StartsWith('.'))
+            {
+                continue;
+            }
+
+            if (entry is DirectoryInfo child)
+            {
+                var target = Disk.Guard(path, () => child.ResolveLinkTarget(returnFinalTarget: true)) as DirectoryInfo ?? child;
+                Search(target, Path.Combine(path, entry.Name), Below(relative, entry.Name), found, visited);
+            }
+            else if (Prefix(entry.Name) is { } prefix)
+            {
+                found.Add(new BacklogEntry(Path.Combine(path, entry.Name), Below(relative, prefix)));
+            }
+        }
+    }
+
+    private static string Below(string relative, string name) => $"{relative}/{name}".Trim('/');
+
+    private static string? Prefix(string name) =>
+        Array.Find(Endings, ending => $".{name}".EndsWith($".{ending}", StringComparison.OrdinalIgnoreCase)) is { } ending
+            ? name[..^ending.Length].TrimEnd('.')
+            : null;
+}

@@ -1,0 +1,58 @@
+namespace FanGrid.Files;
+
+/// <summary>The other names under which labs and the standards know the channels. docs/files.md lists them.</summary>
+internal static class ChannelNames
+{
+    /// <summary>For each of our names: the usual names, and the standards' symbols, which count only with a unit that fits.</summary>
+    public static (string Names, string Symbols) Of(string name) => name switch
+    {
+        "point" => ("test point|operating point|point no|point id|工况|工况点|工况号|工况编号|试验点|测试点", "pt|run"),
+        "curve" => ("曲线", ""),
+        "time" => ("date|datetime|timestamp|date/time|X_Value|时间|日期|记录时间|测量时间", ""),
+        "barometer" => ("barometric pressure|atmospheric pressure|ambient pressure|baro|大气压力|大气压|气压|环境压力", "pa|pb|patm"),
+        "ambient_temperature" => ("ambient temp|room temperature|dry bulb|dry bulb temperature|环境温度|干球温度|大气温度|室温", "ta|θa|td|tdb"),
+        "wet_bulb" => ("wet bulb temperature|湿球温度", "tw|twb"),
+        "humidity" => ("relative humidity|RH|相对湿度|湿度|环境湿度|空气相对湿度", "hu|φ"),
+        "dew_point" => ("dew point temperature|露点|露点温度", "tdp"),
+        "speed" => ("rotational speed|fan speed|转速|风机转速|叶轮转速", "n"),
+        "torque" => ("shaft torque|扭矩|转矩", "m|t"),
+        "impeller_power" => ("叶轮功率", "pr"),
+        "shaft_power" => ("轴功率|风机轴功率", "pa"),
+        "motor_output_power" => ("电机输出功率|电动机输出功率|电动机轴功率", "po"),
+        "motor_input_power" => ("input power|electrical power|电机输入功率|电动机输入功率|输入功率|电功率", "pe"),
+        "auxiliary_power" => ("辅助风机功率", "prx|pex"),
+        "voltage" => ("line voltage|电压|线电压", "u|ue|v"),
+        "current" => ("line current|电流|线电流", "i|ie"),
+        "power_factor" => ("cos phi|cosφ|cosϕ|PF|功率因数", ""),
+        "meter_dp" => ("differential pressure|差压|压差|喷嘴差压|喷嘴压差|孔板差压|孔板压差|流量计差压|流量计压差", "δp|dp"),
+        "meter_pressure" => ("喷嘴前静压|喷嘴前压力|喷嘴上游压力|孔板前静压|孔板前压力|流量计前静压|流量计前压力|流量计压力|上游静压|上游压力", "pe6"),
+        "meter_temperature" => ("喷嘴前温度|喷嘴温度|孔板前温度|流量计前温度|流量计温度|上游温度", "t6"),
+        "nozzles" => ("open nozzles|nozzle|喷嘴|喷嘴组合|开启喷嘴", ""),
+        "inlet_pressure" => ("inlet static pressure|进口静压|入口静压|进口压力|入口压力|风机进口静压", "pe1|pe3"),
+        "inlet_temperature" => ("inlet temp|进口温度|入口温度|风机进口温度", "t1|t3|θ1|θsg1"),
+        "outlet_pressure" => ("outlet static pressure|出口静压|出口压力|风机出口静压", "pe2|pe4"),
+        "outlet_temperature" => ("outlet temp|出口温度|风机出口温度", "t2|t4|θ2|θsg2"),
+        "casing_temperature" => ("机壳温度|表面温度|风机表面温度", ""),
+        "o2" => ("oxygen|氧量|含氧量|氧气", ""),
+        "co2" => ("carbon dioxide|二氧化碳", ""),
+        "co" => ("carbon monoxide|一氧化碳", ""),
+        "so2" => ("二氧化硫", ""),
+        "no" => ("一氧化氮", ""),
+        "h2o" => ("water vapour|water vapor|水蒸气", ""),
+        "pressure_a" => ("A断面静压|断面A静压", "pa"),
+        "pressure_b" => ("B断面静压|断面B静压", "pb"),
+        "temperature_a" => ("A断面温度|断面A温度", "ta"),
+        "temperature_b" => ("B断面温度|断面B温度", "tb"),
+        "suction_temperature" => ("吸气温度", "tx|tx1"),
+        "suction_pressure" => ("吸气压力", ""),
+        "meter_flow" => ("流量计读数", ""),
+        "duration" => ("充气时间|持续时间", "τ"),
+        "start_pressure" => ("初始压力", ""),
+        "start_temperature" => ("初始温度", ""),
+        "end_pressure" => ("终了压力", ""),
+        "end_temperature" => ("终了温度", ""),
+        "gross_mass" => ("毛重", ""),
+        "tare_mass" => ("皮重", ""),
+        _ => ("", ""),
+    };
+}

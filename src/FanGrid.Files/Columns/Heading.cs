@@ -1,0 +1,11 @@
+namespace FanGrid.Files;
+
+/// <summary>The head of one column of a table.</summary>
+/// <param name="Index">The column, from 0.</param>
+/// <param name="Text">The header as written.</param>
+/// <param name="Match">What it holds; null if that is not known.</param>
+/// <param name="UnitBelow">Its cell in a row of units, or empty.</param>
+internal sealed record Heading(int Index, string Text, ColumnMatch? Match, string UnitBelow = "")
+{
+    public override string ToString() => Text is "" ? $"number {Index + 1}" : Text.Quoted();
+}

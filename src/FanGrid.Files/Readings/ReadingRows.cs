@@ -1,0 +1,141 @@
+using System.Text;
+
+namespace FanGrid.Files;
+
+/// <summary>Walks the rows that are readings, and knows to which point and curve each belongs.</summary>
+internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) : IDisposable
+{
+    public const string SplitNumberAdvice =
+        "A comma in a number may have split it in two. Save the file with semicolons or tabs, or with such numbers in quotes.";
+
+    private readonly RowSource _rows = body.Table.Open();
+    private readonly RowJudge _judge = new(body);
+    private readonly long _headerEnd = body.Head.LastRow;
+    private readonly int _pointColumn = body.Roles.Point ?? int.MaxValue;
+    private readonly int _curveColumn = body.Roles.Curve ?? int.MaxValue;
+    private byte[] _labelBytes = [];
+    private byte[] _curveBytes = [];
+    private string? _headingLabel;
+    private bool _hasLabel;
+    private bool _inSummary;
+    private bool _curveIsOnEveryPoint;
+    private long _count;
+
+    public Row Row => _rows.Current;
+
+    public string Label { get; private set; } = "";
+
+    public string? Curve { get; private set; }
+
+    /// <summary>The reading is not of the same point as the one above it.</summary>
+    public bool StartsPoint { get; private set; }
+
+    /// <summary>The reading has a label of its own, not one carried down.</summary>
+    public bool IsLabelled { get; private set; }
+
+    /// <summary>The row above is blank, a remark or a summary.</summary>
+    public bool FollowsBreak { get; private set; }
+
+    public bool MoveNext()
+    {
+        FollowsBreak = false;
+        while (_rows.MoveNext() && _rows.Current is var row && row.Number <= body.LastRow)
+        {
+            if (row.Number <= _headerEnd)
+            {
+                continue;
+            }
+
+            var label = row[_pointColumn];
+            var hasNewLabel = !label.IsEmpty && !label.SequenceEqual(_labelBytes);
+            var kind = row.IsBlank ? (RowKind?)null : _judge.KindOf(row, hasNewLabel, FollowsBreak);
+
+            // Rows without a label below a labelled summary are part of it, not of the point above it.
+            _inSummary = label.IsEmpty ? _inSummary : kind == RowKind.Summary && hasNewLabel;
+            kind = _inSummary && kind == RowKind.Reading ? RowKind.Summary : kind;
+            if (kind == RowKind.Reading)
+            {
+                Place(row, label, hasNewLabel);
+                skipped?.PassReading();
+                return true;
+            }
+
+            if (kind == RowKind.OtherTable)
+            {
+                skipped?.AddOtherTable(_rows);
+                return false;
+            }
+
+            Skip(row, kind);
+        }
+
+        return false;
+    }
+
+    public void Dispose() => _rows.Dispose();
+
+    /// <summary>Full-width and Persian digits are the same label as ASCII ones. Other text is kept as typed.</summary>
+    private static string TextOf(ReadOnlySpan<byte> cell) => Ascii.IsValid(cell) ? Encoding.ASCII.GetString(cell)
+        : Encoding.UTF8.GetString(cell) is var typed && TypedText.Plain(typed).Trim() is { Length: > 0 } plain && Ascii.IsValid(plain) ? plain : typed;
+
+    private void Skip(Row row, RowKind? kind)
+    {
+        FollowsBreak = kind != RowKind.RepeatedHeader;
+        if (kind is { } known)
+        {
+            skipped?.Add(row, known);
+        }
+
+        // A label alone on its row heads the unlabelled readings below it.
+        if (kind == RowKind.Remark && row.Text(_pointColumn).Any(char.IsLetterOrDigit))
+        {
+            _headingLabel = TextOf(row[_pointColumn]);
+        }
+    }
+
+    private void Place(Row row, ReadOnlySpan<byte> label, bool hasNewLabel)
+    {
+        var previous = Label;
+        _count++;
+        IsLabelled = !label.IsEmpty || _headingLabel is not null;
+        if (hasNewLabel)
+        {
+            (_labelBytes, Label) = (label.ToArray(), TextOf(label));
+        }
+        else if (label.IsEmpty && _headingLabel is not null)
+        {
+            (_labelBytes, Label) = ([], _headingLabel);
+        }
+        else if (label.IsEmpty && !_hasLabel)
+        {
+            Label = _pointColumn == int.MaxValue ? $"{_count}" : $"row {row.Number}";
+        }
+
+        (_hasLabel, _headingLabel) = (_hasLabel || IsLabelled, null);
+        StartsPoint = Label != previous;
+        if (_curveColumn != int.MaxValue)
+        {
+            PlaceOnCurve(row[_curveColumn]);
+        }
+    }
+
+    /// <summary>A blank carries the curve down, unless the file has shown that it names the curve of every point.</summary>
+    private void PlaceOnCurve(ReadOnlySpan<byte> curve)
+    {
+        var previous = Curve;
+        if (curve.IsEmpty && StartsPoint && _curveIsOnEveryPoint)
+        {
+            (_curveBytes, Curve) = ([], null);
+        }
+        else if (!curve.IsEmpty && curve.SequenceEqual(_curveBytes))
+        {
+            _curveIsOnEveryPoint |= StartsPoint;
+        }
+        else if (!curve.IsEmpty)
+        {
+            (_curveBytes, Curve) = (curve.ToArray(), TextOf(curve));
+        }
+
+        StartsPoint |= Curve != previous;
+    }
+}

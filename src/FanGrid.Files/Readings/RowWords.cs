@@ -1,0 +1,36 @@
+namespace FanGrid.Files;
+
+/// <summary>Words by which a row shows that it is not a reading, or that a reading failed.</summary>
+internal static class RowWords
+{
+    private static readonly string[] Summaries =
+    [
+        "average", "averages", "avg", "ave", "mean", "means", "median", "total", "totals", "sum", "subtotal", "std", "stdev", "stddev", "sd",
+        "deviation", "summary", "mittel", "mittelwert", "durchschnitt", "summe", "moyenne", "promedio", "media", "gemiddelde", "میانگین", "متوسط", "جمع",
+    ];
+
+    private static readonly string[] ChineseSummaries = ["平均", "均值", "合计", "总计", "小计", "标准差", "标准偏差", "最大值", "最小值"];
+    private static readonly string[] Extremes = ["min", "max", "minimum", "maximum", "range", "count"];
+    private static readonly string[] Failures = ["nan", "n/a", "na", "inf", "infinity", "err", "error", "over", "overload", "ol", "null", "none", "∞"];
+    private static readonly string[] NameHeadings = ["", "name", "channel", "quantity", "item", "parameter", "名称", "项目", "参数", "测量项目", "参数名称"];
+    private static readonly string[] UnitHeadings = ["unit", "units", "einheit", "unité", "单位", "واحد"];
+
+    /// <summary>The text has a word such as "average" in it.</summary>
+    public static bool HasSummary(string text) =>
+        Array.Exists(ChineseSummaries, word => text.Contains(word, StringComparison.Ordinal))
+        || Array.Exists(TypedText.Plain(text).Split([' ', '.', ':', '(', ')', '_', '-', '/']), IsSummary);
+
+    /// <summary>The text is such a word and no more.</summary>
+    public static bool IsSummary(string text) => TypedText.Key(text).TrimEnd(':') is var key
+        && (Summaries.Contains(key) || (key.Length <= 4 && Array.Exists(ChineseSummaries, word => key.StartsWith(word, StringComparison.Ordinal))));
+
+    /// <summary>"Max" may head a row of maxima, or name the point with the damper wide open.</summary>
+    public static bool IsExtreme(string text) => Extremes.Contains(TypedText.Key(text).TrimEnd(':'));
+
+    /// <summary>What loggers and spreadsheets put where a reading failed.</summary>
+    public static bool IsFailure(string text) => text.StartsWith('#') || !text.Any(char.IsLetter) || Failures.Contains(TypedText.Key(text));
+
+    public static bool IsNameHeading(string text) => NameHeadings.Contains(TypedText.Key(text));
+
+    public static bool IsUnitHeading(string text) => UnitHeadings.Contains(TypedText.Key(text));
+}

@@ -1,0 +1,60 @@
+namespace FanGrid.Files;
+
+/// <summary>Accounts for the rows below the header that are not readings, in one finding for each kind.</summary>
+internal sealed class SkippedRows(Table table)
+{
+    private readonly SortedDictionary<RowKind, (long First, string Text, long Count)> _kinds = [];
+    private Finding? _otherTable;
+    private bool _hasReadings;
+    private bool _remarkIsOpen;
+    private bool _remarkIsLabel;
+    private bool _remarkIsAmongReadings;
+
+    public void Add(Row row, RowKind kind)
+    {
+        _kinds[kind] = _kinds.TryGetValue(kind, out var seen)
+            ? seen with { Count = seen.Count + 1 }
+            : (row.Number, row.Texts().FirstOrDefault(text => text.Any(char.IsLetter)) ?? row.Texts().First(), 1);
+        _remarkIsOpen |= kind == RowKind.Remark && _hasReadings;
+
+        // A point that was planned and has no readings matters more than a signature below the table.
+        _remarkIsLabel |= kind == RowKind.Remark && row.Texts().First() is [.., >= '0' and <= '9'] label && !label.Contains(' ');
+    }
+
+    public void PassReading() => (_hasReadings, _remarkIsAmongReadings) = (true, _remarkIsOpen);
+
+    /// <summary>Takes the rest of the rows, from the current one on.</summary>
+    public void AddOtherTable(RowSource rows)
+    {
+        var (first, last, text, hasNumbers) = (rows.Current.Number, rows.Current.Number, rows.Current.Texts().First(), false);
+        while (rows.MoveNext())
+        {
+            last = rows.Current.IsBlank ? last : rows.Current.Number;
+            hasNumbers = hasNumbers || Enumerable.Range(0, rows.Current.Width).Any(column => CellNumber.IsQuantity(rows.Current, column));
+        }
+
+        _otherTable = hasNumbers
+            ? FileFindings.LeftOut(
+                $"{table.Locate(first, last)}: A second table starts with {text.Quoted()} and was not read. If it continues the readings, delete its header.",
+                Severity.Warning)
+            : FileFindings.LeftOut($"{table.Locate(first, last)}: Text below the readings, from {text.Quoted()} on, was not read.", Severity.Info);
+    }
+
+    public IEnumerable<Finding> Findings() => _kinds.Select(kind => Describe(kind.Key, kind.Value)).Append(_otherTable).OfType<Finding>();
+
+    private Finding Describe(RowKind kind, (long First, string Text, long Count) rows)
+    {
+        var place = $"{table.Locate(rows.First, rows.First)}{(rows.Count > 1 ? $" and {rows.Count - 1} more" : "")}";
+        return kind switch
+        {
+            RowKind.Summary => FileFindings.LeftOut(
+                $"{place}: {rows.Text.Quoted()} marks a summary such as an average, which was left out. If it is a reading, rename it.", Severity.Info),
+            RowKind.RepeatedHeader => FileFindings.LeftOut($"{place}: The header is repeated. The readings below it were read too.", Severity.Info),
+            _ when _remarkIsAmongReadings => FileFindings.LeftOut(
+                $"{place}: {rows.Text.Quoted()} has no readings beside it. The numbers below it were read as readings; remove them if they are not.",
+                Severity.Warning),
+            _ => FileFindings.LeftOut(
+                $"{place}: {rows.Text.Quoted()} has no readings beside it and was left out.", _remarkIsLabel ? Severity.Warning : Severity.Info),
+        };
+    }
+}

@@ -1,0 +1,90 @@
+namespace FanGrid.Files;
+
+/// <summary>A first walk over the readings. It learns all that must be known before a point can be passed on as complete.</summary>
+internal sealed class Survey
+{
+    private readonly List<Finding> _findings = [];
+    private string _previousLabel = "";
+    private bool _labelRepeatsInPoint;
+    private bool _hasUnlabelledRows;
+    private long _unlabelledSince;
+    private long _afterBreakSince;
+
+    public Survey(TableBody body)
+    {
+        Columns = [.. body.Roles.Measured.Concat(body.Roles.Texts).Concat(body.Roles.Unused.Where(heading => heading.Text is ""))
+            .Select(heading => new ColumnSurvey(heading))];
+        var open = Columns.ToArray();
+        var skipped = new SkippedRows(body.Table);
+        using var rows = new ReadingRows(body, skipped);
+        while (rows.MoveNext())
+        {
+            foreach (var column in open)
+            {
+                column.Add(rows.Row, rows.StartsPoint);
+            }
+
+            open = ++Readings % 1024 == 16 ? Array.FindAll(open, column => !column.IsSettled) : open;
+            Follow(rows, body.Table);
+        }
+
+        _findings.AddRange(skipped.Findings());
+
+        // Unlabelled rows at the end are a footer where the readings above them are all labelled, or a gap sets them apart.
+        var endsWithFooter = _unlabelledSince > 0 && !_hasUnlabelledRows && (Runs > 1 || _labelRepeatsInPoint);
+        FooterRow = endsWithFooter ? _unlabelledSince : _afterBreakSince > 0 ? _afterBreakSince : null;
+    }
+
+    public IReadOnlyList<ColumnSurvey> Columns { get; }
+
+    public IReadOnlyList<Finding> Findings => _findings;
+
+    public long Readings { get; }
+
+    /// <summary>Runs of rows with one label: the points, unless the rows of one are apart.</summary>
+    public long Runs { get; private set; }
+
+    /// <summary>Each label is later in order than the one before, so that none can have come twice.</summary>
+    public bool LabelsAscend { get; private set; } = true;
+
+    /// <summary>Some point has its label on more than one row, so a row without one is a slip and not the file's way.</summary>
+    public bool LabelsEveryRow { get; private set; }
+
+    public long LastRow { get; private set; }
+
+    public bool EndsUnlabelled { get; private set; }
+
+    /// <summary>The first of the unlabelled rows at the end that are not readings.</summary>
+    public long? FooterRow { get; }
+
+    private static bool Ascends(string before, string after) =>
+        before.Length == after.Length ? string.CompareOrdinal(before, after) < 0 : before.Length < after.Length;
+
+    private void Follow(ReadingRows rows, Table table)
+    {
+        (LastRow, EndsUnlabelled) = (rows.Row.Number, !rows.IsLabelled);
+        if (rows.StartsPoint)
+        {
+            LabelsAscend &= Ascends(_previousLabel, rows.Label);
+            (Runs, _previousLabel, _labelRepeatsInPoint) = (Runs + 1, rows.Label, false);
+            if (rows.Label.Length is >= 3 and <= 8 && char.IsAsciiLetter(rows.Label[1]) && RowWords.IsExtreme(rows.Label) && _findings.Count < 3)
+            {
+                _findings.Add(FileFindings.Doubt(
+                    $"{table.Locate(LastRow, LastRow)}: {rows.Label.Quoted()} was taken as a point. If it sums up the rows above, remove it."));
+            }
+        }
+
+        if (rows.IsLabelled)
+        {
+            _hasUnlabelledRows |= _unlabelledSince > 0;
+            _labelRepeatsInPoint |= !rows.StartsPoint;
+            LabelsEveryRow |= !rows.StartsPoint;
+            _unlabelledSince = _afterBreakSince = 0;
+        }
+        else if (!rows.StartsPoint)
+        {
+            _unlabelledSince = _unlabelledSince == 0 ? LastRow : _unlabelledSince;
+            _afterBreakSince = _afterBreakSince == 0 && rows.FollowsBreak ? LastRow : _afterBreakSince;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace FanGrid.Files;
+
+/// <summary>Finds what separates the cells of a text file.</summary>
+internal static class Separators
+{
+    /// <summary>In order of preference: a comma is the likeliest to be there for another reason.</summary>
+    private static ReadOnlySpan<byte> Candidates => "\t;,|"u8;
+
+    public static byte Of(byte[] sample, string file)
+    {
+        if (sample.AsSpan().TrimStart((byte)'"') is [(byte)'s' or (byte)'S', _, _, (byte)'=', var declared and < 0x80, ..] start
+            && System.Text.Ascii.EqualsIgnoreCase(start[..3], "sep"u8) && declared is not ((byte)'\r' or (byte)'\n' or (byte)'"'))
+        {
+            return declared;
+        }
+
+        var present = Candidates.ToArray().Where(candidate => sample.AsSpan().Contains(candidate)).ToArray();
+        return present.Length switch
+        {
+            0 => (byte)',',
+            1 => present[0],
+            _ => present.MaxBy(candidate => BytesInNumbers(sample, candidate, file)),
+        };
+    }
+
+    /// <summary>The right separator leaves whole numbers in the cells; a wrong one leaves them in pieces or in lumps.</summary>
+    private static int BytesInNumbers(byte[] sample, byte separator, string file)
+    {
+        using var rows = new DelimitedRows(new MemoryStream(sample), separator, file);
+        var bytes = 0;
+        try
+        {
+            for (var count = 0; count < 2 * Limits.RowsAboveHeader && rows.MoveNext(); count++)
+            {
+                for (var column = 0; column < rows.Current.Width && rows.Current.Width > 1; column++)
+                {
+                    bytes += CellNumber.IsQuantity(rows.Current, column) ? rows.Current[column].Length : 0;
+                }
+            }
+        }
+        catch (InputException)
+        {
+            // The sample may end inside a quoted cell. A true fault is met again when the file is read.
+        }
+
+        return bytes;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace FanGrid.Files;
+
+/// <summary>Opens a CSV, TSV, text or LabVIEW file in whatever encoding it has.</summary>
+internal static class TextTable
+{
+    private const int SampleBytes = 1 << 16;
+
+    public static Table Open(Func<Stream> open, string file, FileScan scan, ReadingsOptions options, List<Finding> findings)
+    {
+        var encoding = EncodingOf(file, scan.Encodings, options, findings);
+        var sample = new byte[Math.Min(SampleBytes, 3 * scan.Length)];
+        using (var text = OpenAsUtf8())
+        {
+            Array.Resize(ref sample, text.ReadAtLeast(sample, sample.Length, throwOnEndOfStream: false));
+        }
+
+        if (LvmRows.IsLvm(sample))
+        {
+            var lvmSeparator = LvmRows.SeparatorOf(sample);
+            return new Table(file, () => new LvmRows(new DelimitedRows(OpenAsUtf8(), lvmSeparator, file, hasQuotes: false), file))
+            {
+                DeclaredMark = options.DecimalMark ?? LvmRows.DecimalMarkOf(sample),
+                IsLvm = true,
+            };
+        }
+
+        var separator = (byte?)options.Separator ?? Separators.Of(sample, file);
+        return new Table(file, () => new DelimitedRows(OpenAsUtf8(), separator, file))
+        {
+            DeclaredMark = options.DecimalMark,
+            Separator = (char)separator,
+        };
+
+        Stream OpenAsUtf8()
+        {
+            var stream = new FixedLengthStream(open(), scan.Length, file);
+            stream.ReadExactly(stackalloc byte[scan.Encodings.MarkLength]);
+            return encoding is UTF8Encoding ? stream : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8);
+        }
+    }
+
+    private static Encoding EncodingOf(string file, EncodingDetector detector, ReadingsOptions options, List<Finding> findings)
+    {
+        // A byte-order mark, or valid UTF-8, is stronger evidence than a setting that was written for an older file.
+        if (options.Encoding is { } stated && (detector.IsGuess || detector.Result is null))
+        {
+            return stated;
+        }
+
+        var setting = ReadingsOptions.Setting("encoding", "windows-1256");
+        var encoding = detector.Result ?? throw Refusal.Of(file, detector.IsBinary
+            ? "This is neither text nor a workbook. Save the readings as CSV or XLSX."
+            : $"The text is not UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8, or name its encoding, as in {setting}.");
+        if (detector.IsGuess)
+        {
+            findings.Add(FileFindings.Note($"{file}: It is not UTF-8 and was read as {encoding.WebName}. If names look wrong, name its encoding, as in {setting}."));
+        }
+
+        return encoding;
+    }
+}
