@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace FanGrid.Reports;
+
+/// <summary>summary.csv and index.html of a backlog: one row a campaign, failures first.</summary>
+internal static class BacklogIndex
+{
+    public const string CsvName = "summary.csv";
+    public const string HtmlName = "index.html";
+
+    /// <summary>A browser is slow with more. Those that need attention come first, and the CSV file has them all.</summary>
+    private const int MostPageRows = 20_000;
+
+    public static void WriteCsv(Stream output, IEnumerable<BacklogRow> rows, ReportOptions? options = null)
+    {
+        using var text = new StreamWriter(output, leaveOpen: true);
+        text.Write(CsvText.Start(options?.Language ?? Language.English));
+        text.Write("folder,campaign,method,model,serial,date,status,verdict,points,flagged,rejected,message\n");
+        foreach (var row in Sorted(rows))
+        {
+            text.Write(CsvText.Line(
+            [
+                row.Folder, row.Name ?? "", row.Method, row.Model, row.Serial, row.Date, row.Status, row.Verdict?.Keyword() ?? "",
+                $"{row.Points}", $"{row.Flagged}", $"{row.Rejected}", row.Message,
+            ]));
+        }
+    }
+
+    public static void WriteHtml(Stream output, IEnumerable<BacklogRow> rows, ReportOptions options)
+    {
+        var (words, sorted) = (options.Language, Sorted(rows));
+        var title = words["Test campaigns", "试验汇总"];
+        (string Name, string Tone, int Count)[] tallies =
+        [
+            (words["campaigns", "项试验"], "", sorted.Count),
+            (words["not reduced", "未能计算"], "bad", sorted.Count(row => row.Name is null)),
+            (words["fail the guarantee", "不合格"], "bad", sorted.Count(row => row.Verdict == Verdict.Fail)),
+            (words["have rejected points", "有剔除的工况点"], "bad", sorted.Count(row => row.Rejected > 0)),
+            (words["have no firm verdict", "未能判定"], "doubt", sorted.Count(row => row.Verdict is Verdict.Inconclusive or Verdict.Invalid)),
+            (words["pass the guarantee", "合格"], "good", sorted.Count(row => row.Verdict == Verdict.Pass)),
+        ];
+        string[] heads =
+        [
+            words["Campaign", "试验"], words["Item", "被试品"], words["Date", "日期"], words["Points", "工况点数"], words["Status", "状态"],
+            words["Verdict", "判定"], words["Gravest finding", "最严重的问题"], words["Files", "文件"],
+        ];
+        var body = Html($"""
+            <header><h1>{title}</h1></header>
+            <div class="tiles">{tallies.Where(tally => tally.Count > 0).Select(tally =>
+                Html($"""<div class="tile {tally.Tone}"><b>{tally.Count}</b><span>{tally.Name}</span></div>"""))}</div>
+            <p class="note">{words["Those that need attention come first.", "需要关注的试验排在前面。"]}
+            {(sorted.Count > MostPageRows ? words[$"Only the first {MostPageRows:N0} are listed here.", $"此处仅列出前 {MostPageRows:N0} 项。"] : "")}
+            <a href="{CsvName}">{CsvName}</a></p>
+            {Blocks.Table("text", heads, sorted.Take(MostPageRows).Select(row => Row(row, words)))}
+            """);
+        output.Write(Encoding.UTF8.GetBytes(Page.Of(title, words, body, isWide: true).Text));
+    }
+
+    private static List<BacklogRow> Sorted(IEnumerable<BacklogRow> rows) => [.. rows.OrderBy(row => row.Rank).ThenBy(row => row.Folder, StringComparer.Ordinal)];
+
+    private static Markup Row(BacklogRow row, Language words)
+    {
+        var name = row.Name ?? row.Folder;
+        var status = row.Name is null ? words["failed", "未能计算"] : words.Of((PointStatus)row.Severity);
+        return Html($"""
+            <tr><td>{(row.Formats.Contains(ReportFormat.Html) ? Link(row, ReportFormat.Html, name) : Html($"{name}"))}<small>{(name == row.Folder ? "" : row.Folder)}</small></td>
+            <td>{row.Model}<small>{row.Serial}</small></td><td class="whole">{row.Date}</td><td>{(row.Name is null ? "" : $"{row.Points:N0}")}</td>
+            <td>{Blocks.Badge(status, row.Severity == Severity.Info ? "good" : Blocks.Tone(row.Severity))}</td>
+            <td>{(row.Verdict is { } verdict ? Blocks.Badge(words.Of(verdict), Blocks.Tone(verdict)) : default)}</td><td>{(row.Name is null || row.Message is "" ? row.Message : words.Message(row.Message))}</td>
+            <td class="whole">{row.Formats.Where(format => format != ReportFormat.Html).Select(format => Html($"{Link(row, format, format.Keyword())} "))}</td></tr>
+            """);
+    }
+
+    /// <summary>Each name is escaped, so that a folder called <c>javascript:x</c> or <c>a#b</c> is still a folder.</summary>
+    private static Markup Link(BacklogRow row, ReportFormat format, string text)
+    {
+        var path = row.Folder.Split('/', StringSplitOptions.RemoveEmptyEntries).Append(format.FileName()).Select(Uri.EscapeDataString);
+        return Html($"""<a href="{string.Join('/', path)}">{text}</a>""");
+    }
+}

@@ -1,0 +1,69 @@
+namespace FanGrid.Reports;
+
+/// <summary>One campaign of a backlog, as its summary lists it.</summary>
+/// <param name="Folder">Where its results are, relative to the summary, with forward slashes.</param>
+internal sealed record BacklogRow(string Folder)
+{
+    /// <summary>The campaign's name; null if it could not be reduced at all.</summary>
+    public string? Name { get; private init; }
+
+    public string Method { get; private init; } = "";
+
+    public string Model { get; private init; } = "";
+
+    public string Serial { get; private init; } = "";
+
+    public string Date { get; private init; } = "";
+
+    public long Points { get; private init; }
+
+    public long Flagged { get; private init; }
+
+    public long Rejected { get; private init; }
+
+    public Verdict? Verdict { get; private init; }
+
+    /// <summary>The gravest finding's severity, of a point or of the whole.</summary>
+    public Severity Severity { get; private init; }
+
+    /// <summary>Why it failed, or its gravest finding.</summary>
+    public string Message { get; private init; } = "";
+
+    /// <summary>The files that were written for it.</summary>
+    public IReadOnlyList<ReportFormat> Formats { get; private init; } = [];
+
+    /// <summary>"failed" where there are no results at all; else the worst status of a point or finding.</summary>
+    public string Status => Name is null ? "failed" : ((PointStatus)Severity).Keyword();
+
+    /// <summary>What needs attention sorts first: no results, a failed guarantee, rejected points, an open verdict, warnings.</summary>
+    public int Rank => Name is null ? 0
+        : Verdict == Methods.Verdict.Fail ? 1
+        : Severity == Severity.Error ? 2
+        : Verdict is Methods.Verdict.Invalid or Methods.Verdict.Inconclusive ? 3
+        : Severity == Severity.Warning ? 4
+        : 5;
+
+    public static BacklogRow Failed(string folder, IEnumerable<string> problems) =>
+        new(folder) { Severity = Severity.Error, Message = string.Join(' ', problems.Take(5)) };
+
+    public static BacklogRow Of(string folder, CampaignDigest digest, Conclusion conclusion, IReadOnlyList<ReportFormat> formats)
+    {
+        var campaign = digest.Subject.Campaign;
+        var gravest = digest.Findings(conclusion) is [{ Severity: not Severity.Info } first, ..] ? first : null;
+        return new BacklogRow(folder)
+        {
+            Name = campaign.Name,
+            Method = campaign.MethodName,
+            Model = campaign.Model ?? "",
+            Serial = campaign.Serial ?? "",
+            Date = campaign.Date?.ToString("yyyy-MM-dd") ?? "",
+            Points = digest.Count,
+            Flagged = digest.Flagged,
+            Rejected = digest.Rejected,
+            Verdict = conclusion.Verdict,
+            Severity = gravest?.Severity ?? Severity.Info,
+            Message = gravest?.Message ?? "",
+            Formats = formats,
+        };
+    }
+}

@@ -1,0 +1,61 @@
+namespace FanGrid.Reports;
+
+/// <summary>One axis of a chart. It grows to hold what is drawn, and ends on round numbers.</summary>
+/// <param name="title">The quantity and its unit.</param>
+/// <param name="fromZero">Whether zero is always in view.</param>
+internal sealed class Axis(string title, bool fromZero = true)
+{
+    private double _low = fromZero ? 0 : double.MaxValue;
+    private double _high = fromZero ? 0 : double.MinValue;
+    private double _step = 1;
+    private double _start;
+    private double _end;
+
+    public string Title => title;
+
+    /// <summary>Names for the places 1, 2, 3 …, on an axis of points instead of a quantity.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>False for an axis whose numbers would say nothing, such as a histogram's density.</summary>
+    public bool HasTicks { get; init; } = true;
+
+    public double High => _high;
+
+    public IEnumerable<(double Value, string Text)> Ticks => !HasTicks ? []
+        : Names is not null ? Names.Index().Where(name => name.Index % (int)_step == 0).Select(name => (name.Index + 1.0, Svg.Fit(name.Item, 44)))
+        : Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1)
+            .Select(i => _low + i * _step)
+            .Select(value => (value, Rounding.Fixed(value, Math.Max(0, -(int)Math.Floor(Math.Log10(_step) + 1e-9)))));
+
+    public void Include(double value)
+    {
+        if (Math.Abs(value) < 1e100)
+        {
+            (_low, _high) = (Math.Min(_low, value), Math.Max(_high, value));
+        }
+    }
+
+    /// <summary>Fixes the range, once everything has been included.</summary>
+    public void Round(int ticks)
+    {
+        if (Names is not null)
+        {
+            (_low, _high, _step) = (0.5, Names.Count + 0.5, Math.Max(1, Math.Ceiling((double)Names.Count / ticks)));
+            return;
+        }
+
+        (_low, _high) = _low > _high ? (0, 1) : (_low, _high);
+        var span = Math.Max(_high - _low, _high == _low ? Math.Max(1e-9, Math.Abs(_high) / 100) : 1e-9 * Math.Abs(_high) + 1e-30);
+        var power = Math.Pow(10, Math.Floor(Math.Log10(span / ticks)));
+        _step = power * (span / ticks / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+
+        // A band that dips just below zero at shut-off is not worth a whole step of empty chart.
+        _low = fromZero && _low > -0.02 * span ? 0 : Math.Floor(_low / _step) * _step;
+        _high = Math.Max(_low + _step, Math.Ceiling(_high / _step) * _step);
+    }
+
+    public void Place(double start, double end) => (_start, _end) = (start, end);
+
+    /// <summary>The pixel of a value, kept within the plot.</summary>
+    public double this[double value] => double.Lerp(_start, _end, Math.Clamp((value - _low) / (_high - _low), 0, 1));
+}

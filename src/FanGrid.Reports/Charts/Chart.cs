@@ -1,0 +1,118 @@
+namespace FanGrid.Reports;
+
+/// <summary>A point of a chart, with the half-lengths of its uncertainty bars.</summary>
+internal readonly record struct ChartPoint(double X, double Y, double XBar = 0, double YBar = 0);
+
+/// <summary>An x–y chart as SVG. Layers are drawn in the order in which they are added, once the axes hold them all.</summary>
+internal sealed class Chart(string title, Axis x, Axis y)
+{
+    private const double LineHeight = 16;
+
+    private readonly List<Func<Markup>> _layers = [];
+    private readonly List<(string Text, string Colour, string Dashes)> _legend = [];
+
+    public void AddLegend(string text, string colour, string dashes = "none") => _legend.Add((Svg.Fit(text, 220), colour, dashes));
+
+    public void AddLine(IReadOnlyList<ChartPoint> points, string colour, double width = 1.6, string dashes = "none") =>
+        Add(points, () => Svg.Stroke(Path(points), colour, width, dashes));
+
+    /// <summary>The area that the points' vertical bars sweep.</summary>
+    public void AddBand(IReadOnlyList<ChartPoint> points, string colour) => Add(points, () =>
+    {
+        var outline = points.Select(point => point with { Y = point.Y + point.YBar }).Concat(points.Reverse().Select(point => point with { Y = point.Y - point.YBar }));
+        return Html($"""<path d="{Path(outline)}z" fill="{colour}" fill-opacity=".17"/>""");
+    });
+
+    public void AddPoints(IReadOnlyList<ChartPoint> points, string colour, bool isHollow = false) => Add(points, () =>
+    {
+        // In a crowd, bars and large dots hide what they are meant to show.
+        var (bars, radius) = points.Count > 100 ? (default, 1.2) : (Svg.Stroke(Html($"{points.Select(Bars)}"), colour, 0.9), 2.4);
+        var dots = points.Select(point => Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="{radius}"/>"""));
+        return Html($"""{bars}<g stroke="{colour}" fill="{(isHollow ? "#fff" : colour)}">{dots}</g>""");
+    });
+
+    /// <summary>Bars that stand on the x axis, each <see cref="ChartPoint.XBar"/> to either side.</summary>
+    public void AddColumns(IReadOnlyList<ChartPoint> columns, string colour) => Add(columns, () =>
+    {
+        var outline = columns.Select(column => Html($"M{x[column.X - column.XBar]} {y[0]}V{y[column.Y]}H{x[column.X + column.XBar]}V{y[0]}z"));
+        return Html($"""<path d="{outline}" fill="{colour}" fill-opacity=".35"/>""");
+    });
+
+    /// <summary>A curve that follows the axes without widening them.</summary>
+    public void AddFunction(Func<double, double> function, string colour, string dashes) => _layers.Add(() => Svg.Stroke(
+        Path(Enumerable.Range(0, 241).Select(i => x.High * i / 240).Select(at => new ChartPoint(at, function(at))).Where(point => point.Y <= y.High)),
+        colour, 1, dashes));
+
+    /// <summary>A ring round a point, or a diamond on it.</summary>
+    public void AddMark(ChartPoint point, string colour, bool isDiamond = false) => Add([point], () => isDiamond
+        ? Html($"""<path d="M{x[point.X]} {y[point.Y] - 5.5}l5.5 5.5-5.5 5.5-5.5-5.5z" fill="{colour}" stroke="#fff"/>""")
+        : Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="6" fill="none" stroke="{colour}" stroke-width="1.6"/>"""));
+
+    /// <summary>Text beside a point: to its right for a positive <paramref name="dx"/>, else to its left.</summary>
+    public void AddLabel(ChartPoint point, string text, string colour, double dx, double dy) => _layers.Add(() =>
+    {
+        var fitsRight = x[point.X] + Math.Abs(dx) + Svg.WidthOf(text) < x[x.High];
+        var (shift, anchor) = dx > 0 && fitsRight ? (dx, "start") : dx == 0 ? (0, "middle") : (-Math.Abs(dx), "end");
+        return Svg.Label(x[point.X] + shift, y[point.Y] + dy, text, anchor, colour);
+    });
+
+    public Markup ToSvg(double width, double height)
+    {
+        x.Round((int)(width / 62));
+        y.Round((int)(height / 34));
+        var left = y.HasTicks ? Math.Max(34, y.Ticks.Max(tick => 6.5 * tick.Text.Length) + 10) : 18;
+        var (legend, legendHeight) = Legend(left, width);
+
+        // One line of legend fits within the height, so that charts side by side end level.
+        height += Math.Max(0, legendHeight - LineHeight);
+        var (right, top, bottom) = (width - 18, 24 + legendHeight, height - 36);
+        x.Place(left, right);
+        y.Place(bottom, top);
+        var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}")).Concat(y.Ticks.Select(tick => Html($"M{left} {y[tick.Value]}H{right}")));
+        return Svg.Drawing(title, width, height, Html($"""
+            {Svg.Text(0, 12, Svg.Fit(y.Title, width), isBold: true)}{legend}
+            {Svg.Stroke(Html($"{grid}"), Svg.Grid)}{Svg.Stroke(Html($"M{left} {top}V{bottom}H{right}"), Svg.Soft)}
+            {x.Ticks.Select(tick => Svg.Text(x[tick.Value], bottom + 15, tick.Text, "middle", Svg.Soft))}
+            {y.Ticks.Select(tick => Svg.Text(left - 6, y[tick.Value] + 4, tick.Text, "end", Svg.Soft))}
+            {Svg.Text((left + right) / 2, bottom + 31, x.Title, "middle")}
+            {_layers.Select(draw => draw())}
+            """));
+    }
+
+    private void Add(IReadOnlyList<ChartPoint> points, Func<Markup> draw)
+    {
+        foreach (var point in points)
+        {
+            x.Include(point.X - point.XBar);
+            x.Include(point.X + point.XBar);
+            y.Include(point.Y - point.YBar);
+            y.Include(point.Y + point.YBar);
+        }
+
+        _layers.Add(draw);
+    }
+
+    private Markup Path(IEnumerable<ChartPoint> points) => Html($"{points.Select((point, i) => Html($"{(i == 0 ? "M" : "L")}{x[point.X]} {y[point.Y]}"))}");
+
+    private Markup Bars(ChartPoint point)
+    {
+        var (left, right, top, bottom) = (x[point.X - point.XBar], x[point.X + point.XBar], y[point.Y + point.YBar], y[point.Y - point.YBar]);
+        return Html($"{(point.YBar > 0 ? Html($"M{x[point.X] - 3} {top}h6m-3 0V{bottom}m-3 0h6") : default)}"
+            + $"{(point.XBar > 0 ? Html($"M{left} {y[point.Y] - 3}v6m0-3H{right}m0-3v6") : default)}");
+    }
+
+    private (Markup Entries, double Height) Legend(double left, double width)
+    {
+        var (entries, at, line) = (new List<Markup>(), left, 1);
+        foreach (var (text, colour, dashes) in _legend)
+        {
+            var room = 40 + Svg.WidthOf(text);
+            (at, line) = at + room - 14 > width && at > left ? (left, line + 1) : (at, line);
+            var baseline = 14 + LineHeight * line;
+            entries.Add(Html($"{Svg.Stroke(Html($"M{at} {baseline - 4}h20"), colour, 1.8, dashes)}{Svg.Text(at + 25, baseline, text, colour: Svg.Soft)}"));
+            at += room;
+        }
+
+        return (Html($"{entries}"), entries.Count == 0 ? 0 : LineHeight * line);
+    }
+}

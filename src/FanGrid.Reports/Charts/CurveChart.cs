@@ -1,0 +1,154 @@
+namespace FanGrid.Reports;
+
+/// <summary>One view of one curve. The label is null where the points have none.</summary>
+internal sealed record DrawnCurve(string? Label, CurveView View, IReadOnlyList<NamedResult> Duty);
+
+/// <summary>The fan curves of one view: a chart each for pressure, power and efficiency over the flow.</summary>
+internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits units, Language words)
+{
+    private const string GapDashes = "5 4";
+    private const string SystemDashes = "7 3 1.5 3";
+
+    private readonly ResultName _flow = curves[0].View.Flow;
+
+    /// <summary>The contract, where these curves are the ones it is judged on.</summary>
+    public Guarantee? Guarantee { get; init; }
+
+    public IReadOnlyList<EfficiencyContour> Contours { get; init; } = [];
+
+    /// <summary>The series that share a chart, pressures first.</summary>
+    public IEnumerable<ResultName[]> Panels => curves[0].View.Series.Select(series => series.Name)
+        .GroupBy(name => IsEfficiency(name) ? "efficiency" : name.Dimension == Dimension.Ratio ? name.Name : $"{name.Dimension}")
+        .Select(panel => panel.ToArray());
+
+    public Markup Draw(ResultName[] panel, double width, double height)
+    {
+        // A family is legible with one quantity to a chart: the guaranteed one, or the first.
+        var shown = curves.Count == 1 ? Distinct(panel) : [panel.FirstOrDefault(IsPromised, panel[0])];
+        var name = shown.Length == 1 ? words.Name(shown[0].Name) : words.Name(IsEfficiency(shown[0]) ? "efficiency" : $"{shown[0].Dimension}");
+        var chart = new Chart(name, new Axis(units.For(_flow).Title(words.Name(_flow.Name))), new Axis(units.For(shown[0]).Title(name)));
+        if (shown[0] == curves[0].View.Series[0].Name)
+        {
+            AddContours(chart, shown[0]);
+        }
+
+        var colours = 0;
+        foreach (var curve in curves)
+        {
+            foreach (var series in curve.View.Series.Where(series => shown.Contains(series.Name)))
+            {
+                AddSeries(chart, curve.View, series, Svg.Colour(colours), isHollow: colours % 2 == 1);
+                if (curves.Count > 1 || shown.Length > 1)
+                {
+                    chart.AddLegend(curves.Count > 1 ? curve.Label ?? "–" : words.Name(series.Name.Name), Svg.Colour(colours));
+                }
+
+                colours++;
+            }
+        }
+
+        AddBestEfficiency(chart, shown[0]);
+        foreach (var promise in Guarantee?.Promises.Where(promise => shown.Contains(promise.Name)) ?? [])
+        {
+            AddPromise(chart, promise);
+        }
+
+        return chart.ToSvg(width, height);
+    }
+
+    private static bool IsEfficiency(ResultName name) => name.Name.EndsWith("efficiency", StringComparison.Ordinal);
+
+    /// <summary>Without a bearing loss, shaft and impeller power are one line.</summary>
+    private ResultName[] Distinct(ResultName[] panel) =>
+    [
+        .. curves[0].View.Series.Where(series => panel.Contains(series.Name))
+            .DistinctBy(series => (IsPromised(series.Name), (float)series.Points.Values.Sum()))
+            .Select(series => series.Name),
+    ];
+
+    private bool IsPromised(ResultName name) => Guarantee?.Promises.Any(promise => promise.Name == name) == true;
+
+    private ChartPoint At(ResultName name, double flow, double value, double flowBar = 0, double bar = 0) =>
+        new(units.For(_flow).Value(flow), units.For(name).Value(value), units.For(_flow).Difference(flowBar), units.For(name).Difference(bar));
+
+    private ChartPoint? At(ResultName name, IReadOnlyList<NamedResult> results) =>
+        results.FirstOrDefault(result => result.Name == name) is { } found ? At(name, results[0].Estimate.Value, found.Estimate.Value) : null;
+
+    private void AddSeries(Chart chart, CurveView view, CurveSeries series, string colour, bool isHollow)
+    {
+        var line = view.Flows.Select((flow, i) => At(series.Name, flow, series.Line.Values[i], 0, series.Line.Expanded[i])).ToArray();
+        for (int start = 0, end = 1; end < line.Length; end++)
+        {
+            if (end == line.Length - 1 || IsGap(end) != IsGap(end + 1))
+            {
+                // Nothing is known within a discontinuity, so it has a straight dashed line and no band.
+                if (IsGap(end))
+                {
+                    chart.AddLine([line[start], line[end]], colour, 1.2, GapDashes);
+                }
+                else
+                {
+                    chart.AddBand(line[start..(end + 1)], colour);
+                    chart.AddLine(line[start..(end + 1)], colour);
+                }
+
+                start = end;
+            }
+        }
+
+        chart.AddPoints(
+            [.. view.Points.Values.Select((flow, i) => At(series.Name, flow, series.Points.Values[i], view.Points.Expanded[i], series.Points.Expanded[i]))],
+            colour, isHollow);
+
+        bool IsGap(int end) => (view.Flows[end - 1] + view.Flows[end]) / 2 is var middle && view.Breaks.Any(gap => middle > gap.From && middle < gap.To);
+    }
+
+    private void AddContours(Chart chart, ResultName pressure)
+    {
+        foreach (var level in Contours.GroupBy(contour => contour.Efficiency))
+        {
+            var lines = level.Select(contour => contour.Flows.Zip(contour.Pressures, (flow, value) => At(pressure, flow, value)).ToArray()).ToList();
+            lines.ForEach(line => chart.AddLine(line, Svg.Soft, 0.9, "2 2"));
+
+            // There is most room halfway between two curves, on the side of high flow.
+            var place = lines.SelectMany(line => line.Zip(line.Skip(1), (from, to) => new ChartPoint((from.X + to.X) / 2, (from.Y + to.Y) / 2))).MaxBy(point => point.X);
+            chart.AddLabel(place, $"{100 * level.Key:0} %", Svg.Soft, 0, 4);
+        }
+
+        if (Contours.Count > 0)
+        {
+            chart.AddLegend(words["Equal efficiency", "等效率线"], Svg.Soft, "2 2");
+        }
+    }
+
+    private void AddBestEfficiency(Chart chart, ResultName name)
+    {
+        if (curves is [{ View.Points.Values.Length: > 2 } only] && IsEfficiency(name) && At(name, only.View.BestEfficiency) is { } best)
+        {
+            chart.AddMark(best, Svg.Ink);
+            chart.AddLabel(best, words["Best", "最高效率"], Svg.Ink, 0, -11);
+        }
+    }
+
+    private void AddPromise(Chart chart, Promise promise)
+    {
+        var promised = At(promise.Name, Guarantee!.Flow.Value, promise.Value);
+        var duties = curves.Select(curve => At(promise.Name, curve.Duty)).OfType<ChartPoint>().ToList();
+        if (promise == Guarantee.Pressure)
+        {
+            chart.AddFunction(flow => promised.Y * Math.Pow(flow / promised.X, 2), Svg.Red, SystemDashes);
+            chart.AddLegend(words["System line", "系统阻力线"], Svg.Red, SystemDashes);
+        }
+
+        duties.ForEach(duty => chart.AddMark(duty, Svg.Red));
+        chart.AddMark(promised, Svg.Red, isDiamond: true);
+
+        // Each label goes on the side away from the other mark.
+        var isBelow = duties.Count == 0 || promised.Y <= duties[0].Y;
+        chart.AddLabel(promised, words["Guarantee", "保证点"], Svg.Red, isBelow ? -10 : 10, isBelow ? 8 : -4);
+        if (duties is [var single] && promise == Guarantee.Pressure)
+        {
+            chart.AddLabel(single, words["Duty point", "工作点"], Svg.Red, isBelow ? 11 : -11, isBelow ? 0 : 10);
+        }
+    }
+}

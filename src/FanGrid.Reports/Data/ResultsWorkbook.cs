@@ -1,0 +1,137 @@
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace FanGrid.Reports;
+
+/// <summary>results.xlsx: numbers at full precision in the display units, shown rounded as in the report. Text is never a formula.</summary>
+internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : ResultWriter
+{
+    private const int RowsASheet = 1_000_000;
+    private const int LongestText = 32_000;
+
+    private readonly CampaignDigest _digest = new(subject);
+    private readonly Language _words = subject.Options.Language;
+    private readonly Dictionary<int, StyleId> _byDecimals = [];
+    private Spreadsheet? _book;
+    private StyleId? _heading;
+    private long _rows;
+
+    public override async ValueTask WriteAsync(RenderedBlock block, CancellationToken cancellation = default)
+    {
+        _digest.Add(block.Readings, block.Results);
+        var scales = block.Results.Names.Select(_digest.Units.For).ToArray();
+        var cells = new List<StyledCell>();
+        foreach (var point in block.Results.Points)
+        {
+            if (_rows++ % RowsASheet == 0)
+            {
+                await StartResultsAsync(cancellation);
+            }
+
+            cells.Clear();
+            cells.AddRange([Text(point.Point), Text(point.Curve), Text(_words.Of(point.Status))]);
+            for (var i = 0; i < scales.Length; i++)
+            {
+                cells.AddRange(point.Estimates.IsEmpty ? [default, default] : Numbers(point.Estimates.Span[i], scales[i]));
+            }
+
+            cells.Add(Text(string.Join(' ', point.Findings.Select(finding => $"[{finding.Code}] {finding.Message}"))));
+            await _book!.AddRowAsync(cells, cancellation);
+        }
+    }
+
+    public override async ValueTask FinishAsync(Conclusion conclusion, CancellationToken cancellation = default)
+    {
+        if (_rows == 0)
+        {
+            await StartResultsAsync(cancellation);
+        }
+
+        string[] conclusionHeads = [_words["Curve", "曲线"], _words["Part", "类别"], _words["Result", "结果"], _words["Value", "数值"], "U", _words["Unit", "单位"]];
+        await AddSheetAsync(_words["Conclusion", "结论"], conclusionHeads, [12, 24, 36, 14, 14, 12], ConclusionRows(conclusion), cancellation);
+        string[] findingHeads = [_words["Severity", "级别"], _words["Code", "代码"], _words["Clause", "条款"], _words["Where", "位置"], _words["Message", "说明"]];
+        await AddSheetAsync(_words["Findings", "检查结果"], findingHeads, [10, 22, 22, 24, 120], _digest.Findings(conclusion).Select(group => (StyledCell[])
+            [Text(_words.Of(group.Severity)), Text(group.Code), Text(group.Clause), Text(group.Where(_words)), Text(group.Text(_words))]), cancellation);
+        var about = CampaignFacts.Identity(subject).Concat(CampaignFacts.Provenance(subject)).Select(fact => (StyledCell[])[Text(fact.Name), Text(fact.Text)]);
+        await AddSheetAsync(_words["About", "概况"], [_words["Item", "项目"], ""], [28, 80], about, cancellation);
+        await _book!.FinishAsync(cancellation);
+    }
+
+    public override void Dispose()
+    {
+        _book?.Dispose();
+        base.Dispose();
+    }
+
+    private static StyledCell Text(string? text) => new(text?.Length > LongestText ? text[..LongestText] : text, null);
+
+    private List<StyledCell[]> ConclusionRows(Conclusion conclusion)
+    {
+        var rows = Rows(null, _words["Mean of the runs", "各次平均"], conclusion.Summary).ToList();
+        foreach (var curve in conclusion.Curves)
+        {
+            if (curve.Verdict is { } verdict)
+            {
+                var guarantee = _words["Guarantee", "保证值"];
+                var probability = new StyledCell(100 * curve.Probability(), Style(1));
+                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Verdict", "判定"]), Text(_words.Of(verdict))]);
+                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), probability, default, Text("%")]);
+            }
+
+            rows.AddRange(Rows(curve.Curve, _words["Duty point", "工作点"], curve.Duty));
+            rows.AddRange(Rows(curve.Curve, _words["Best-efficiency point", "最高效率点"], curve.BestEfficiency));
+        }
+
+        return rows;
+
+        IEnumerable<StyledCell[]> Rows(string? curve, string part, IReadOnlyList<NamedResult> results) =>
+            from result in results
+            let scale = _digest.Units.For(result.Name)
+            select (StyledCell[])[Text(curve), Text(part), Text(result.Name.FullName), .. Numbers(result.Estimate, scale), Text(scale.Symbol)];
+    }
+
+    private StyledCell[] Numbers(Estimate estimate, DisplayScale scale)
+    {
+        var (value, expanded) = (scale.Value(estimate.Value), scale.Difference(estimate.ExpandedUncertainty));
+        var style = Style(Math.Clamp(Rounding.Decimals(value, expanded), 0, 15));
+        return [new(value, style), new(expanded, style)];
+    }
+
+    private StyleId Style(int decimals) => _byDecimals.TryGetValue(decimals, out var style)
+        ? style
+        : _byDecimals[decimals] = _book!.AddStyle(new Style { Format = NumberFormat.Custom(decimals == 0 ? "0" : $"0.{new string('0', decimals)}") });
+
+    private Task StartResultsAsync(CancellationToken cancellation)
+    {
+        string[] heads =
+        [
+            "point", "curve", "status",
+            .. from name in subject.Reduction.Names
+               let unit = _digest.Units.For(name).Symbol is { Length: > 0 } symbol ? symbol : "1"
+               from head in (string[])[$"{name.FullName} [{unit}]", $"{name.FullName} U [{unit}]"]
+               select head,
+            "findings",
+        ];
+        var sheet = _words["Results", "结果"] + (_rows > RowsASheet ? $" {_rows / RowsASheet + 1}" : "");
+        return AddSheetAsync(sheet, heads, [.. heads.Select(head => Math.Clamp(head.Length + 2, 10, 60))], [], cancellation);
+    }
+
+    private async Task AddSheetAsync(string name, string[] heads, int[] widths, IEnumerable<StyledCell[]> rows, CancellationToken cancellation)
+    {
+        _book ??= await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { DocumentProperties = null }, cancellation);
+        _heading ??= _book.AddStyle(new Style { Font = { Bold = true } });
+        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = 1 };
+        for (var column = 0; column < widths.Length; column++)
+        {
+            options.Column(column + 1).Width = widths[column];
+        }
+
+        await _book.StartWorksheetAsync(name, options, cancellation);
+        await _book.AddHeaderRowAsync(heads, _heading, cancellation);
+        foreach (var row in rows)
+        {
+            await _book.AddRowAsync(row, cancellation);
+        }
+    }
+}

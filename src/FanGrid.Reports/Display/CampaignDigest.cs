@@ -1,0 +1,130 @@
+namespace FanGrid.Reports;
+
+/// <summary>A point that is shown to people, with its readings.</summary>
+internal sealed record KeptPoint(PointResult Result, PointBlock Readings);
+
+/// <summary>What people are shown of a campaign of any size: its counts, its first points, and its findings in groups.</summary>
+internal sealed class CampaignDigest(ReportSubject subject)
+{
+    public const int MostPoints = 200;
+
+    /// <summary>Beyond this many, findings of one code and clause are one group whatever their messages.</summary>
+    private const int MostGroupsACode = 10;
+
+    private const int MostCurveFindings = 50;
+
+    private readonly List<KeptPoint> _points = [];
+    private readonly Dictionary<(string Code, Severity Severity, string? Clause), List<FindingGroup>> _groups = [];
+    private DisplayUnits? _units;
+
+    public ReportSubject Subject => subject;
+
+    /// <summary>The first points, in order.</summary>
+    public IReadOnlyList<KeptPoint> Points => _points;
+
+    /// <summary>The point that the options name, wherever it stands.</summary>
+    public KeptPoint? AuditPoint { get; private set; }
+
+    /// <summary>The first point with results, wherever it stands.</summary>
+    public KeptPoint? FirstReduced { get; private set; }
+
+    public DisplayUnits Units => _units ?? subject.Options.Units;
+
+    public long Count { get; private set; }
+
+    public long Flagged { get; private set; }
+
+    public long Rejected { get; private set; }
+
+    /// <summary>Takes the campaign's blocks, in order.</summary>
+    public void Add(PointBlock readings, ResultBlock results)
+    {
+        for (var i = 0; i < results.Points.Length; i++)
+        {
+            var point = results.Points[i];
+            Count++;
+            Flagged += point.Status == PointStatus.Flagged ? 1 : 0;
+            Rejected += point.Status == PointStatus.Rejected ? 1 : 0;
+            if (_points.Count < MostPoints)
+            {
+                _points.Add(new KeptPoint(point, readings.Only(i)));
+            }
+
+            if (FirstReduced is null && point.Status != PointStatus.Rejected)
+            {
+                (FirstReduced, _units) = (new KeptPoint(point, readings.Only(i)), subject.Options.Units.Suiting(point));
+            }
+
+            if (point.Point == subject.Options.AuditPoint)
+            {
+                AuditPoint = new KeptPoint(point, readings.Only(i));
+            }
+
+            for (var finding = 0; finding < point.Findings.Count; finding++)
+            {
+                GroupOf(point.Findings[finding]).Add(point.Point, point.Findings[finding]);
+            }
+        }
+    }
+
+    /// <summary>Every kind of finding, the gravest first.</summary>
+    public IReadOnlyList<FindingGroup> Findings(Conclusion conclusion) =>
+    [
+        .. subject.Findings(conclusion).Select(finding => new FindingGroup(finding))
+            .Concat(conclusion.Curves.SelectMany(curve => curve.Findings.Select(finding => new FindingGroup(finding, curve.Curve)))
+                .OrderByDescending(group => group.Severity).Take(MostCurveFindings))
+            .Concat(_groups.Values.SelectMany(groups => groups))
+            .OrderByDescending(group => group.Severity),
+    ];
+
+    /// <summary>"8 points: 6 ok, 1 flagged, 1 rejected".</summary>
+    public string Counts(Language words)
+    {
+        (PointStatus Status, long Count)[] counts = [(PointStatus.Ok, Count - Flagged - Rejected), (PointStatus.Flagged, Flagged), (PointStatus.Rejected, Rejected)];
+        var parts = counts.Where(part => part.Count > 0).Select(part => words[$"{part.Count:N0} {words.Of(part.Status)}", $"{words.Of(part.Status)} {part.Count:N0} 个"]);
+        return words[$"{Count:N0} {(Count == 1 ? "point" : "points")}: {string.Join(", ", parts)}", $"共 {Count:N0} 个工况点：{string.Join("，", parts)}"];
+    }
+
+    /// <summary>Messages that differ only in their figures say the same thing.</summary>
+    private static bool SaySame(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
+    {
+        const string Figures = "0123456789.,-+";
+        while (one.CommonPrefixLength(other) is var same && (same < one.Length || same < other.Length))
+        {
+            var before = one.Length + other.Length;
+            one = one[same..].TrimStart(Figures);
+            other = other[same..].TrimStart(Figures);
+            if (one.Length + other.Length == before)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private FindingGroup GroupOf(Finding finding)
+    {
+        if (!_groups.TryGetValue((finding.Code, finding.Severity, finding.Clause), out var groups))
+        {
+            _groups[(finding.Code, finding.Severity, finding.Clause)] = groups = [];
+        }
+
+        // Each error has a place of its own to be mended, so it keeps its own line while there is room.
+        var hasRoom = groups.Count < MostGroupsACode;
+        foreach (var group in groups)
+        {
+            if (finding.Severity == Severity.Error && hasRoom ? group.Message == finding.Message : SaySame(group.Message, finding.Message))
+            {
+                return group;
+            }
+        }
+
+        if (groups.Count <= MostGroupsACode)
+        {
+            groups.Add(new FindingGroup(finding));
+        }
+
+        return groups[^1];
+    }
+}

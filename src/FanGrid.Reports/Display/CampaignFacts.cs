@@ -1,0 +1,71 @@
+namespace FanGrid.Reports;
+
+/// <summary>One line of a list of facts.</summary>
+internal readonly record struct Fact(string Name, string Text);
+
+/// <summary>What the report and the workbook say about a campaign, apart from its results.</summary>
+internal static class CampaignFacts
+{
+    private static readonly string[] ShownElsewhere = ["fangrid", "name", "id", "method", "rig", "readings", "columns", "about", "instruments", "guarantee", "category"];
+
+    public static IEnumerable<Fact> Identity(ReportSubject subject)
+    {
+        var (campaign, words) = (subject.Campaign, subject.Options.Language);
+        Fact[] facts =
+        [
+            new(words["Campaign", "试验名称"], campaign.Name),
+            new(words["Standard", "依据标准"], campaign.Method.Standard),
+            new(words["Model", "型号"], campaign.Model ?? ""),
+            new(words["Serial number", "出厂编号"], campaign.Serial ?? ""),
+            new(words["Rig", "试验装置"], campaign.RigId),
+            new(words["Installation category", "装置型式"], (campaign.RigSource.Find("category") as TextSetting)?.Text.ToUpperInvariant() ?? ""),
+            .. campaign.About.Select(entry => new Fact(words.Name(entry.Key), entry.Text)),
+        ];
+        return facts.Where(fact => fact.Text is not "");
+    }
+
+    public static IEnumerable<Fact> Provenance(ReportSubject subject)
+    {
+        var words = subject.Options.Language;
+        yield return new(words["Software", "软件"], $"FanGrid {Reports.Provenance.Version}");
+        yield return new(words["Readings", "读数文件"], subject.Reduction.Layout.File);
+        yield return new(words["SHA-256 of the inputs", "输入文件 SHA-256"], subject.Provenance.InputsSha256);
+        yield return new(words["Expanded uncertainty U", "扩展不确定度 U"], Coverage(subject));
+        if (subject.Provenance.MonteCarlo is { } monteCarlo)
+        {
+            var trials = monteCarlo.Trials is { } count ? words[$"{count:N0} trials", $"{count:N0} 次试验"] : words["adaptive", "自适应"];
+            yield return new(words["Monte Carlo", "蒙特卡洛法"], words[$"{trials}, seed {monteCarlo.Seed}", $"{trials}，种子 {monteCarlo.Seed}"]);
+        }
+    }
+
+    /// <summary>What U covers.</summary>
+    public static string Coverage(ReportSubject subject) => subject.Campaign.Coverage switch
+    {
+        { FixedFactor: { } k } => $"k = {k}",
+        var coverage => subject.Options.Language[$"{100 * coverage.Probability:G4} % coverage", $"包含概率 {100 * coverage.Probability:G4} %"],
+    };
+
+    /// <summary>The settings of a campaign or rig file as they were typed, whatever the method. The item's own keys get a line each.</summary>
+    public static IEnumerable<Fact> Settings(MapSetting file, Language words) => file.Entries
+        .Where(entry => !ShownElsewhere.Any(key => Spelling.SameKeyword(entry.Key.Text, key)))
+        .SelectMany(entry => entry.Value is MapSetting item && entry.Key.Text.ToLowerInvariant() is "fan" or "duct" or "compressor" ? item.Entries : [entry])
+        .Where(entry => entry.Key.Text.ToLowerInvariant() is not ("model" or "serial"))
+        .Select(entry => new Fact(words.Name(entry.Key.Text), Text(entry.Value, words, isNested: false)));
+
+    private static string Text(Setting setting, Language words, bool isNested) => setting switch
+    {
+        ListSetting list => Wrap(string.Join(words["; ", "；"], list.Items.Select(item => Text(item, words, item is ListSetting))), isNested),
+        MapSetting map => Wrap(string.Join(words[", ", "，"], map.Entries.Select(entry => Entry(entry, words))), isNested),
+        TextSetting { Text: "flue-gas" or "air" or "wet" or "dry" or "inlet" or "outlet" or "positive" or "negative" } keyword => Glossary.InSentence(keyword.Text, words),
+        _ => ((TextSetting)setting).Text,
+    };
+
+    private static string Entry(SettingEntry entry, Language words) => entry switch
+    {
+        { Key.Text: "type", Value: TextSetting type } => words.Name(type.Text),
+        { Key.Text: "name", Value: TextSetting name } => name.Text,
+        _ => $"{Glossary.InSentence(entry.Key.Text, words)} {Text(entry.Value, words, isNested: true)}",
+    };
+
+    private static string Wrap(string text, bool isNested) => isNested ? $"({text})" : text;
+}

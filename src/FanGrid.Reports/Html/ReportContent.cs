@@ -1,0 +1,57 @@
+namespace FanGrid.Reports;
+
+/// <summary>What the sections of a report draw on.</summary>
+internal sealed class ReportContent
+{
+    public ReportContent(CampaignDigest digest, Conclusion conclusion)
+    {
+        (Digest, Conclusion, Findings) = (digest, conclusion, digest.Findings(conclusion));
+        Curves = [.. conclusion.Curves.OrderByDescending(curve => curve.Verdict)];
+        Featured = digest.AuditPoint is { Result.Status: not PointStatus.Rejected } ? digest.AuditPoint : NearestToDuty() ?? digest.FirstReduced;
+        if (Featured is { Result: var point })
+        {
+            var budgets = point.Budgets.Count > 0 ? point.Budgets : Subject.Reduction.Reduce(Featured.Readings, ResultDetail.Full).Points[0].Budgets;
+            FeaturedResults = [.. point.Names.Select((name, i) => new NamedResult(name, point.Estimates.Span[i], budgets[i], point.MonteCarlo?.Results[i]))];
+        }
+    }
+
+    public CampaignDigest Digest { get; }
+
+    public Conclusion Conclusion { get; }
+
+    public IReadOnlyList<FindingGroup> Findings { get; }
+
+    /// <summary>The curves, the worst verdict first.</summary>
+    public IReadOnlyList<CurveResult> Curves { get; }
+
+    /// <summary>The point whose budgets and audit trail are shown: the one asked for, or the one that matters most.</summary>
+    public KeptPoint? Featured { get; }
+
+    public IReadOnlyList<NamedResult> FeaturedResults { get; } = [];
+
+    public ReportSubject Subject => Digest.Subject;
+
+    public Campaign Campaign => Subject.Campaign;
+
+    public Language Words => Subject.Options.Language;
+
+    public DisplayUnits Units => Digest.Units;
+
+    public string OfCurve(string title, CurveResult curve) => curve.Curve is null ? title : Words[$"{title}, curve {curve.Curve}", $"{title}（曲线 {curve.Curve}）"];
+
+    /// <summary>A note that only the first points are shown, if there are more.</summary>
+    public Markup FirstOnly(int shown, string file) => Digest.Count <= shown ? default : Blocks.Note(Words[
+        $"The first {shown} of {Digest.Count:N0} points. All are in {file}.", $"共 {Digest.Count:N0} 个工况点，此处列出前 {shown} 个，全部数据见 {file}。"]);
+
+    private KeptPoint? NearestToDuty()
+    {
+        if (Curves is not [var curve, ..] || curve.Duty.Concat(curve.BestEfficiency).FirstOrDefault() is not { } flow)
+        {
+            return null;
+        }
+
+        var index = Subject.Reduction.IndexOf(flow.Name.Name, flow.Name.Conversion);
+        return Digest.Points.Where(point => index >= 0 && point.Result.Curve == curve.Curve && !point.Result.Estimates.IsEmpty)
+            .MinBy(point => Math.Abs(point.Result.Estimates.Span[index].Value - flow.Estimate.Value));
+    }
+}

@@ -1,0 +1,102 @@
+namespace FanGrid.Reports;
+
+/// <summary>Where the uncertainty of the main results comes from, and what Monte Carlo made of it.</summary>
+internal sealed class UncertaintySections(ReportContent report)
+{
+    private readonly Language _words = report.Words;
+
+    /// <summary>The results that the conclusion rests on, then those of the featured point.</summary>
+    private IEnumerable<(string Title, List<NamedResult> Results)> Groups
+    {
+        get
+        {
+            var duty = report.Curves.FirstOrDefault(curve => curve.Duty.Count > 0);
+            var label = report.Featured?.Result.Point;
+            (string Title, IEnumerable<NamedResult> Results)[] groups =
+            [
+                (_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary),
+                (duty is null ? "" : report.OfCurve(_words["Duty point", "工作点"], duty),
+                    duty?.Duty.Where(result => report.Campaign.Guarantee!.Promises.Any(promise => promise.Name == result.Name)) ?? []),
+                (_words[$"Point {label}, as tested", $"工况点 {label}（试验状态）"], report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })),
+            ];
+            return groups.Select(group => (group.Title, Results: group.Results.ToList())).Where(group => group.Results.Count > 0);
+        }
+    }
+
+    public Markup Budgets()
+    {
+        var parts = Groups.Select(group => Html($"""
+            <h3>{group.Title}</h3>
+            <div class="pair">{group.Results.Where(result => result.Estimate.StandardUncertainty > 0).Select(result =>
+                Blocks.Figure(BudgetChart.Draw(result, report.Units.For(result.Name), _words)))}</div>
+            {FirstOrderTable(group.Results)}
+            """)).ToList();
+        var key = _words[
+            "Each bar is one source's share of the variance u². A: the scatter of the readings. B: an instrument or a coefficient. * A default figure.",
+            "各条形为该来源占方差 u² 的比例。A：读数的分散性；B：仪器或系数；* 采用默认值。"];
+        var form = report.Campaign.Method.ReportsBiasAndPrecision
+            ? _words[" The precision index s and the bias limit B are those of ISO 5801, 17.5.", "精密度指数 s 和偏差极限 B 按 ISO 5801 第 17.5 条。"]
+            : "";
+        return parts.Count == 0 ? default : Html($"{Blocks.Note(key + form)}{parts}");
+    }
+
+    public Markup MonteCarlo()
+    {
+        var parts = (
+            from part in Groups
+            let results = part.Results.FindAll(result => result.MonteCarlo is not null)
+            where results.Count > 0
+            let charts = results.Where(result => result.MonteCarlo!.Histogram is { } histogram && histogram.High > histogram.Low).Select(result =>
+                Blocks.Figure(HistogramChart.Draw(result, result.MonteCarlo!.Histogram!, report.Units.For(result.Name), _words)))
+            let notes = results.Select(result => result.MonteCarlo!.Note).OfType<string>().Distinct().Select(Blocks.Note)
+            select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results)}{notes}""")).ToList();
+        var key = _words[
+            "Bars: the trials (JCGM 101). Line: the first-order distribution. Dashes: the ends of the Monte Carlo interval. "
+            + "The last column says whether the first-order interval agrees with it within the numerical tolerance of clause 8.",
+            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列表示一阶法区间是否在第 8 章的数值容差内与之一致。"];
+        return parts.Count == 0 ? default : Html($"{Blocks.Note(key)}{parts}");
+    }
+
+    private static string Freedom(double degrees) => degrees > 9999 ? (double.IsInfinity(degrees) ? "∞" : "> 9999") : Rounding.Significant(degrees, 3);
+
+    private Markup FirstOrderTable(List<NamedResult> results)
+    {
+        var hasForm = report.Campaign.Method.ReportsBiasAndPrecision;
+        string[] heads = ["", "", _words["Value", "数值"], "u", _words["Degrees of freedom", "自由度"], "k", "U", "s", "B", "√(B² + (t·s)²)"];
+        var shown = hasForm ? heads.Length : heads.Length - 3;
+        return Blocks.Table("named dense", heads.Take(shown), results.Select(result =>
+        {
+            var (estimate, scale) = (result.Estimate, report.Units.For(result.Name));
+            string[] cells =
+            [
+                _words.Name(result.Name.Name), scale.Symbol, scale.Pair(estimate).Value, Size(estimate.StandardUncertainty), Freedom(estimate.DegreesOfFreedom),
+                $"{estimate.CoverageFactor:F2}", scale.Pair(estimate).Uncertainty, Size(estimate.PrecisionIndex), Size(estimate.BiasLimit), Size(estimate.BiasAndPrecision),
+            ];
+            return Blocks.Row(cells.Take(shown));
+
+            string Size(double uncertainty) => Rounding.Uncertainty(scale.Difference(uncertainty));
+        }));
+    }
+
+    private Markup MonteCarloTable(List<NamedResult> results)
+    {
+        string[] heads =
+        [
+            "", "", _words["Trials", "试验次数"], _words["Failed", "失败"], _words["Mean", "平均值"], "u", _words["Interval", "包含区间"],
+            _words["First order", "一阶法区间"], _words["Agree", "一致"],
+        ];
+        return Blocks.Table("named dense", heads, results.Select(result =>
+        {
+            var (run, estimate, scale) = (result.MonteCarlo!, result.Estimate, report.Units.For(result.Name));
+            var decimals = Rounding.Decimals(scale.Value(estimate.Value), scale.Difference(estimate.ExpandedUncertainty));
+            return Blocks.Row(
+                _words.Name(result.Name.Name), scale.Symbol, $"{run.Trials:N0}", $"{run.Failed:N0}", Value(run.Mean),
+                run.StandardUncertainty is { } u ? Rounding.Uncertainty(scale.Difference(u)) : "–",
+                $"{Value(run.Low)} … {Value(run.High)}",
+                $"{Value(estimate.Value - estimate.ExpandedUncertainty)} … {Value(estimate.Value + estimate.ExpandedUncertainty)}",
+                run.FirstOrderValid ? _words["yes", "是"] : _words["no", "否"]);
+
+            string Value(double? si) => si is { } value ? Rounding.Fixed(scale.Value(value), decimals) : "–";
+        }));
+    }
+}

@@ -1,0 +1,123 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace FanGrid.Reports.Tests;
+
+public partial class HtmlReportTests
+{
+    [Theory]
+    [MemberData(nameof(Reduced.Cases), MemberType = typeof(Reduced))]
+    public async Task Every_case_has_a_whole_report_with_valid_drawings(string name)
+    {
+        var reduced = new Reduced(name, detail: ResultDetail.Values);
+        foreach (var language in new[] { Language.English, Language.Chinese })
+        {
+            var page = await reduced.TextAsync(ReportFormat.Html, new ReportOptions { Language = language });
+
+            Assert.Equal(
+                ["verdict", "findings", "rig", "instruments", "charts", "results", "budgets", "readings", "audit", "provenance"],
+                Section().Matches(page).Select(match => match.Groups[1].Value).Except(["item"]));
+            Assert.All(Drawing().Matches(page), drawing => Assert.Equal("svg", XElement.Parse(drawing.Value).Name.LocalName));
+            Assert.DoesNotMatch("NaN|Infinity|FanGrid\\.Reports", page);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Reduced.Cases), MemberType = typeof(Reduced))]
+    public void Every_name_of_a_case_has_words_in_both_languages(string name)
+    {
+        var reduced = new Reduced(name, detail: ResultDetail.Values);
+        var reduction = reduced.Subject().Reduction;
+        string[] names =
+        [
+            .. reduction.Names.Select(result => result.Name),
+            .. reduction.Campaign.Inputs.All.Select(input => input.Name),
+            .. reduction.Explain(reduced.Blocks[0].Readings, reduced.Points.Length - 1).Select(step => step.Meaning),
+        ];
+
+        Assert.All(names, word => Assert.True(Glossary.Of(word) is not null, $"Add '{word}' to glossary.txt."));
+    }
+
+    [Theory]
+    [MemberData(nameof(Reduced.Cases), MemberType = typeof(Reduced))]
+    public void Every_finding_of_a_case_has_a_Chinese_pattern(string name)
+    {
+        var reduced = new Reduced(name, detail: ResultDetail.Values);
+
+        Assert.All(reduced.Digest().Findings(reduced.Conclusion).Select(group => group.Text(Language.Chinese)), text =>
+            Assert.False(Regex.IsMatch(text, "[a-z]+ [a-z]+ [a-z]+|\\.( |$)"), $"Add to messages.txt what is still English in: {text}"));
+    }
+
+    [Fact]
+    public void A_Chinese_finding_keeps_its_figures_the_users_text_and_any_sentence_without_a_pattern() => Assert.Equal(
+        "a.csv 第 5 行“volume flow”列：“efficiency”不是数值。This is new. 容积流量的不确定度为 2.4 %，表 3 允许 2 %。",
+        Language.Chinese.Message(
+            "a.csv, row 5, column 'volume flow': 'efficiency' is not a number. This is new. The volume flow is uncertain by 2.4 %, and Table 3 allows 2 %."));
+
+    [Theory]
+    [InlineData("1008 Pa", "good", "Pass")]
+    [InlineData("1500 Pa", "bad", "Fail")]
+    [InlineData("1 Pa", "doubt", "Invalid")]
+    public async Task The_report_leads_with_the_verdict(string guaranteed, string tone, string verdict) => Assert.Contains(
+        $"<h2>Verdict</h2><div class=\"verdict {tone}\"><b>{verdict}</b>",
+        await new Reduced(campaign: yaml => yaml.Replace("1008 Pa", guaranteed)).TextAsync(ReportFormat.Html));
+
+    [Fact]
+    public async Task Each_promise_stands_beside_its_own_measurement_and_deviation()
+    {
+        var reduced = new Reduced(campaign: yaml => yaml.Replace("  tolerance:", "  impeller_power: 7 kW\n  tolerance:"));
+        var units = reduced.Digest().Units;
+        var shown = reduced.Conclusion.Curves[0].Duty.ToDictionary(result => result.Name.Name, result => units.For(result.Name).Show(result.Estimate));
+        var page = await reduced.TextAsync(ReportFormat.Html);
+
+        Assert.Contains($"<td>3.93 m³/s</td><td>≥ 3.83175 m³/s</td><td>{shown["volume_flow"]}</td><td>+{shown["flow_deviation"]}</td>", page);
+        Assert.Contains($"<td>{shown["impeller_power"]}</td><td>{shown["impeller_power_deviation"]}</td>", page);
+    }
+
+    [Fact]
+    public async Task Monte_Carlo_adds_histograms()
+    {
+        var page = await new Reduced("duct-positive", trials: 5000).TextAsync(ReportFormat.Html);
+        var section = page[page.IndexOf("id=\"monte-carlo\"")..page.IndexOf("id=\"readings\"")];
+
+        Assert.InRange(Drawing().Count(section), 4, 12);
+        Assert.Contains("<td>5,000</td>", section);
+    }
+
+    [Fact]
+    public async Task The_audit_trail_of_a_chosen_point_has_every_step_with_its_clause()
+    {
+        var reduced = new Reduced();
+        var page = await reduced.TextAsync(ReportFormat.Html, new ReportOptions { AuditPoint = "2" });
+        var steps = reduced.Subject().Reduction.Explain(reduced.Blocks[0].Readings, 1);
+
+        Assert.Contains("<details open><summary>Every step for point 2", page);
+        Assert.InRange(steps.Count, 20, 500);
+        Assert.All(steps, step => Assert.Matches($"<td>{Regex.Escape(Rounding.Significant(step.Value, 7))}</td><td>[^<]*</td><td>{Regex.Escape(step.Clause)}</td>", page));
+        Assert.Contains("There is no point &#39;99&#39;", await reduced.TextAsync(ReportFormat.Html, new ReportOptions { AuditPoint = "99" }));
+    }
+
+    [Fact]
+    public async Task A_campaign_with_every_point_rejected_says_so_first() => Assert.Contains(
+        "<h2>Verdict</h2><div class=\"verdict bad\"><b>No results</b>",
+        await new Reduced(readings: csv => csv.Replace(",97", ",x97")).TextAsync(ReportFormat.Html));
+
+    [Fact]
+    public void A_discontinuity_is_dashed_and_has_no_band()
+    {
+        var reduced = new Reduced();
+        var view = reduced.Conclusion.Curves[0].Views[0];
+        view = view with { Series = [view.Series[0]], Breaks = [new FlowRange(view.Points.Values[1], view.Points.Values[2])] };
+        var chart = new CurveChart([new DrawnCurve(null, view, [])], DisplayUnits.Default, Language.English);
+        var paths = XElement.Parse(chart.Draw(chart.Panels.Single(), 600, 300).Text).Descendants().ToList();
+
+        Assert.Single(paths, path => path.Attribute("stroke-dasharray")?.Value == "5 4");
+        Assert.Equal(2, paths.Count(path => path.Attribute("fill-opacity") is not null));
+    }
+
+    [GeneratedRegex("<section id=\"([a-z-]+)\"")]
+    private static partial Regex Section();
+
+    [GeneratedRegex("<svg .*?</svg>", RegexOptions.Singleline)]
+    private static partial Regex Drawing();
+}
