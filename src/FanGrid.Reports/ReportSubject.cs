@@ -5,7 +5,10 @@ namespace FanGrid.Reports;
 /// <param name="MonteCarlo">How Monte Carlo was run; null if it was not.</param>
 internal sealed record Provenance(string InputsSha256, MonteCarloOptions? MonteCarlo = null)
 {
-    public static string Version { get; } = typeof(Campaign).Assembly.GetName().Version!.ToString(3);
+    public static string CurrentVersion { get; } = typeof(Campaign).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The version that computed the results, which for stored ones may be an older one.</summary>
+    public string Version { get; init; } = CurrentVersion;
 }
 
 /// <summary>How results are shown to people. The JSON and CSV files are in SI whatever these say.</summary>

@@ -44,7 +44,7 @@ internal sealed class ResultsJson(Stream output, ReportSubject subject) : TextRe
             json.WriteString("campaign", subject.Campaign.Name);
             json.WriteString("method", subject.Campaign.MethodName);
             json.WriteStartObject("provenance");
-            json.WriteString("version", Provenance.Version);
+            json.WriteString("version", subject.Provenance.Version);
             json.WriteString("inputs_sha256", subject.Provenance.InputsSha256);
             json.WriteNumber("seed", (subject.Provenance.MonteCarlo ?? new MonteCarloOptions()).Seed);
             json.WriteEndObject();

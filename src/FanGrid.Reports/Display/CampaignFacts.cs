@@ -27,7 +27,7 @@ internal static class CampaignFacts
     public static IEnumerable<Fact> Provenance(ReportSubject subject)
     {
         var words = subject.Options.Language;
-        yield return new(words["Software", "软件"], $"FanGrid {Reports.Provenance.Version}");
+        yield return new(words["Software", "软件"], $"FanGrid {subject.Provenance.Version}");
         yield return new(words["Readings", "读数文件"], subject.Reduction.Layout.File);
         yield return new(words["SHA-256 of the inputs", "输入文件 SHA-256"], subject.Provenance.InputsSha256);
         yield return new(words["Expanded uncertainty U", "扩展不确定度 U"], Coverage(subject));
