@@ -23,6 +23,9 @@ internal enum Part
     /// <summary>How far a Monte Carlo run has come, by subject.</summary>
     Checkpoint,
 
+    /// <summary>The points that the conclusion rests on, for the workers of its Monte Carlo runs.</summary>
+    Selection,
+
     /// <summary>The curves, verdict and summary.</summary>
     Conclusion,
 }

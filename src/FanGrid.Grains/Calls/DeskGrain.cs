@@ -1,0 +1,47 @@
+using System.Diagnostics.CodeAnalysis;
+using FanGrid.Reports;
+using Orleans.Concurrency;
+
+namespace FanGrid.Grains;
+
+/// <summary>Stays on the caller's silo. Its files are read and written off its turns.</summary>
+[StatelessWorker(1), Reentrant, GrainType("desk")]
+internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults results) : Grain, IDeskGrain
+{
+    // The caller repeats a call that fails.
+    private GrainCalls Calls => new(grains, TimeSpan.Zero, CancellationToken.None);
+
+    public Task<CampaignStatus> Submit(CampaignFiles files, RunOptions options) =>
+        Task.Run(() => new Upload(Uploaded(files.Campaign), Uploaded(files.Rig), Uploaded(files.Readings)).SubmitAsync(options, Calls));
+
+    public async Task<CampaignStatus> Find(string id, int? revision)
+    {
+        var revisions = await store.Campaigns.RevisionsAsync(id);
+        var stored = revisions.LastOrDefault(status => status.Revision == (revision ?? status.Revision))
+            ?? throw Refusals.NoCampaign(new CampaignKey(id, revision ?? 1));
+        return stored.IsUnfinished ? await grains.Campaign(stored.Key).Status() : stored;
+    }
+
+    public Task<byte[]> Render(CampaignKey campaign, string fileName) => Task.Run(async () =>
+    {
+        using var spool = new Spool();
+        var formats = Enum.GetValues<ReportFormat>().ToDictionary(format => format.FileName());
+        var format = formats.TryGetValue(fileName, out var named)
+            ? named
+            : throw Refusals.Invalid($"There is no file '{fileName}'. Ask for one of: {string.Join(", ", formats.Keys)}.");
+        await results.WriteAsync(campaign, format, new ReportOptions(), spool.Stream, Calls);
+        if (spool.Stream.Length > CampaignFiles.MostBytes)
+        {
+            throw new FanGridException(FanGridError.TooLarge, $"{fileName} is over 64 MB. Fetch it by HTTP.");
+        }
+
+        using var written = spool.Open();
+        var bytes = new byte[written.Length];
+        await written.ReadExactlyAsync(bytes);
+        return bytes;
+    });
+
+    [return: NotNullIfNotNull(nameof(file))]
+    private static UploadedFile? Uploaded(InputFile? file) =>
+        file?.Content.ToArray() is { } bytes ? new UploadedFile(file.Name, () => new MemoryStream(bytes, writable: false)) : null;
+}

@@ -1,0 +1,52 @@
+using FanGrid.Files;
+
+namespace FanGrid.Grains;
+
+/// <summary>A campaign with its readings, on its way to its grain. The command line, HTTP and the typed client all send it so.</summary>
+internal sealed record Submission
+{
+    private readonly ReadingsFile _readings;
+
+    public Submission(CampaignText text, ReadingsFile readings, RunOptions options)
+    {
+        _readings = readings;
+        Job = CampaignJobs.Of(text, options, readings.InputsSha256(text));
+        Key = new CampaignKey(Job.Id(readings.Layout.File), Revision: 1);
+    }
+
+    public CampaignJob Job { get; }
+
+    public CampaignKey Key { get; init; }
+
+    public long Points => _readings.PointCount;
+
+    /// <summary>False if the cluster has the readings already.</summary>
+    public Task<bool> OpenAsync(GrainCalls calls) =>
+        calls.MakeAsync(grains => grains.Campaign(Key).Open(Job, Points, PackedFindings.Pack(_readings.Findings)));
+
+    /// <summary>Reads the file as it goes, so it holds one block at a time. The campaign is safe once this returns.</summary>
+    /// <param name="calls">The way to the cluster.</param>
+    /// <param name="mayRead">Waits until a block may be read, for a caller that must not run ahead of the results.</param>
+    public async Task<CampaignStatus> SendAsync(GrainCalls calls, Func<Task>? mayRead = null)
+    {
+        var (blocks, points) = (0, 0L);
+        foreach (var block in _readings.Blocks())
+        {
+            var (packed, number) = (block.ToBytes(), blocks++);
+            points += block.Points.Length;
+            await calls.MakeAsync(grains => grains.Campaign(Key).Append(number, packed));
+            await (mayRead?.Invoke() ?? Task.CompletedTask);
+        }
+
+        if (points != Points)
+        {
+            await calls.MakeAsync(grains => grains.Campaign(Key).Discard());
+            throw new InputException(new Place(_readings.Layout.File), "The file changed while it was read. Run again when it is complete.");
+        }
+
+        return await calls.MakeAsync(grains => grains.Campaign(Key).Seal(blocks));
+    }
+
+    public async Task<CampaignStatus> SubmitAsync(GrainCalls calls) =>
+        await OpenAsync(calls) ? await SendAsync(calls) : await calls.MakeAsync(grains => grains.Campaign(Key).Status());
+}

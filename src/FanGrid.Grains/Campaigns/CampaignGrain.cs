@@ -1,0 +1,223 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+
+namespace FanGrid.Grains;
+
+/// <summary>Owns one revision of a campaign: takes in its readings, has them worked out, and gives out the results.</summary>
+[Reentrant, GrainType("campaign")]
+internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
+{
+    private static readonly TimeSpan LongestRead = TimeSpan.FromMilliseconds(250);
+
+    private readonly Store _store;
+    private readonly CampaignRunner _runner;
+    private readonly Models _models;
+    private readonly TimeProvider _time;
+    private readonly ILogger _log;
+    private readonly CampaignKey _key;
+    private readonly CampaignLedger _ledger;
+    private readonly Signal _changed = new();
+
+    private int _blocksReceived;
+    private CampaignProgress? _progress;
+    private CancellationTokenSource _stop = new();
+    private Task _running = Task.CompletedTask;
+
+    public CampaignGrain(Store store, CampaignRunner runner, Models models, TimeProvider time, ILogger<CampaignGrain> log)
+    {
+        (_store, _runner, _models, _time, _log) = (store, runner, models, time, log);
+        _key = CampaignKey.Parse(this.GetPrimaryKeyString());
+        _ledger = new CampaignLedger(store.Campaigns, _key, _changed);
+    }
+
+    public async Task<bool> Open(CampaignJob job, long points, byte[] fileFindings)
+    {
+        var record = await _ledger.FindAsync();
+        if (record is null)
+        {
+            await _runner.RefuseIfQueueIsFullAsync();
+            var campaign = _models.Campaign(job);
+            await GrainFactory.Rig(campaign.RigId).Register(job.Rig?.Text ?? SettingYaml.Write(campaign.RigSource));
+            var status = CampaignJobs.FirstStatus(_key.Id, campaign, _time.GetUtcNow()) with { Points = points };
+            record = await _ledger.CreateAsync(new CampaignRecord(job, status));
+        }
+
+        if (record.Blocks is null)
+        {
+            await _store.Parts.AddAsync(_key, Part.FileFindings, 0, fileFindings);
+        }
+
+        await Requeue();
+        return record.Blocks is null;
+    }
+
+    public async Task<CampaignStatus> Requeue()
+    {
+        var record = await _ledger.GetAsync();
+        if (record.Status.State is CampaignState.Cancelled or CampaignState.Failed)
+        {
+            await _runner.RefuseIfQueueIsFullAsync();
+            await _running;
+            record = await _ledger.ChangeAsync(now => now.State is CampaignState.Cancelled or CampaignState.Failed
+                ? now with { State = CampaignState.Queued, Error = null }
+                : now);
+        }
+
+        Start(record);
+        return StatusOf(record);
+    }
+
+    public async Task Append(int block, byte[] readings)
+    {
+        if ((await _ledger.GetAsync()).Blocks is null)
+        {
+            await _store.Parts.AddAsync(_key, Part.Readings, block, readings);
+            _blocksReceived = Math.Max(_blocksReceived, block + 1);
+            _changed.Raise();
+        }
+    }
+
+    public async Task<CampaignStatus> Seal(int blocks)
+    {
+        var record = await _ledger.ChangeRecordAsync(now => now.Blocks is null ? now with { Blocks = blocks } : now);
+        Start(record);
+        return StatusOf(record);
+    }
+
+    public async Task<CampaignStatus> Status() => StatusOf(await _ledger.GetAsync());
+
+    public async Task<ResultPage> Read(int block)
+    {
+        var started = _time.GetTimestamp();
+        while (true)
+        {
+            var changed = _changed.Next;
+            var record = await _ledger.GetAsync();
+            var isDone = record.Status.State == CampaignState.Done;
+            if (block < (isDone ? record.Blocks : _progress?.Blocks))
+            {
+                return await ResultPages.LoadAsync(_store, record with { Status = StatusOf(record) }, block);
+            }
+
+            var left = LongestRead - _time.GetElapsedTime(started);
+            if (!record.Status.IsUnfinished || left <= TimeSpan.Zero)
+            {
+                return new ResultPage(StatusOf(record), Conclusion: isDone ? await _store.Parts.GetAsync(_key, Part.Conclusion, 0) : null);
+            }
+
+            await changed.WaitAsync(left, _time).Ended();
+        }
+    }
+
+    public async Task Resume() => Start(await _ledger.GetAsync());
+
+    public async Task<CampaignStatus> Cancel()
+    {
+        var record = await _ledger.ChangeRecordAsync(now => now is { Status.IsUnfinished: true, Blocks: not null }
+            ? now with { Status = StatusOf(now) with { State = CampaignState.Cancelled, SecondsLeft = null } }
+            : now);
+        if (record.Status.State != CampaignState.Cancelled)
+        {
+            var state = record.Status.IsUnfinished ? "still being received" : record.Status.State.ToString().ToLower();
+            throw new FanGridException(FanGridError.Conflict, $"Campaign {_key.Id} is {state}. Only one that is queued or running can be cancelled.");
+        }
+
+        _stop.Cancel();
+        return record.Status;
+    }
+
+    public async Task Discard()
+    {
+        if (!_store.IsDurable)
+        {
+            _stop.Cancel();
+            await _running;
+        }
+
+        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record.Blocks is null, () => _store.Parts.RemoveAllAsync(_key));
+        DeactivateOnIdle();
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        _stop.Cancel();
+        await _running.WaitAsync(cancellationToken).Ended();
+    }
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        _ledger.Dispose();
+    }
+
+    private CampaignStatus StatusOf(CampaignRecord record) =>
+        record.Status.IsUnfinished && _progress is not null ? _progress.Describe(record.Status) : record.Status;
+
+    // An embedded run reduces blocks as they come. A server waits for the last, so that a broken upload takes no turn from others.
+    private void Start(CampaignRecord record)
+    {
+        if (record.Status.IsUnfinished && _running.IsCompleted && (record.Blocks is not null || !_store.IsDurable))
+        {
+            _stop.Dispose();
+            _stop = new CancellationTokenSource();
+            _running = RunAsync(record, _stop.Token);
+        }
+    }
+
+    private async Task RunAsync(CampaignRecord record, CancellationToken stop)
+    {
+        using var activity = GridMetrics.Activities.StartActivity("campaign")?.SetTag("fangrid.campaign", _key.ToString());
+        Task RecordAsync(Func<CampaignStatus, CampaignStatus> change) =>
+            Outage.RideOutAsync(() => _ledger.ChangeAsync(now => now.IsUnfinished ? change(now) : now), null, stop);
+
+        DelayDeactivation(TimeSpan.FromDays(365));
+        try
+        {
+            using var turn = await _runner.TakeTurnAsync(_key, stop);
+            await RecordAsync(now => now with { State = CampaignState.Running });
+            _progress = new CampaignProgress(record.Status.Points, _changed, _time);
+            var outcome = await _runner.RunAsync(record, HasBlockAsync, _progress, stop);
+            await RecordAsync(_ => outcome);
+        }
+        catch (Exception error) when (!stop.IsCancellationRequested)
+        {
+            activity?.SetStatus(ActivityStatusCode.Error);
+            if (error is not (FanGridException or InputException))
+            {
+                LogFault(error, _key);
+            }
+
+            var cause = error is FanGridException or InputException
+                ? error.Message
+                : $"FanGrid met a fault of its own; please report it: {error.Message}";
+            await RecordAsync(now => now with { State = CampaignState.Failed, Error = cause }).Ended();
+        }
+        catch (Exception)
+        {
+            // Cancelled, or the silo is stopping and the sweep will have another go on.
+        }
+        finally
+        {
+            DelayDeactivation(TimeSpan.Zero);
+        }
+
+        async Task<bool> HasBlockAsync(int block)
+        {
+            while (true)
+            {
+                var changed = _changed.Next;
+                var blocks = record.Blocks ?? (await _ledger.GetAsync()).Blocks;
+                if (blocks is not null || block < _blocksReceived)
+                {
+                    return block < (blocks ?? _blocksReceived);
+                }
+
+                await changed.WaitAsync(stop);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "Campaign {Campaign} failed")]
+    private partial void LogFault(Exception error, CampaignKey campaign);
+}

@@ -1,0 +1,12 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Grains;
+
+/// <summary>The packed form of what the reader said about a file of readings as a whole.</summary>
+internal static class PackedFindings
+{
+    public static byte[] Pack(IReadOnlyList<Finding> findings) =>
+        Packing.Pack(writer => writer.WriteList(findings, finding => finding.Write(writer)));
+
+    public static Finding[] Unpack(byte[] packed) => Packing.Unpack(packed, reader => reader.ReadList(Finding.Read));
+}

@@ -1,0 +1,16 @@
+namespace FanGrid.Grains;
+
+/// <summary>The limits of one silo.</summary>
+internal sealed record GridOptions
+{
+    /// <summary>How many campaigns one silo works on at once. Others stay queued.</summary>
+    public const int MostRunning = 32;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How many unfinished campaigns the cluster holds before it refuses more.</summary>
+    public int MostQueued { get; init; } = 20_000;
+
+    /// <summary>How much of a Monte Carlo run is done again after the silo that adds it up has died.</summary>
+    public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
+}

@@ -1,0 +1,79 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FanGrid.Grains;
+
+/// <summary>
+/// Wakes the grains that the store says have unfinished work, so that it goes on after a silo has died or the cluster has
+/// restarted. Orleans' reminders tick only once a minute. The silos share the grains out among themselves by a hash.
+/// </summary>
+internal sealed partial class Sweeper(
+    Store store,
+    IGrainFactory grains,
+    ISiloStatusOracle cluster,
+    GridMetrics metrics,
+    TimeProvider time,
+    ILogger<Sweeper> log) : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan UploadsExpireAfter = TimeSpan.FromDays(1);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval, time);
+        var wasDown = false;
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await SweepAsync();
+                wasDown = false;
+            }
+            catch (Exception error)
+            {
+                if (!wasDown)
+                {
+                    LogFailure(error.Message);
+                }
+
+                wasDown = true;
+            }
+        }
+    }
+
+    // A call to a grain on a silo that has just died may hang, so none is awaited: the next sweep repeats what failed.
+    private async Task SweepAsync()
+    {
+        var silos = cluster.GetActiveSilos().Order().ToList();
+        var place = silos.IndexOf(cluster.SiloAddress);
+        bool IsMine(IAddressable grain) => place >= 0 && grain.GetGrainId().GetUniformHashCode() % silos.Count == place;
+
+        metrics.Queue.Record(await store.Campaigns.CountUnfinishedAsync());
+        foreach (var key in await store.Campaigns.UnfinishedAsync(4 * GridOptions.MostRunning * silos.Count))
+        {
+            Wake(grains.Campaign(key), campaign => campaign.Resume());
+        }
+
+        foreach (var key in await store.Campaigns.AbandonedAsync(time.GetUtcNow() - UploadsExpireAfter))
+        {
+            Wake(grains.Campaign(key), campaign => campaign.Discard());
+        }
+
+        foreach (var id in await store.Rigs.WithPendingCorrectionsAsync())
+        {
+            Wake(grains.Rig(id), rig => rig.Resume());
+        }
+
+        void Wake<TGrain>(TGrain grain, Func<TGrain, Task> call)
+            where TGrain : IAddressable
+        {
+            if (IsMine(grain))
+            {
+                call(grain).Ignore();
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Unfinished work cannot be looked for at present: {Cause}")]
+    private partial void LogFailure(string cause);
+}

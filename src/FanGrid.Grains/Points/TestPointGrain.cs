@@ -1,0 +1,98 @@
+using System.Text;
+using FanGrid.Metrology;
+using FanGrid.Reports;
+using Orleans.Concurrency;
+
+namespace FanGrid.Grains;
+
+/// <summary>Owns one point: its results, its amendments and its Monte Carlo run.</summary>
+[Reentrant, GrainType("test-point")]
+internal sealed class TestPointGrain(
+    Store store, Simulator simulator, Revisions revisions, Models models, ComputeThreads threads, TimeProvider time) : Grain, ITestPointGrain, IDisposable
+{
+    private static readonly TimeSpan LongestCall = TimeSpan.FromMilliseconds(250);
+
+    // A campaign that was cancelled, or whose silo died, stops asking.
+    private static readonly TimeSpan StopsUnaskedAfter = TimeSpan.FromSeconds(3);
+
+    private CancellationTokenSource _stop = new();
+    private Task? _simulation;
+    private SimulationProgress _progress = new(0, 0);
+
+    private CampaignKey Campaign => GrainAddresses.ParsePoint(this.GetPrimaryKeyString()).Campaign;
+
+    private string Label => GrainAddresses.ParsePoint(this.GetPrimaryKeyString()).Label;
+
+    public async Task<string> Results()
+    {
+        var (record, block, point) = await LocateAsync();
+        var stored = await store.Parts.GetAsync(Campaign, Part.Results, block);
+        var readings = record.Job.Options.Budgets ? null : await ReadingsAsync(record.Job, block, point);
+        var (result, ordinal) = await threads.RunAsync(() =>
+        {
+            // A campaign that stored no budgets has this point's worked out now.
+            var results = readings is null
+                ? ResultBlock.FromBytes(stored)
+                : models.Reduction(record.Job, readings).Reduce(readings, ResultDetail.Full);
+            var place = readings is null ? point : 0;
+            return (results.Points[place], results.FirstPoint + place);
+        });
+        if (await store.Parts.FindAsync(Campaign, Part.Simulation, ordinal) is { } report)
+        {
+            result.MonteCarlo = MonteCarloReport.FromBytes(report);
+        }
+
+        return Encoding.UTF8.GetString(ResultsJson.Point(result, models.Campaign(record.Job)));
+    }
+
+    public async Task<CampaignStatus> Amend(Amendment amendment)
+    {
+        amendment = amendment with { Point = Label };
+        var (record, block, point) = await LocateAsync();
+        var original = await ReadingsAsync(record.Job with { Amendments = null }, block, point);
+        return await revisions.AmendAsync(Campaign.Id, amendment, job => Amendments.Apply(original, job.Amendments!, models.Campaign(job)));
+    }
+
+    public async Task<SimulationProgress> Simulate(CampaignJob job, long ordinal, byte[] readings)
+    {
+        if (_simulation is null or { IsCanceled: true })
+        {
+            _stop.Dispose();
+            _stop = new CancellationTokenSource();
+            _simulation = simulator.RunAsync(new Subject(Campaign, job, ordinal, readings), now => _progress = now, _stop.Token);
+        }
+
+        var simulation = _simulation;
+        _stop.CancelAfter(store.IsDurable ? StopsUnaskedAfter : Timeout.InfiniteTimeSpan);
+        await simulation.WaitAsync(LongestCall, time).Ended();
+        if (simulation.IsCompleted && !simulation.IsCanceled)
+        {
+            // A million points must not stay in memory until they are collected.
+            DeactivateOnIdle();
+            await simulation;
+        }
+
+        return _progress;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _stop.CancelAsync();
+
+    public void Dispose() => _stop.Dispose();
+
+    private async Task<PointBlock> ReadingsAsync(CampaignJob job, int block, int point) =>
+        models.Readings(job, await store.Parts.GetAsync(Campaign.AsSubmitted, Part.Readings, block)).Only(point);
+
+    private async Task<(CampaignRecord Record, int Block, int Point)> LocateAsync()
+    {
+        var record = await store.Campaigns.FindAsync(Campaign) ?? throw Refusals.NoCampaign(Campaign);
+        if (record.Status.State != CampaignState.Done)
+        {
+            throw Refusals.NotDone(record.Status);
+        }
+
+        return await PointIndex.FindAsync(store.Parts, Campaign, record.Blocks!.Value, Label) is var (block, point)
+            ? (record, block, point)
+            : throw new FanGridException(
+                FanGridError.NotFound, $"Campaign {Campaign.Id} has no point '{Label}'. Its labels are the first column of results.csv.");
+    }
+}

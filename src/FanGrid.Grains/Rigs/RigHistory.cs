@@ -1,0 +1,108 @@
+namespace FanGrid.Grains;
+
+/// <summary>A rig's revisions, and the work of carrying its corrections into its campaigns. It runs on its grain's turns.</summary>
+internal sealed class RigHistory(string rig, Store store, Revisions revisions, Models models, TimeProvider time)
+{
+    private readonly HashSet<string> _knownTexts = [];
+
+    public async Task RegisterAsync(string text)
+    {
+        var digest = CampaignJobs.Digest(text);
+        if (!_knownTexts.Contains(digest))
+        {
+            await AddAsync(_ => new RigRevision(0, digest, time.GetUtcNow(), Text: text));
+            _knownTexts.Add(digest);
+        }
+    }
+
+    /// <summary>Refuses a correction that fits none of the rig's campaigns, before anything is stored.</summary>
+    public async Task<RigRevision> AddAsync(Correction correction)
+    {
+        Revisions.RequireReason(correction.Reason);
+        var (campaigns, fits) = (0, false);
+        await foreach (var status in CampaignsAsync(correction))
+        {
+            var job = (await store.Campaigns.FindAsync(status.Key))!.Job;
+            campaigns++;
+            if (fits = Corrections.Targets(models.Campaign(job), correction.Instrument).Count > 0)
+            {
+                // Binding throws with what is wrong. A campaign further on that it does not fit gets a failed revision that says so.
+                models.Campaign(Corrections.Apply(correction, job, models.Campaign(job)) ?? job);
+                break;
+            }
+        }
+
+        if (!fits)
+        {
+            throw campaigns == 0
+                ? new FanGridException(FanGridError.NotFound, $"The rig '{rig}' has no campaign on those days. Check its id and the dates.")
+                : Refusals.Invalid($"The rig '{rig}' has no instrument '{correction.Instrument}'. Name a channel, an instrument's id or a meter.");
+        }
+
+        // The latest correction sent again is the same one; an older one sent again undoes those after it.
+        return await AddAsync(history => history.LastOrDefault(revision => revision.Correction is not null) is { } last && last.Correction == correction
+            ? last
+            : new RigRevision(0, CampaignJobs.Digest(history.Count, correction), time.GetUtcNow(), Correction: correction, IsPending: true));
+    }
+
+    /// <summary>Gives each campaign its revision for each pending correction, oldest first. Doing it twice changes nothing.</summary>
+    public async Task ApplyPendingAsync()
+    {
+        while ((await store.Rigs.RevisionsAsync(rig)).Find(revision => revision.IsPending) is { Correction: { } correction } pending)
+        {
+            var cause = Corrections.CauseOf(rig, pending.Revision);
+            await foreach (var status in CampaignsAsync(correction))
+            {
+                await revisions.DeriveAsync(status.Id, correction.Reason, async job =>
+                    await store.Campaigns.HasCauseAsync(status.Id, cause) ? null : Corrected(correction, job, cause));
+            }
+
+            await store.Rigs.SettleAsync(rig, pending.Revision);
+        }
+    }
+
+    private CampaignJob? Corrected(Correction correction, CampaignJob job, string cause)
+    {
+        try
+        {
+            return Corrections.Apply(correction, job, models.Campaign(job)) is { } next ? next with { Cause = cause } : null;
+        }
+        catch (InputException)
+        {
+            // Its rig no longer binds. The revision will fail with the cause, where the answer to the correction shows it.
+            return job with { Cause = cause };
+        }
+    }
+
+    private async Task<RigRevision> AddAsync(Func<List<RigRevision>, RigRevision> make)
+    {
+        while (true)
+        {
+            var history = await store.Rigs.RevisionsAsync(rig);
+            var next = make(history) with { Revision = history.Count + 1 };
+            if (history.Find(revision => revision.Digest == next.Digest) is { } known)
+            {
+                return known;
+            }
+
+            if (await store.Rigs.AddAsync(rig, next))
+            {
+                return next;
+            }
+        }
+    }
+
+    private async IAsyncEnumerable<CampaignStatus> CampaignsAsync(Correction correction)
+    {
+        var search = new CampaignSearch { Rig = rig, From = correction.From, To = correction.To, Limit = 500 };
+        while (await store.Campaigns.SearchAsync(search) is [.., var last] page)
+        {
+            foreach (var status in page.Where(status => status.State is not (CampaignState.Live or CampaignState.Cancelled)))
+            {
+                yield return status;
+            }
+
+            search = search with { After = (last.Date, last.Id) };
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using FanGrid.Files;
+using FanGrid.Metrology;
+
+namespace FanGrid.Grains;
+
+/// <summary>Turns what messages carry into what the methods compute with, and keeps the last few, since work comes in runs.</summary>
+internal sealed class Models(Store store, ComputeThreads threads)
+{
+    private readonly RecentCache<CampaignText, Campaign> _campaigns = new(4 * GridOptions.MostRunning);
+    private readonly RecentCache<(CampaignKey, long), Task<MonteCarloPlan>> _plans = new(256);
+
+    public Campaign Campaign(CampaignJob job) => _campaigns.Get(job.Text(), () => CampaignParser.Parse(job.Text()));
+
+    public Reduction Reduction(CampaignJob job, PointBlock readings) => Campaign(job).Prepare(readings.Layout);
+
+    public PointBlock Readings(CampaignJob job, byte[] stored) => job.Readings(stored, Campaign(job));
+
+    public Task<MonteCarloPlan> PlanAsync(Subject subject) => _plans.Get((subject.Campaign, subject.Number), async () =>
+    {
+        var packed = subject.Readings ?? await store.Parts.GetAsync(subject.Campaign, Part.Selection, 0).ConfigureAwait(false);
+        return await threads.RunAsync(() =>
+        {
+            var (readings, options) = (PointBlock.FromBytes(packed), subject.Job.Options.MonteCarlo()!);
+            var reduction = Reduction(subject.Job, readings);
+            return subject.ConclusionPart is { } part
+                ? reduction.PlanConclusionMonteCarlo(readings, part, options)
+                : reduction.PlanMonteCarlo(readings, 0, options);
+        }).ConfigureAwait(false);
+    }, isSpoilt: plan => plan.IsFaulted);
+}

@@ -1,0 +1,53 @@
+using Orleans.Concurrency;
+
+namespace FanGrid.Grains;
+
+[Reentrant, WorkerPlacement, GrainType("worker")]
+internal sealed class WorkerGrain(Store store, ComputeThreads threads, Models models, GridMetrics metrics, TimeProvider time)
+    : Grain, IWorkerGrain
+{
+    public Task<WorkDone> Reduce(CampaignKey campaign, CampaignJob job, int block) => MeasureAsync("block", async () =>
+    {
+        if (await store.Parts.FindAsync(campaign, Part.Results, block) is { } stored)
+        {
+            return await threads.RunAsync(() => Statuses(ResultBlock.FromBytes(stored)));
+        }
+
+        var packed = await store.Parts.GetAsync(campaign.AsSubmitted, Part.Readings, block);
+        var (readings, results, statuses) = await threads.RunAsync(() =>
+        {
+            var readings = models.Readings(job, packed);
+            var results = models.Reduction(job, readings).Reduce(readings, job.Options.Budgets ? ResultDetail.Full : ResultDetail.Values);
+            return (readings, results.ToBytes(), Statuses(results));
+        });
+        if (store.IsDurable && campaign.Revision == 1)
+        {
+            await store.Parts.AddAsync(campaign, Part.Labels, block, PointIndex.Pack(readings));
+        }
+
+        await store.Parts.AddAsync(campaign, Part.Results, block, results);
+        metrics.Points.Add(statuses.Length);
+        return statuses;
+    });
+
+    public Task<WorkDone> Simulate(Subject subject, long shard) => MeasureAsync("shard", async () =>
+    {
+        var plan = await models.PlanAsync(subject);
+        return await threads.RunAsync(() =>
+        {
+            var summary = plan.RunShard(shard);
+            metrics.Trials.Add(summary.Trials);
+            return summary.ToBytes();
+        });
+    });
+
+    private static byte[] Statuses(ResultBlock results) => Array.ConvertAll(results.Points, point => (byte)point.Status);
+
+    private async Task<WorkDone> MeasureAsync(string kind, Func<Task<byte[]>> work)
+    {
+        var started = time.GetTimestamp();
+        var output = await work();
+        metrics.Work.Record(time.GetElapsedTime(started).TotalSeconds, KeyValuePair.Create<string, object?>("kind", kind));
+        return new WorkDone(output, threads.Count);
+    }
+}
