@@ -1,0 +1,59 @@
+using Microsoft.AspNetCore.Mvc;
+
+namespace FanGrid.Server;
+
+/// <summary>The query string of the list of campaigns.</summary>
+internal sealed record CampaignQuery(
+    [FromQuery(Name = "model")] string? Model,
+    [FromQuery(Name = "serial")] string? Serial,
+    [FromQuery(Name = "rig")] string? Rig,
+    [FromQuery(Name = "from")] string? From,
+    [FromQuery(Name = "to")] string? To,
+    [FromQuery(Name = "verdict")] string? Verdict,
+    [FromQuery(Name = "state")] string? State,
+    [FromQuery(Name = "limit")] int? Limit,
+    [FromQuery(Name = "after")] string? After)
+{
+    private const int MostPerPage = 500;
+
+    public CampaignSearch ToSearch(Caller caller)
+    {
+        caller.RequireRig(Given(Rig) ?? caller.Rig);
+        return new CampaignSearch
+        {
+            Model = Given(Model),
+            Serial = Given(Serial),
+            Rig = Given(Rig) ?? caller.Rig,
+            From = Day("from", Given(From)),
+            To = Day("to", Given(To)),
+            Verdict = OneOf<Methods.Verdict>("verdict", Given(Verdict))?.ToString().ToLower(),
+            State = OneOf<CampaignState>("state", Given(State)),
+            Limit = Limit is < 1 or > MostPerPage ? throw Refusals.Invalid($"'limit' must be from 1 to {MostPerPage}.") : Limit ?? 50,
+            After = Given(After)?.Split('_') switch
+            {
+                null => null,
+                [var day, var id] => (Day("after", day)!.Value, id),
+                _ => throw Refusals.Invalid("'after' must be the 'next' of the page before."),
+            },
+        };
+    }
+
+    public static string Cursor(CampaignStatus last) => $"{last.Date:yyyy-MM-dd}_{last.Id}";
+
+    // A form sends its empty fields too.
+    private static string? Given(string? value) => string.IsNullOrEmpty(value) ? null : value;
+
+    private static DateOnly? Day(string name, string? text) =>
+        text is null ? null
+        : DateOnly.TryParseExact(text, "yyyy-MM-dd", out var day) ? day
+        : throw Refusals.Invalid($"'{name}' must be a day such as 2026-03-31, not '{text}'.");
+
+    private static T? OneOf<T>(string name, string? text)
+        where T : struct, Enum =>
+        text is null ? null
+        : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
+        : throw Refusals.Invalid($"'{name}' must be one of {string.Join(", ", Enum.GetNames<T>()).ToLower()}, not '{text}'.");
+}
+
+/// <summary>One page of campaigns. <c>next</c> is null on the last.</summary>
+internal sealed record CampaignPage(IReadOnlyList<CampaignStatus> Campaigns, string? Next);

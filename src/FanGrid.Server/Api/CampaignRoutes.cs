@@ -1,0 +1,70 @@
+using FanGrid.Reports;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FanGrid.Server;
+
+/// <summary>Submitting campaigns, following them, and fetching their results.</summary>
+internal static class CampaignRoutes
+{
+    public static RouteGroupBuilder MapCampaigns(this RouteGroupBuilder api)
+    {
+        var campaigns = api.MapGroup("/campaigns").WithTags("Campaigns");
+        campaigns.MapPost("", SubmitAsync).Needs(Right.Write).RequireRateLimiting(RequestLimits.Uploads).TakesCampaignFiles()
+            .WithSummary("Submit a campaign. It answers once the campaign is stored; without readings it goes live on its rig.");
+        campaigns.MapGet("", SearchAsync).WithSummary("List and search campaigns, newest first.");
+        campaigns.MapGet("/{id}", (string id, int? revision, ApiCall call) => call.FindAsync(id, revision))
+            .WithSummary("A campaign's state, progress and verdict.");
+        campaigns.MapPost("/{id}/cancel", CancelAsync).Needs(Right.Write).WithSummary("Stop a campaign that is queued or running.");
+        campaigns.MapPost("/{id}/resume", ResumeAsync).Needs(Right.Write).WithSummary("Go on with a campaign that was cancelled.");
+        campaigns.MapGet("/{id}/points/{point}", PointAsync).Produces<object>().WithSummary("One point's results and budgets.");
+        foreach (var format in Enum.GetValues<ReportFormat>())
+        {
+            campaigns.MapGet($"/{{id}}/{format.FileName()}", ([AsParameters] FileRequest request) => request.AnswerAsync(format))
+                .RequireRateLimiting(RequestLimits.Downloads)
+                .Produces<Stream>(contentType: format.MediaType())
+                .WithSummary($"The {format.FileName()} of a campaign that is done.");
+        }
+
+        return api;
+    }
+
+    public static TBuilder Needs<TBuilder>(this TBuilder route, Right right)
+        where TBuilder : IEndpointConventionBuilder => route.WithMetadata(new Needs(right));
+
+    public static Accepted<CampaignStatus> Accepted(CampaignStatus status) =>
+        TypedResults.Accepted($"/api/v1/campaigns/{status.Id}{(status.Revision > 1 ? $"?revision={status.Revision}" : "")}", status);
+
+    private static async Task<Accepted<CampaignStatus>> SubmitAsync(
+        HttpRequest request, ApiCall call, string? trials, ulong seed = 1, int digits = 2, bool sobol = false, bool budgets = true)
+    {
+        var options = new RunOptions { Seed = seed, Digits = digits, Sobol = sobol, Budgets = budgets }.WithTrials(trials).Checked();
+        using var parts = new MultipartUpload();
+        return Accepted(await (await parts.ReadAsync(request)).SubmitAsync(options, call.Calls, call.Caller.RequireRig));
+    }
+
+    private static async Task<CampaignPage> SearchAsync([AsParameters] CampaignQuery query, ApiCall call, Store store)
+    {
+        var search = query.ToSearch(call.Caller);
+        var found = await store.Campaigns.SearchAsync(search with { Limit = search.Limit + 1 });
+        return found.Count > search.Limit ? new CampaignPage(found[..^1], CampaignQuery.Cursor(found[^2])) : new CampaignPage(found, null);
+    }
+
+    private static async Task<CampaignStatus> CancelAsync(string id, int? revision, ApiCall call)
+    {
+        var campaign = await call.FindAsync(id, revision);
+        return await call.Calls.MakeAsync(grains => grains.Campaign(campaign.Key).Cancel());
+    }
+
+    private static async Task<CampaignStatus> ResumeAsync(string id, int? revision, ApiCall call)
+    {
+        var campaign = await call.FindAsync(id, revision);
+        return await call.Calls.MakeAsync(grains => grains.Campaign(campaign.Key).Requeue());
+    }
+
+    private static async Task<ContentHttpResult> PointAsync(string id, string point, int? revision, ApiCall call)
+    {
+        var campaign = await call.FindAsync(id, revision);
+        var json = await call.Calls.MakeAsync(grains => grains.Point(campaign.Key, ApiCall.Unescape(point)).Results());
+        return TypedResults.Text(json, "application/json");
+    }
+}

@@ -1,0 +1,84 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace FanGrid.Server;
+
+/// <summary>The parts of a posted campaign, streamed to temporary files.</summary>
+internal sealed class MultipartUpload : IDisposable
+{
+    private const string Advice = "Send multipart/form-data with the parts campaign, rig (unless it stands in the campaign) and readings.";
+
+    private static readonly Dictionary<string, string> DefaultNames = new()
+    {
+        ["campaign"] = "campaign.yaml",
+        ["rig"] = "rig.yaml",
+        ["readings"] = "readings.csv",
+    };
+
+    private readonly List<Spool> _spools = [];
+
+    public async Task<Upload> ReadAsync(HttpRequest request)
+    {
+        if (request.ContentLength > RequestLimits.UploadBytes)
+        {
+            throw new FanGridException(FanGridError.TooLarge, "An upload may have up to 1 GB. Split the readings, or use 'fangrid run --cluster'.");
+        }
+
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = RequestLimits.UploadBytes;
+        var boundary = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Boundary).Value : null;
+        if (boundary is not { Length: > 0 and <= 200 })
+        {
+            throw new BadHttpRequestException(Advice, StatusCodes.Status415UnsupportedMediaType);
+        }
+
+        var (reader, files) = (new MultipartReader(boundary, request.Body, 1 << 16), new Dictionary<string, UploadedFile>());
+        while (await OfSenderAsync(reader.ReadNextSectionAsync(request.HttpContext.RequestAborted)) is { } section)
+        {
+            var header = section.GetContentDispositionHeader();
+            var part = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
+            if (!DefaultNames.TryGetValue(part, out var defaultName) || files.ContainsKey(part))
+            {
+                throw Refusals.Invalid($"The part '{part}' is unknown or comes twice. {Advice}");
+            }
+
+            _spools.Add(new Spool());
+            await CopyAsync(section.Body, _spools[^1].Stream, request.HttpContext.RequestAborted);
+            files[part] = new UploadedFile(NameIn(header!) ?? defaultName, _spools[^1].Open);
+        }
+
+        var campaign = files.GetValueOrDefault("campaign") ?? throw Refusals.Invalid($"The part 'campaign' is missing. {Advice}");
+        return new Upload(campaign, files.GetValueOrDefault("rig"), files.GetValueOrDefault("readings"));
+    }
+
+    public void Dispose() => _spools.ForEach(spool => spool.Dispose());
+
+    private static async Task CopyAsync(Stream part, Stream spool, CancellationToken cancellation)
+    {
+        var buffer = new byte[1 << 16];
+        while (await OfSenderAsync(part.ReadAsync(buffer, cancellation).AsTask()) is > 0 and var length)
+        {
+            await spool.WriteAsync(buffer.AsMemory(0, length), cancellation);
+        }
+    }
+
+    // A body that breaks off is the sender's fault; a disk that is full is not, though both throw the same exception.
+    private static async Task<T> OfSenderAsync<T>(Task<T> read)
+    {
+        try
+        {
+            return await read;
+        }
+        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            throw Refusals.Invalid($"The upload is cut short or malformed, and nothing of it was stored. {Advice}");
+        }
+    }
+
+    // The name is only ever shown, in findings.
+    private static string? NameIn(ContentDispositionHeaderValue header) =>
+        HeaderUtilities.RemoveQuotes(header.FileNameStar.HasValue ? header.FileNameStar : header.FileName).ToString().Split('/', '\\')[^1]
+            is { Length: > 0 and <= 255 } name && !name.Any(char.IsControl)
+            ? name
+            : null;
+}

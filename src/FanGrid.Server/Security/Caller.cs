@@ -1,0 +1,29 @@
+namespace FanGrid.Server;
+
+/// <summary>What a route asks of a key. Each includes those before it.</summary>
+internal enum Right
+{
+    None,
+    Read,
+    Write,
+    Admin,
+}
+
+/// <summary>What a request's key allows. A key for one rig neither reads nor writes another's.</summary>
+internal sealed record Caller(Right Right, string? Rig = null)
+{
+    public static Caller Admin { get; } = new(Right.Admin);
+
+    public bool MayReach(string? rig) => Rig is null || Rig == rig;
+
+    public void RequireRig(string? rig)
+    {
+        if (!MayReach(rig))
+        {
+            throw new BadHttpRequestException($"This key is for the rig '{Rig}' only. Use the other rig's key.", StatusCodes.Status403Forbidden);
+        }
+    }
+}
+
+/// <summary>Marks a route with the right that it needs. Unmarked, reading needs <see cref="Right.Read"/> and all else an admin.</summary>
+internal sealed record Needs(Right Right);
