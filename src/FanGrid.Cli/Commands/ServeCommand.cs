@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Net;
+using FanGrid.Grains;
+using FanGrid.Server;
+
+namespace FanGrid.Cli;
+
+internal sealed class ServeCommand : Subcommand
+{
+    private readonly Option<string?> _urls = Text("--urls", "URL", $"Where HTTP listens. Default: {ServeOptions.DefaultUrls}.");
+    private readonly Option<string?> _data = Text("--data", "DIR", $"The folder of a single machine's store. Default: {ServeOptions.DefaultData}.");
+    private readonly Option<string?> _database = Text("--database", "CONNECTION", "A cluster's PostgreSQL database; or set FANGRID_DATABASE.");
+    private readonly Option<int?> _siloPort = Port("--silo-port", "silos", ServeOptions.DefaultSiloPort);
+    private readonly Option<int?> _gatewayPort = Port("--gateway-port", "clients", ServeOptions.DefaultGatewayPort);
+    private readonly Option<string?> _advertise = Text("--advertise", "IP", "This machine's address for silos and clients. Default: 127.0.0.1.");
+    private readonly Option<string?> _keys = Text("--keys", "FILE", "Lines of admin=KEY, read=KEY or write:RIG=KEY; or set FANGRID_KEYS.");
+    private readonly Option<string?> _httpsCertificate = Text("--https-certificate", "FILE", "A certificate and its key in one PEM file, for https.");
+    private readonly Option<string?> _clusterCertificate = ClusterCertificate();
+    private readonly Option<bool> _insecure = new("--insecure-cluster") { Description = "Allow silo and gateway ports off loopback without TLS." };
+    private readonly Option<int?> _threads = Threads();
+    private readonly Option<int?> _mostQueued = WholeNumber(
+        "--max-queued", 1, int.MaxValue, $"Unfinished campaigns beyond which more are refused. Default: {new GridOptions().MostQueued}.");
+
+    public ServeCommand()
+        : base(
+            "serve",
+            "Run the durable service: alone, or as one silo of a cluster.",
+            "fangrid serve",
+            "fangrid serve --database \"Host=db;Database=fangrid;Username=fangrid\" --advertise 10.0.0.5 --cluster-certificate cluster.pem") =>
+        AddOptions(
+            _urls, _data, _database, _siloPort, _gatewayPort, _advertise, _keys, _httpsCertificate, _clusterCertificate, _insecure,
+            _threads, _mostQueued);
+
+    protected override async Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
+    {
+        await using var service = await Service.StartAsync(OptionsOf(parsed), cancellation);
+        await Task.Delay(Timeout.Infinite, cancellation).Ended();
+        return ExitStatus.AllReduced;
+    }
+
+    private static Option<int?> Port(string name, string callers, int usual) =>
+        WholeNumber(name, 1, IPEndPoint.MaxPort, $"The port that {callers} call. Default: {usual}, or a free one if that is taken.");
+
+    // A secret on the command line shows in the list of processes.
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private ServeOptions OptionsOf(ParseResult parsed)
+    {
+        var (usual, data) = (new ServeOptions(), parsed.GetValue(_data));
+        if (data is not null && parsed.GetValue(_database) is not null)
+        {
+            throw Refusals.Invalid("Give --data for one machine or --database for a cluster, not both.");
+        }
+
+        var advertise = parsed.GetValue(_advertise);
+        return new ServeOptions
+        {
+            Urls = parsed.GetValue(_urls) ?? usual.Urls,
+            Data = data ?? usual.Data,
+            Database = data is null ? parsed.GetValue(_database) ?? Variable("FANGRID_DATABASE") : null,
+            SiloPort = parsed.GetValue(_siloPort),
+            GatewayPort = parsed.GetValue(_gatewayPort),
+            Advertise = advertise is null ? usual.Advertise
+                : IPAddress.TryParse(advertise, out var address) ? address
+                : throw Refusals.Invalid($"--advertise must be an IP address of this machine, such as 10.0.0.5, not '{advertise}'."),
+            Keys = parsed.GetValue(_keys) is { } path ? File.ReadAllText(path) : Variable("FANGRID_KEYS"),
+            HttpsCertificate = parsed.GetValue(_httpsCertificate),
+            ClusterCertificate = parsed.GetValue(_clusterCertificate),
+            InsecureCluster = parsed.GetValue(_insecure),
+            Grid = new GridOptions
+            {
+                Threads = parsed.GetValue(_threads) ?? usual.Grid.Threads,
+                MostQueued = parsed.GetValue(_mostQueued) ?? usual.Grid.MostQueued,
+            },
+        };
+    }
+}

@@ -1,0 +1,57 @@
+using FanGrid.Grains;
+
+namespace FanGrid.Cli;
+
+/// <summary>
+/// Where a run writes. A file appears whole or not at all; an input is never touched; and a result of an earlier run
+/// that this one does not replace is renamed, so that it cannot pass for a current one.
+/// </summary>
+internal sealed class OutputFolder(string root, Targets targets)
+{
+    public const string StaleEnding = ".old";
+
+    // Only needed when a file is in the way, which a first run never meets.
+    private readonly Lazy<HashSet<string>> _inputs = new(() =>
+        new HashSet<string>(targets.Campaigns.SelectMany(target => Inputs.Of(target.Path)).Select(RealPath), StringComparer.OrdinalIgnoreCase));
+
+    public string Root => root;
+
+    public PendingFile Create(string folder, string name)
+    {
+        var path = Path.Combine(root, folder, name);
+        return File.Exists(path) && IsInput(path)
+            ? throw Refusals.Invalid($"{path} is an input of a campaign, and results would overwrite it. Choose another --out.")
+            : new PendingFile(path);
+    }
+
+    /// <summary>Gives the number of files that it renamed.</summary>
+    public int Retire(string folder, IEnumerable<string> names)
+    {
+        var stale = names.Select(name => Path.Combine(root, folder, name)).Where(path => File.Exists(path) && !IsInput(path)).ToList();
+        stale.ForEach(path => File.Move(path, path + StaleEnding, overwrite: true));
+        return stale.Count;
+    }
+
+    private bool IsInput(string path) => _inputs.Value.Contains(RealPath(path));
+
+    /// <summary>The path with every link along it followed.</summary>
+    private static string RealPath(string path)
+    {
+        var full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        var entry = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(full)));
+        try
+        {
+            return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        }
+        catch (IOException)
+        {
+            // A loop of links leads to no file.
+            return entry.FullName;
+        }
+    }
+}

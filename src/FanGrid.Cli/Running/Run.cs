@@ -1,0 +1,112 @@
+using FanGrid.Grains;
+using FanGrid.Reports;
+
+namespace FanGrid.Cli;
+
+/// <summary>One <c>fangrid run</c>: every campaign, each failing alone, and then the summary.</summary>
+internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, TextWriter output, TextWriter errors)
+{
+    private const string SummaryName = "summary.csv";
+    private const string IndexName = "index.html";
+
+    private static readonly string[] ResultNames = [.. Enum.GetValues<ReportFormat>().Select(format => format.FileName())];
+
+    private readonly Tally _tally = new();
+    private int _retired;
+
+    public async Task<ExitStatus> AllAsync(Targets targets, CancellationToken cancellation)
+    {
+        var campaigns = targets.Campaigns;
+        var rows = new BacklogRow[campaigns.Count];
+        if (!grid.IsEmbedded)
+        {
+            // A cluster that cannot be reached is one error, not one for each campaign.
+            await grid.CallsAsync(cancellation);
+        }
+
+        using (var bar = new ProgressBar(errors, campaigns.Count))
+        {
+            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 2) : GridOptions.MostRunning;
+            await Parallel.ForAsync(
+                0,
+                campaigns.Count,
+                new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation },
+                async (i, stop) => rows[i] = await OneAsync(campaigns[i], showsTable: campaigns.Count == 1, bar, stop));
+        }
+
+        if (targets.IsBacklog)
+        {
+            Write(SummaryName, stream => BacklogIndex.WriteCsv(stream, rows, settings.Display));
+            Write(IndexName, stream => BacklogIndex.WriteHtml(stream, rows, settings.Display));
+        }
+
+        if (_retired > 0)
+        {
+            errors.WriteLine($"{_retired:N0} file(s) of an earlier run were not replaced, and now end in {OutputFolder.StaleEnding}.");
+        }
+
+        if (campaigns.Count > 1)
+        {
+            output.WriteLine($"{_tally} See {Path.Combine(folder.Root, IndexName)}");
+        }
+        else if (_tally.Status != ExitStatus.NothingDone)
+        {
+            output.WriteLine($"\nWritten to {Path.Combine(folder.Root, campaigns[0].Folder)}: {string.Join(", ", settings.Formats.Select(ReportFormats.FileName))}");
+        }
+
+        return _tally.Status;
+    }
+
+    private async Task<BacklogRow> OneAsync(Target target, bool showsTable, ProgressBar bar, CancellationToken cancellation)
+    {
+        var files = new List<PendingFile>();
+        List<(ReportFormat, Stream)> OpenOutputs() => [.. settings.Formats.Select(format =>
+        {
+            files.Add(folder.Create(target.Folder, format.FileName()));
+            return (format, (Stream)files[^1].Stream);
+        })];
+
+        try
+        {
+            var trip = new CampaignTrip(grid, settings, target.Open(), status => bar.Show(target, status));
+            var (digest, conclusion) = await trip.MakeAsync(OpenOutputs, cancellation);
+            files.ForEach(file => file.Complete());
+            Retire(target, ResultNames.Except(settings.Formats.Select(ReportFormats.FileName)));
+            bar.Say(output, showsTable ? TerminalTable.Render(digest, conclusion) : "");
+            bar.Say(errors, Messages.Findings(target.Path, digest, conclusion, Severity.Error));
+            _tally.Add(digest, conclusion);
+            return BacklogRow.Of(target.Folder, digest, conclusion, settings.Formats);
+        }
+        catch (Exception error)
+        {
+            var problems = new List<string> { Messages.Of(error, target.Path) };
+            try
+            {
+                files.ForEach(file => file.Dispose());
+                Retire(target, ResultNames);
+            }
+            catch (Exception stuck) when (stuck is IOException or UnauthorizedAccessException)
+            {
+                problems.Add($"Results of an earlier run may still be in {Path.Combine(folder.Root, target.Folder)}. Do not take them for current.");
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            bar.Say(errors, string.Join('\n', problems) + '\n');
+            _tally.AddFailure();
+            return BacklogRow.Failed(target.Folder, (error as InputException)?.Problems ?? [error.Message]);
+        }
+        finally
+        {
+            bar.Finish(target);
+        }
+    }
+
+    private void Retire(Target target, IEnumerable<string> names) => Interlocked.Add(ref _retired, folder.Retire(target.Folder, names));
+
+    private void Write(string name, Action<Stream> write)
+    {
+        using var file = folder.Create("", name);
+        write(file.Stream);
+        file.Complete();
+    }
+}
