@@ -19,6 +19,7 @@ public sealed class Campaign
         Channels = [.. Inputs.All.OfType<Channel>()];
         Coverage = ReadCoverage(campaign["coverage"]) ?? Method.DefaultCoverage;
         TypeA = TypeAEvaluation.Read(campaign["type_a"]);
+        Live = LiveSettings.Read(campaign["live"].Section(), Method.Curves);
         About = [.. campaign["about"].Section().Named().Select(field => (field.Key, FreeText(field.Setting)))];
         Date = About.Where(entry => Spelling.SameKeyword(entry.Key, "date")).Select(entry => DateText.Parse(entry.Text)).FirstOrDefault();
 
@@ -53,6 +54,8 @@ public sealed class Campaign
     internal Coverage Coverage { get; }
 
     internal TypeAMethod TypeA { get; }
+
+    internal LiveSettings Live { get; }
 
     internal IReadOnlyList<(string Key, string Text)> About { get; }
 
@@ -118,6 +121,22 @@ public sealed class Campaign
 
         problems.ThrowIfAny();
         return bound!;
+    }
+
+    /// <summary>The same campaign for streamed samples, whose Type A allows for autocorrelation. It names the file that they are exported to.</summary>
+    /// <exception cref="InputException">Its device does not read steadily.</exception>
+    internal Campaign AsStreamed(string readingsFile)
+    {
+        if (!Method.ReadsSteadily)
+        {
+            throw new InputException(RigSource.Place, "this device measures a whole filling or emptying at once, so it cannot go live. Submit its readings as a file.");
+        }
+
+        (string Key, Setting Value)[] own = [("rig", RigSource), ("readings", Text(readingsFile)), ("type_a", Text("autocorrelated"))];
+        var kept = Source.Entries.Where(entry => !Array.Exists(own, replaced => Spelling.SameKeyword(entry.Key.Text, replaced.Key)));
+        return Bind(Source with { Entries = [.. kept, .. own.Select(entry => new SettingEntry(Text(entry.Key), entry.Value))] }, RigSource);
+
+        TextSetting Text(string text) => new(Source.Place, text);
     }
 
     /// <summary>Fits the method to the columns that the readings have.</summary>

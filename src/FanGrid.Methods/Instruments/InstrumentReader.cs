@@ -60,7 +60,7 @@ internal static class InstrumentReader
     }
 
     /// <summary>An amount without the offset of its scale: 0.5 °C of uncertainty is 0.5 K.</summary>
-    private static double? Difference(Field field, Dimension dimension)
+    public static double? Difference(Field field, Dimension dimension)
     {
         if (field.Text() is not { } text)
         {

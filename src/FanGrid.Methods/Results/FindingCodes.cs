@@ -18,4 +18,8 @@ internal static class FindingCodes
     public const string DefaultUncertainty = "default-uncertainty";
     public const string UnusedColumn = "unused-column";
     public const string Curve = "curve";
+    public const string Silent = "silent";
+    public const string DeadChannel = "dead-channel";
+    public const string OffGuarantee = "off-guarantee";
+    public const string OffReference = "off-reference";
 }

@@ -1,10 +1,14 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace FanGrid.Methods;
 
-/// <summary>Reads settings from JSON text, for programs that use the library without its files.</summary>
+/// <summary>Settings as JSON text, which is YAML too.</summary>
 internal static class JsonSettings
 {
+    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static MapSetting Parse(string json, string name)
     {
         var place = new Place(name);
@@ -18,6 +22,16 @@ internal static class JsonSettings
             throw new InputException(new Place(name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1), "this is not valid JSON.");
         }
     }
+
+    /// <summary>Text that reads back as the same settings, without their comments.</summary>
+    public static string Write(Setting setting) => ToNode(setting).ToJsonString(Readable) + "\n";
+
+    private static JsonNode ToNode(Setting setting) => setting switch
+    {
+        MapSetting map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)ToNode(entry.Value)))),
+        ListSetting list => new JsonArray([.. list.Items.Select(ToNode)]),
+        _ => JsonValue.Create(((TextSetting)setting).Text),
+    };
 
     private static Setting Convert(JsonElement element, Place place) => element.ValueKind switch
     {

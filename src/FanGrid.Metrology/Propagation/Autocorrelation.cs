@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace FanGrid.Metrology;
 
 /// <summary>Type A evaluation of a stream, whose neighbouring samples are not independent.</summary>
@@ -17,15 +19,16 @@ internal static class Autocorrelation
         }
 
         double squares = deviation * deviation * (n - 1), inflation = 1;
+        var centred = n <= 1024 ? stackalloc double[n] : new double[n];
+        for (var i = 0; i < n; i++)
+        {
+            centred[i] = samples[i] - mean;
+        }
+
         var lags = 0;
         while (lags + 1 < n / 2)
         {
-            double products = 0;
-            for (var i = lags + 1; i < n; i++)
-            {
-                products += (samples[i] - mean) * (samples[i - lags - 1] - mean);
-            }
-
+            var products = Dot(centred[(lags + 1)..], centred);
             if (products <= 0)
             {
                 break;
@@ -41,5 +44,24 @@ internal static class Autocorrelation
 
         // The estimate of the variance rests on about one independent stretch for each window of lags.
         return (Math.Sqrt(squares / n / (effective - 1)), Math.Clamp(n / window - 1, Math.Min(3, n - 1), n - 1));
+    }
+
+    /// <summary>Always four lanes wide, so that its rounding is the same on every processor.</summary>
+    private static double Dot(ReadOnlySpan<double> shorter, ReadOnlySpan<double> longer)
+    {
+        var sums = Vector256<double>.Zero;
+        var i = 0;
+        for (; i + 4 <= shorter.Length; i += 4)
+        {
+            sums += Vector256.Create(shorter[i..]) * Vector256.Create(longer[i..]);
+        }
+
+        var sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (; i < shorter.Length; i++)
+        {
+            sum += shorter[i] * longer[i];
+        }
+
+        return sum;
     }
 }

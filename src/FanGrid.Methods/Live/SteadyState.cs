@@ -1,0 +1,83 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>Judges a window of samples by ISO 5801, 20.3 and 20.5. It goes by each channel's dimension, so it serves every method.</summary>
+internal sealed class SteadyState(LiveSettings settings, int width, (int Column, Channel Channel)[] columns)
+{
+    /// <summary>Pressures near zero move by many per cent; less than this is only the manometer.</summary>
+    private const double LeastPressureRange = 3;
+
+    /// <summary>Averaging hides a surge, so the undamped samples may scatter by no more than this many ranges.</summary>
+    private const double SurgeFactor = 2.5;
+
+    /// <summary>Null if the window is steady, else what is not.</summary>
+    public string? FindMovement(SampleWindow window)
+    {
+        Span<int> starts = stackalloc int[LiveSettings.Stretches + 1];
+        for (var s = 1; s < starts.Length; s++)
+        {
+            starts[s] = s == LiveSettings.Stretches ? window.Count : window.PlaceOf(window.Times[^1] - (LiveSettings.Stretches - s) * settings.Stretch.Ticks + 1);
+        }
+
+        var values = window.Values;
+        foreach (var (column, channel) in columns)
+        {
+            double first = values[column], sum = 0, squares = 0, low = 0, high = 0, dampedLow = double.PositiveInfinity, dampedHigh = double.NegativeInfinity;
+            for (var s = 0; s < LiveSettings.Stretches; s++)
+            {
+                double stretch = 0;
+                for (var i = starts[s]; i < starts[s + 1]; i++)
+                {
+                    var offset = values[i * width + column] - first;
+                    (stretch, squares, low, high) = (stretch + offset, squares + offset * offset, offset < low ? offset : low, offset > high ? offset : high);
+                }
+
+                if (starts[s + 1] > starts[s])
+                {
+                    var damped = stretch / (starts[s + 1] - starts[s]);
+                    (sum, dampedLow, dampedHigh) = (sum + stretch, Math.Min(dampedLow, damped), Math.Max(dampedHigh, damped));
+                }
+            }
+
+            var shift = sum / window.Count;
+            var scatter = Math.Sqrt(Math.Max(0, squares / window.Count - shift * shift));
+            var movement = channel.Dimension == Dimension.RotationalSpeed ? high - low : Math.Max(dampedHigh - dampedLow, scatter / SurgeFactor);
+            if (movement > Allowed(channel, first + shift))
+            {
+                return $"'{channel.Name}' is still moving";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The mean of each watched column.</summary>
+    public double[] Level(SampleWindow window)
+    {
+        var level = new double[columns.Length];
+        for (var i = 0; i < window.Count; i++)
+        {
+            var sample = window[i];
+            for (var c = 0; c < level.Length; c++)
+            {
+                level[c] += sample[columns[c].Column] / window.Count;
+            }
+        }
+
+        return level;
+    }
+
+    /// <summary>True if two levels are one operating point. The weather may change under it.</summary>
+    public bool IsSamePlateau(double[] level, double[] other) => columns.Index().All(entry =>
+        entry.Item.Channel.Dimension == Dimension.Temperature || Math.Abs(level[entry.Index] - other[entry.Index]) <= Allowed(entry.Item.Channel, level[entry.Index]));
+
+    private double Allowed(Channel channel, double mean) => channel.Dimension switch
+    {
+        Dimension.RotationalSpeed => settings.SpeedRange * Math.Abs(mean),
+        Dimension.Temperature => settings.TemperatureRange,
+        Dimension.Pressure => Math.Max(settings.PressureRange * Math.Abs(mean), LeastPressureRange),
+        Dimension.Power or Dimension.Torque or Dimension.Current or Dimension.VolumeFlow => settings.PressureRange * Math.Abs(mean),
+        _ => double.PositiveInfinity,
+    };
+}
