@@ -11,6 +11,7 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
 {
     private static readonly MadeUpColumn Barometer = new("barometer", "Pa", 0, 3);
     private static readonly MadeUpColumn[] Air = [Barometer, Thermometer("ambient_temperature"), new("humidity", "%RH", 1, 0.1)];
+    private static readonly double[] DuctPressures = [2000, 1780, 2190, 890, 1760, 812];
 
     /// <summary>Of every eight rigs five test fans, and one each a boiler fan, a compressor and a duct.</summary>
     public static MadeUpModel Create(int number, string rig, string serial, Random random)
@@ -105,5 +106,5 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
         """,
         [.. Air, Manometer("pressure_a"), Manometer("pressure_b"), Manometer("U1_pressure"), Manometer("U1_dp"), Manometer("D1_pressure"), Manometer("D1_dp")],
         3,
-        setting => [.. air, .. new[] { 2000, 1780, 2190, 890, 1760, 812 }.Select(pressure => pressure * (1 + 0.1 * setting))]);
+        setting => [.. air, .. DuctPressures.Select(pressure => pressure * (1 + 0.1 * setting))]);
 }
