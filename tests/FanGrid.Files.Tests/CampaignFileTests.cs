@@ -4,7 +4,8 @@ namespace FanGrid.Files.Tests;
 
 public class CampaignFileTests
 {
-    public static TheoryData<string> Cases => [.. Directory.GetDirectories(Repository.PathOf("tests", "cases")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetDirectories(Repository.PathOf("tests", "cases")).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -38,7 +39,8 @@ public class CampaignFileTests
         Assert.Contains(clean, yaml);
         Assert.Equal(Results(yaml), Results(yaml.Replace(clean, typed)));
 
-        Estimate[] Results(string text) => Parse(text).Prepare(block.Layout).Reduce(block, ResultDetail.Values).Points[0].Estimates.ToArray();
+        Estimate[] Results(string text) =>
+            Parse(text).Prepare(block.Layout).Reduce(block, ResultDetail.Values).Points[0].Estimates.ToArray();
     }
 
     [Theory]
@@ -93,7 +95,8 @@ public class CampaignFileTests
     {
         var path = Repository.PathOf("tests", "cases", "duct-positive");
         var disk = CampaignFile.Open(Path.Combine(path, "campaign.yaml"));
-        var upload = new CampaignText(File.ReadAllText(Path.Combine(path, "campaign.yaml")), "a", File.ReadAllText(Path.Combine(path, "rig.yaml")), "b");
+        var upload = new CampaignText(
+            File.ReadAllText(Path.Combine(path, "campaign.yaml")), "a", File.ReadAllText(Path.Combine(path, "rig.yaml")), "b");
         var bytes = File.ReadAllBytes(Path.Combine(path, "readings.csv"));
         var hash = disk.OpenReadings().InputsSha256(disk.Text);
 
@@ -130,7 +133,8 @@ public class CampaignFileTests
     public void A_backlog_gives_each_campaign_a_folder_of_its_own()
     {
         using var folder = new ScratchFolder();
-        string[] files = ["a/campaign.yaml", "a/x.campaign.yaml", "a/x/campaign.yaml", "b/Campaign.YML", "b/rig.yaml", "b/oldcampaign.yaml", ".git/campaign.yaml"];
+        string[] files = ["a/campaign.yaml", "a/x.campaign.yaml", "a/x/campaign.yaml", "b/Campaign.YML", "b/rig.yaml", "b/oldcampaign.yaml",
+            ".git/campaign.yaml"];
         Array.ForEach(files, file => folder.Write(file, ""));
         if (!OperatingSystem.IsWindows())
         {

@@ -16,7 +16,8 @@ public class DocsTests
     [Fact]
     public void Every_other_name_of_a_channel_is_listed() => Assert.All(
         Directory.GetDirectories(Repository.PathOf("tests", "cases"))
-            .SelectMany(folder => CampaignFile.Open(Path.Combine(folder, "campaign.yaml")).Campaign.Channels.Select(channel => channel.Name))
+            .SelectMany(folder =>
+                CampaignFile.Open(Path.Combine(folder, "campaign.yaml")).Campaign.Channels.Select(channel => channel.Name))
             .Where(name => ChannelNames.Of(name).Names is not "").Distinct(),
         name => Assert.Contains($"| `{name}` | {ChannelNames.Of(name).Names.Replace("|", ", ")} |", Page));
 

@@ -4,9 +4,15 @@ namespace FanGrid.Files.Tests;
 public class HeaderTests
 {
     [Theory]
-    [InlineData("POINT,BAROMETER [HPA],AMBIENT_TEMPERATURE [DEGC],HUMIDITY [%RH],SPEED [RPM],TORQUE [N.M],METER_DP [PA],METER_PRESSURE [PA],OUTLET_PRESSURE [PA]")]
-    [InlineData("Point ,Barometer (mbar),Ambient Temperature(°C),Humidity (% RH),Speed (1/min),Torque (Nm),Meter DP (Pa),meter-pressure[Pa],OutletPressure [Pa]")]
-    [InlineData("point,barometer/hPa,ambient_temperature_degC,humidity %,speed 1/min,\"torque, N m\",meter_dp in Pa,\"meter pressure\n[Pa]\",outlet_pressure/(Pa)")]
+    [InlineData(
+        "POINT,BAROMETER [HPA],AMBIENT_TEMPERATURE [DEGC],HUMIDITY [%RH],SPEED [RPM],TORQUE [N.M],"
+        + "METER_DP [PA],METER_PRESSURE [PA],OUTLET_PRESSURE [PA]")]
+    [InlineData(
+        "Point ,Barometer (mbar),Ambient Temperature(°C),Humidity (% RH),Speed (1/min),Torque (Nm),"
+        + "Meter DP (Pa),meter-pressure[Pa],OutletPressure [Pa]")]
+    [InlineData(
+        "point,barometer/hPa,ambient_temperature_degC,humidity %,speed 1/min,\"torque, N m\","
+        + "meter_dp in Pa,\"meter pressure\n[Pa]\",outlet_pressure/(Pa)")]
     [InlineData("工况,大气压力 pa/hPa,干球温度【℃】,相对湿度/%,转速 n（转/分）,转矩/(N·m),差压Δp(Pa),喷嘴前静压/Pa,出口静压 Outlet pressure (Pa)")]
     [InlineData("Test point,p_a [hPa],t_a [°C],h_u [%],n [r/min],M [N.m],Δp [Pa],pe6 [Pa(g)],p_e4 [Pa]")]
     public void Headers_are_known_in_any_spelling(string header) => AssertSameAsClean(Open($"{header}\n{Body}"));
@@ -21,12 +27,14 @@ public class HeaderTests
     }
 
     [Theory]
-    [InlineData("inHg,degF,%,rpm,lbf.ft,in.wg,inH2O,psig", new[] { 33.86388640341, 0, 1, 1, 1.3558179483314, 249.08891, 249.08891, 6894.757293168 })]
+    [InlineData("inHg,degF,%,rpm,lbf.ft,in.wg,inH2O,psig",
+        new[] { 33.86388640341, 0, 1, 1, 1.3558179483314, 249.08891, 249.08891, 6894.757293168 })]
     [InlineData("mmHg,℉,%,r/s,kgf·m,mmH₂O,mmAq,kgf/cm²", new[] { 1.33322387415, 0, 1, 60, 9.80665, 9.80665, 9.80665, 98066.5 })]
     public void Inch_pound_and_metric_technical_units_give_the_same_values(string units, double[] sizes)
     {
         var header = Cells[0][1..].Zip(units.Split(','), (name, unit) => $"{HeaderMatcher.Split(name).Name} [{unit}]").Prepend("point");
-        var rows = Cells[1..].Select(row => row[1..].Zip(sizes, (cell, size) => $"{(size == 0 ? 1.8 * double.Parse(cell) + 32 : double.Parse(cell) / size)}").Prepend(row[0]));
+        var rows = Cells[1..].Select(row => row[1..]
+            .Zip(sizes, (cell, size) => $"{(size == 0 ? 1.8 * double.Parse(cell) + 32 : double.Parse(cell) / size)}").Prepend(row[0]));
 
         AssertSameAsClean(Open(Join([header, .. rows])), tolerance: 1e-11);
     }
@@ -50,12 +58,14 @@ public class HeaderTests
 
     [Fact]
     public void A_unit_in_the_cells_serves_a_header_that_has_none() =>
-        AssertSameAsClean(Open(Join(Cells.Select((row, i) => row.Select((cell, column) => column != 3 ? cell : i == 0 ? "humidity" : $"{cell}%")))));
+        AssertSameAsClean(
+            Open(Join(Cells.Select((row, i) => row.Select((cell, column) => column != 3 ? cell : i == 0 ? "humidity" : $"{cell}%")))));
 
     [Fact]
     public void An_unused_column_is_reported_once_and_a_near_miss_is_a_warning()
     {
-        var file = Open(Join(Cells.Select((row, i) => row.Concat(i == 0 ? ["damper [%]", "outlet_temprature [degC]", "wet_bulb [degC]", ""] : ["80", "23", "", "5"]))));
+        var file = Open(Join(Cells.Select((row, i) =>
+            row.Concat(i == 0 ? ["damper [%]", "outlet_temprature [degC]", "wet_bulb [degC]", ""] : ["80", "23", "", "5"]))));
 
         AssertSameAsClean(file);
         Assert.Equal(4, file.Findings.Count);
@@ -78,7 +88,8 @@ public class HeaderTests
     [Fact]
     public void Columns_map_a_labs_own_headers()
     {
-        var text = Clean.Replace("point", "Nr").Replace("meter_dp [Pa]", "dP Düse").Replace("torque [N.m]", "Moment [Nm]").Replace("[rpm]", "[Hz]");
+        var text = Clean.Replace("point", "Nr").Replace("meter_dp [Pa]", "dP Düse").Replace("torque [N.m]", "Moment [Nm]")
+            .Replace("[rpm]", "[Hz]");
         const string Columns = """columns: {nr: point, DP düse: "meter_dp [Pa]", Moment: torque, "speed [Hz]": "speed [rpm]"}""";
 
         AssertSameAsClean(Open(text, Columns));
@@ -95,7 +106,8 @@ public class HeaderTests
 
     [Fact]
     public void A_mapping_may_not_contradict_the_files_unit() =>
-        Assert.Contains("two units, 'mmH2O' and 'Pa'", Refused(Clean.Replace("meter_dp", "dP nozzle"), """columns: {dP nozzle: "meter_dp [mmH2O]"}"""));
+        Assert.Contains(
+            "two units, 'mmH2O' and 'Pa'", Refused(Clean.Replace("meter_dp", "dP nozzle"), """columns: {dP nozzle: "meter_dp [mmH2O]"}"""));
 
     [Fact]
     public void A_constant_stands_in_every_row_and_may_not_repeat_a_column()

@@ -19,7 +19,8 @@ public class LayoutTests
         ["blank columns"] = () => Join(Cells.Select(row => (string[])["", row[0], "", .. row[1..]])),
         ["columns in reverse"] = () => Join(Cells.Select(row => row.Reverse())),
         ["a label only on a point's first row"] = () => Join(FirstRowOnly(0)),
-        ["a label on a row of its own"] = () => $"{Header}\n{string.Concat(Lines.Select((line, i) => $"{(i % 3 == 0 ? $"{line[0]}\n" : "")}{line[1..]}\n"))}",
+        ["a label on a row of its own"] = () =>
+            $"{Header}\n{string.Concat(Lines.Select((line, i) => $"{(i % 3 == 0 ? $"{line[0]}\n" : "")}{line[1..]}\n"))}",
         ["a channel only on a point's first row"] = () => Join(FirstRowOnly(1)),
         ["a point's rows apart"] = () => $"{Header}\n{string.Join('\n', new[] { 0, 3, 6, 1, 4, 7, 8, 5, 2 }.Select(i => Lines[i]))}",
         ["a repeated header"] = () => $"{Header}\n{string.Join('\n', Lines[..4])}\n{Header}\n{string.Join('\n', Lines[4..])}",
@@ -137,7 +138,9 @@ public class LayoutTests
     [InlineData("04/03/2026 08:00", false)]
     [InlineData("08:00:00", false)]
     public void A_point_is_dated_only_by_a_time_with_one_meaning(string time, bool isDated) => Assert.Equal(
-        isDated ? new DateOnly(2026, 3, 4) : null, Open(Join(Cells.Select((row, i) => row.Append(i == 0 ? "time" : time)))).Points()[2].Date);
+        isDated
+            ? new DateOnly(2026, 3, 4)
+            : null, Open(Join(Cells.Select((row, i) => row.Append(i == 0 ? "time" : time)))).Points()[2].Date);
 
     [Fact]
     public void A_record_sheet_like_the_temperature_rise_drafts_Table_B1_is_read()
@@ -173,5 +176,6 @@ public class LayoutTests
         AssertFinding(file, Severity.Warning, "row 13: A second table");
     }
 
-    private static IEnumerable<IEnumerable<string>> Turned(string[][] rows) => rows[0].Select((_, column) => rows.Select(row => row[column]));
+    private static IEnumerable<IEnumerable<string>> Turned(string[][] rows) =>
+        rows[0].Select((_, column) => rows.Select(row => row[column]));
 }

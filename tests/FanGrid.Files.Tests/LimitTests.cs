@@ -11,7 +11,8 @@ public class LimitTests
         var text = $"{Yaml}#{new string('x', 1 << 20)}";
 
         Assert.Contains("limit of 1 MB", RefusedYaml(text));
-        Assert.Contains("limit of 1 MB", Assert.Throws<InputException>(() => CampaignText.Decode(new MemoryStream(Encoding.UTF8.GetBytes(text)), "a")).Message);
+        Assert.Contains("limit of 1 MB",
+            Assert.Throws<InputException>(() => CampaignText.Decode(new MemoryStream(Encoding.UTF8.GetBytes(text)), "a")).Message);
     }
 
     [Fact]
@@ -29,21 +30,24 @@ public class LimitTests
     [InlineData(1, "limit of 32 levels")]
     public void Aliases_count_as_what_they_stand_for(int width, string cause)
     {
-        var levels = Enumerable.Range(1, 40).Select(level => $"  a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", width))}]\n");
+        var levels = Enumerable.Range(1, 40)
+            .Select(level => $"  a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", width))}]\n");
 
         Assert.Contains(cause, RefusedYaml($"{Yaml}about:\n  a0: &a0 x\n{string.Concat(levels)}"));
     }
 
     [Fact]
     public void Aliases_cannot_multiply_a_long_text() => Assert.Contains(
-        "Aliases (*name) expand the file", RefusedYaml($"{Yaml}about:\n  a: &a {new string('x', 400_000)}\n  b: [{string.Concat(Enumerable.Repeat("*a,", 100_000))}]"));
+        "Aliases (*name) expand the file",
+        RefusedYaml($"{Yaml}about:\n  a: &a {new string('x', 400_000)}\n  b: [{string.Concat(Enumerable.Repeat("*a,", 100_000))}]"));
 
     [Fact]
     public void A_table_may_have_2000_columns_and_no_more()
     {
         AssertSameAsClean(Open(Join(Widened(2000))));
         Assert.Contains("more than 2000 columns", Refused(Join(Widened(2001))));
-        Assert.Contains("more than 2000 columns", Assert.Throws<InputException>(() => Open(new WorkbookBuilder().Sheet("a", Widened(2001)).ToBytes())).Message);
+        Assert.Contains("more than 2000 columns",
+            Assert.Throws<InputException>(() => Open(new WorkbookBuilder().Sheet("a", Widened(2001)).ToBytes())).Message);
 
         static IEnumerable<IEnumerable<string>> Widened(int width) =>
             Cells.Select((row, i) => row.Concat(Enumerable.Range(0, width - row.Length).Select(n => i == 0 ? $"spare{n}" : "1")));
@@ -79,7 +83,8 @@ public class LimitTests
         static (int Opens, int LargestBlock, long AllocatedAPoint) Measure(int points)
         {
             var rows = Enumerable.Range(2, 2 * points).Select(row => $"{row / 2},1004.12,21.4,46.5,1468,25.31,762.4,846,861.3\r\n");
-            var (bytes, opens, before) = (Encoding.UTF8.GetBytes($"{Header}\r\n{string.Concat(rows)}"), 0, GC.GetAllocatedBytesForCurrentThread());
+            var (bytes, opens, before) =
+                (Encoding.UTF8.GetBytes($"{Header}\r\n{string.Concat(rows)}"), 0, GC.GetAllocatedBytesForCurrentThread());
             var blocks = ReadingsFile.Open(Parse(Yaml), Reopen, "a").Blocks()
                 .Select(block => (block.FirstPoint, block.Points.Length, LastRow: block.SourceRows[^1])).ToList();
 

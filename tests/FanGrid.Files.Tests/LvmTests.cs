@@ -19,11 +19,13 @@ public class LvmTests
 
     [Fact]
     public void Segments_follow_each_other_and_special_blocks_are_skipped() => AssertSameAsClean(Open(Spelled(
-        $"{Start()}{Segment(Cells[1..5])}***Start_Special***\n9,9,9,9,9,9,9,9,9,9\n***End_Special***\n\n{Segment(Cells[5..])}", '\t', '.')));
+        $"{Start()}{Segment(Cells[1..5])}***Start_Special***\n9,9,9,9,9,9,9,9,9,9\n***End_Special***\n\n{Segment(Cells[5..])}", '\t',
+        '.')));
 
     [Fact]
     public void A_segment_in_other_units_is_refused() => Assert.Contains(
-        "other channels or units", Refused(Spelled($"{Start()}{Segment(Cells[1..5])}\n{Segment(Cells[5..]).Replace("hPa", "kPa")}", '\t', '.')));
+        "other channels or units",
+        Refused(Spelled($"{Start()}{Segment(Cells[1..5])}\n{Segment(Cells[5..]).Replace("hPa", "kPa")}", '\t', '.')));
 
     [Fact]
     public void The_comment_can_name_the_point()
@@ -34,7 +36,8 @@ public class LvmTests
     }
 
     private static string Start(bool declaresMark = true) =>
-        $"LabVIEW Measurement,\nWriter_Version,2\nSeparator,Tab\n{(declaresMark ? "Decimal_Separator,.\n" : "")}X_Columns,One\n***End_of_Header***,\n,\n";
+        $"LabVIEW Measurement,\nWriter_Version,2\nSeparator,Tab\n{(declaresMark ? "Decimal_Separator,.\n" : "")}"
+        + "X_Columns,One\n***End_of_Header***,\n,\n";
 
     private static string Segment(string[][] rows) => $"""
         Channels,9

@@ -30,11 +30,13 @@ public class NumberTests
 
     [Fact]
     public void Any_grouping_reads_back_with_its_own_mark() =>
-        Gen.Select(Gen.Long[-9_999_999_999, 9_999_999_999], Gen.Int[0, 5], Gen.Int[0, 4].Select(i => ((string[])[",.", ".,", " ,", "'.", "\u00A0."])[i])).Sample(
+        Gen.Select(Gen.Long[-9_999_999_999, 9_999_999_999], Gen.Int[0, 5],
+            Gen.Int[0, 4].Select(i => ((string[])[",.", ".,", " ,", "'.", "\u00A0."])[i])).Sample(
             (digits, places, marks) =>
             {
                 var number = digits / (decimal)Math.Pow(10, places);
-                var text = string.Concat(number.ToString($"N{places}").Select(character => character switch { ',' => marks[0], '.' => marks[1], _ => character }));
+                var text = string.Concat(number.ToString($"N{places}")
+                    .Select(character => character switch { ',' => marks[0], '.' => marks[1], _ => character }));
                 Assert.Equal(double.Parse(number.ToString()), SpelledNumber.Read(text).With(marks[1]));
             },
             seed: Seed, iter: 3000, threads: 1);

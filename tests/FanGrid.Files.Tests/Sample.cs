@@ -22,7 +22,8 @@ internal static class Sample
         """;
 
     public const string Header =
-        "point,barometer [hPa],ambient_temperature [degC],humidity [%RH],speed [rpm],torque [N.m],meter_dp [Pa],meter_pressure [Pa],outlet_pressure [Pa]";
+        "point,barometer [hPa],ambient_temperature [degC],humidity [%RH],speed [rpm],torque [N.m],"
+        + "meter_dp [Pa],meter_pressure [Pa],outlet_pressure [Pa]";
 
     public const string Body = """
         1,1004.12,21.4,46.5,1468,25.31,762.4,846,861.3
@@ -44,11 +45,13 @@ internal static class Sample
 
     public static Campaign Parse(string yaml) => CampaignParser.Parse(new CampaignText(yaml, "campaign.yaml"));
 
-    public static ReadingsFile Open(byte[] bytes, string settings = "") => ReadingsFile.Open(Parse(Yaml + settings), () => new MemoryStream(bytes), "readings");
+    public static ReadingsFile Open(byte[] bytes, string settings = "") =>
+        ReadingsFile.Open(Parse(Yaml + settings), () => new MemoryStream(bytes), "readings");
 
     public static ReadingsFile Open(string text, string settings = "") => Open(Encoding.UTF8.GetBytes(text), settings);
 
-    public static string Refused(string text, string settings = "") => Assert.Throws<InputException>(() => Open(text, settings).Blocks().Count()).Message;
+    public static string Refused(string text, string settings = "") =>
+        Assert.Throws<InputException>(() => Open(text, settings).Blocks().Count()).Message;
 
     public static string Join(IEnumerable<IEnumerable<string>> rows, string separator = ",") =>
         string.Concat(rows.Select(row => $"{string.Join(separator, row)}\n"));
@@ -70,7 +73,8 @@ internal static class Sample
         var (clean, block) = (Assert.Single(Open(Clean).Blocks()), Assert.Single(file.Blocks()));
         Assert.Equal(3, file.PointCount);
         Assert.Equal(clean.Layout.Columns.Select(column => column.Channel), block.Layout.Columns.Select(column => column.Channel));
-        Assert.Equal(clean.Points.Select(point => (point.Label, point.Readings)), block.Points.Select(point => (point.Label, point.Readings)));
+        Assert.Equal(
+            clean.Points.Select(point => (point.Label, point.Readings)), block.Points.Select(point => (point.Label, point.Readings)));
         Assert.Empty(block.Points.SelectMany(point => point.Findings));
         Assert.Equal(clean.Values, block.Values, (expected, read) => Math.Abs(expected - read) <= tolerance * Math.Abs(expected));
     }

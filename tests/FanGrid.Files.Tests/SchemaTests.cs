@@ -23,18 +23,22 @@ public partial class SchemaTests
     [Fact]
     public void The_schema_has_exactly_the_keys_that_are_bound()
     {
-        var rarer = RarerSettings.Select(text => YamlTree.Parse(text, "campaign")).Select(campaign => (campaign, (MapSetting)campaign.Find("rig")!));
-        var bound = CaseFolders.Select(folder => (Tree(folder, "campaign.yaml"), Tree(folder, "rig.yaml"))).Concat(rarer).SelectMany(KeysAsked).ToHashSet();
+        var rarer = RarerSettings.Select(text => YamlTree.Parse(text, "campaign"))
+            .Select(campaign => (campaign, (MapSetting)campaign.Find("rig")!));
+        var bound = CaseFolders.Select(folder => (Tree(folder, "campaign.yaml"), Tree(folder, "rig.yaml"))).Concat(rarer)
+            .SelectMany(KeysAsked).ToHashSet();
         var published = Keys(Load("campaign"), "campaign", "campaign").Concat(Keys(Load("rig"), "rig", "rig")).ToHashSet();
 
-        var differences = bound.Except(published).Select(key => $"add {key}").Concat(published.Except(bound).Select(key => $"remove {key}")).ToList();
+        var differences = bound.Except(published).Select(key => $"add {key}").Concat(published.Except(bound).Select(key => $"remove {key}"))
+            .ToList();
         Assert.True(differences.Count == 0, $"In docs/schema:\n{string.Join('\n', differences)}");
     }
 
     [Fact]
     public void Every_case_is_valid_and_a_slip_is_not()
     {
-        Assert.All(CaseFolders, folder => Assert.True(IsValid("campaign", Tree(folder, "campaign.yaml")) && IsValid("rig", Tree(folder, "rig.yaml")), folder));
+        Assert.All(CaseFolders, folder =>
+            Assert.True(IsValid("campaign", Tree(folder, "campaign.yaml")) && IsValid("rig", Tree(folder, "rig.yaml")), folder));
         Assert.True(IsValid("campaign", YamlTree.Parse(Yaml, "")));
         Assert.False(IsValid("campaign", YamlTree.Parse(Yaml.Replace("630 mm", "630"), "")));
         Assert.False(IsValid("campaign", YamlTree.Parse(Yaml.Replace("side:", "sid:"), "")));
@@ -88,7 +92,8 @@ public partial class SchemaTests
 
     private static JsonNode AsAnEditorReadsIt(Setting setting) => setting switch
     {
-        MapSetting map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)AsAnEditorReadsIt(entry.Value)))),
+        MapSetting map =>
+            new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, (JsonNode?)AsAnEditorReadsIt(entry.Value)))),
         ListSetting list => new JsonArray([.. list.Items.Select(AsAnEditorReadsIt)]),
         TextSetting text when bool.TryParse(text.Text, out var flag) => flag,
         TextSetting text when double.TryParse(text.Text, out var number) => number,

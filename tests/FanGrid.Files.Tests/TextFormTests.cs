@@ -102,7 +102,8 @@ public class TextFormTests
     [InlineData("－861.3")]
     [InlineData("–861.3")]
     public void Every_minus_sign_is_one(string spelled) =>
-        Assert.Equal(Open(Clean.Replace("861.3", "-861.3")).Blocks().Single().Values, Open(Clean.Replace("861.3", spelled)).Blocks().Single().Values);
+        Assert.Equal(Open(Clean.Replace("861.3", "-861.3")).Blocks().Single().Values,
+            Open(Clean.Replace("861.3", spelled)).Blocks().Single().Values);
 
     [Fact]
     public void A_number_with_two_meanings_is_refused_until_the_mark_is_set()
@@ -149,7 +150,8 @@ public class TextFormTests
 
     [Fact]
     public void Ditto_marks_cannot_hide_a_row() =>
-        Assert.Contains("row 3: A cell starts with a quote", Refused(Join(Cells.Select((row, i) => row.Append(i is 2 or 3 ? "\"" : "note")))));
+        Assert.Contains(
+            "row 3: A cell starts with a quote", Refused(Join(Cells.Select((row, i) => row.Append(i is 2 or 3 ? "\"" : "note")))));
 
     [Theory]
     [InlineData("NaN", "'NaN' is not a number")]
@@ -180,5 +182,6 @@ public class TextFormTests
     private static string Grouped(string cell) => double.Parse(cell).ToString("#,##0.###");
 
     private static string Digits(string text, char zero, char mark) =>
-        string.Concat(text.Select(character => char.IsAsciiDigit(character) ? (char)(zero + character - '0') : character == '.' ? mark : character));
+        string.Concat(
+            text.Select(character => char.IsAsciiDigit(character) ? (char)(zero + character - '0') : character == '.' ? mark : character));
 }

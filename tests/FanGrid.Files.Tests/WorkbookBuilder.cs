@@ -25,8 +25,11 @@ internal sealed class WorkbookBuilder
     /// <param name="isHidden">Whether the sheet is hidden.</param>
     public WorkbookBuilder Sheet(string name, IEnumerable<IEnumerable<string>> rows, string[]? merges = null, bool isHidden = false)
     {
-        var data = rows.Select((row, r) => $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(cell, $"{Letters(c)}{r + 1}")))}</row>""");
-        var merged = merges is null ? "" : $"<mergeCells>{string.Concat(merges.Select(range => $"""<mergeCell ref="{range}"/>"""))}</mergeCells>";
+        var data = rows.Select((row, r) =>
+            $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(cell, $"{Letters(c)}{r + 1}")))}</row>""");
+        var merged = merges is null
+            ? ""
+            : $"<mergeCells>{string.Concat(merges.Select(range => $"""<mergeCell ref="{range}"/>"""))}</mergeCells>";
         _sheets.Add((name, $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(data)}</sheetData>{merged}</worksheet>""", isHidden));
         return this;
     }
@@ -36,10 +39,12 @@ internal sealed class WorkbookBuilder
         var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
-            var sheets = _sheets.Select((sheet, i) => $"""<sheet name="{sheet.Name}" sheetId="{i + 1}" state="{(sheet.IsHidden ? "hidden" : "visible")}" r:id="s{i}"/>""");
+            var sheets = _sheets.Select((sheet, i) =>
+                $"""<sheet name="{sheet.Name}" sheetId="{i + 1}" state="{(sheet.IsHidden ? "hidden" : "visible")}" r:id="s{i}"/>""");
             var links = _sheets.Select((_, i) => Link($"s{i}", "worksheet", $"worksheets/sheet{i + 1}.xml"));
             Add(zip, "_rels/.rels", Links([Link("w", "officeDocument", "xl/workbook.xml")]));
-            Add(zip, "xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{string.Concat(sheets)}</sheets></workbook>""");
+            Add(zip, "xl/workbook.xml",
+                $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{string.Concat(sheets)}</sheets></workbook>""");
             Add(zip, "xl/_rels/workbook.xml.rels", Links([.. links, Link("t", "styles", "styles.xml")]));
             Add(zip, "xl/styles.xml", $"""
                 <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/></numFmts>
@@ -57,9 +62,10 @@ internal sealed class WorkbookBuilder
     private static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
     private static string Cell(string cell, string place) => cell is "" ? ""
-        : $"""<c r="{place}" {(cell.EndsWith('>') ? cell : double.TryParse(cell, System.Globalization.NumberStyles.Float, null, out _) ? Number(cell) : Text(cell))}</c>""";
+        : $"""<c r="{place}" {(cell.EndsWith('>') ? cell : double.TryParse(cell, out _) ? Number(cell) : Text(cell))}</c>""";
 
-    private static string Link(string id, string type, string target) => $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
+    private static string Link(string id, string type, string target) =>
+        $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
 
     private static string Links(string[] links) =>
         $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{string.Concat(links)}</Relationships>""";

@@ -28,9 +28,11 @@ public class WorkbookTests
     public void Merged_cells_fill_their_rows()
     {
         var rows = FirstRowOnly(0).Zip(FirstRowOnly(1), (labelled, row) => (string[])[labelled[0], .. row[1..]]).ToArray();
-        string[] names = [.. rows[0].Select(header => HeaderMatcher.Split(header).Name)], units = [.. rows[0].Select(header => HeaderMatcher.Split(header).Unit)];
+        string[] names = [.. rows[0].Select(header => HeaderMatcher.Split(header).Name)],
+        units = [.. rows[0].Select(header => HeaderMatcher.Split(header).Unit)];
         var file = Open(new WorkbookBuilder()
-            .Sheet("Log", [["Fan test"], names, units, .. rows[1..]], ["A1:I1", "A2:A3", "A4:A6", "A7:A9", "A10:A12", "B4:B6", "B7:B9", "B10:B12"])
+            .Sheet("Log", [["Fan test"], names, units, .. rows[1..]],
+                ["A1:I1", "A2:A3", "A4:A6", "A7:A9", "A10:A12", "B4:B6", "B7:B9", "B10:B12"])
             .ToBytes());
 
         AssertSameAsClean(file);
@@ -56,7 +58,8 @@ public class WorkbookTests
     [Fact]
     public void The_one_visible_sheet_with_readings_is_chosen()
     {
-        var file = Open(new WorkbookBuilder().Sheet("Cover", [["Report"]]).Sheet("Old", Cells[..2], isHidden: true).Sheet("Data", Cells).ToBytes());
+        var file = Open(
+            new WorkbookBuilder().Sheet("Cover", [["Report"]]).Sheet("Old", Cells[..2], isHidden: true).Sheet("Data", Cells).ToBytes());
 
         AssertSameAsClean(file);
         AssertFinding(file, Severity.Info, "Only the sheet 'Data' was read");
@@ -68,7 +71,8 @@ public class WorkbookTests
         var book = new WorkbookBuilder().Sheet("Run 1", Cells[..2]).Sheet("Run 2", Cells).ToBytes();
 
         Assert.Contains("'Run 1', 'Run 2'. Choose one", Assert.Throws<InputException>(() => Open(book)).Message);
-        Assert.Contains("Did you mean 'Run 1'?", Assert.Throws<InputException>(() => Open(book, "readings: {file: x, sheet: Run1}")).Message);
+        Assert.Contains(
+            "Did you mean 'Run 1'?", Assert.Throws<InputException>(() => Open(book, "readings: {file: x, sheet: Run1}")).Message);
         AssertSameAsClean(Open(book, "readings: {file: x, sheet: run 2}"));
         AssertSameAsClean(Open(book, "readings: {file: x, sheet: 2}"));
     }

@@ -19,14 +19,16 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [InlineData("rise-flue-gas-wide-outlet", "en", "temperature-rise method")]
     public async Task A_report_opens_on_its_own_and_fits_A4(string name, string language, string kind)
     {
-        var page = await OpenAsync(new Reduced(name, trials: 1000), new ReportOptions { Language = Language.Parse(language), AuditPoint = "1" });
+        var page = await OpenAsync(
+            new Reduced(name, trials: 1000), new ReportOptions { Language = Language.Parse(language), AuditPoint = "1" });
         await page.SetViewportSizeAsync(PrintedWidth, 1000);
         await page.EmulateMediaAsync(new() { Media = Media.Print });
 
         Assert.Contains(kind, await page.TitleAsync());
         Assert.True(await page.Locator("#charts svg").First.IsVisibleAsync());
         Assert.Equal(PrintedWidth, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Contains("/MediaBox [0 0 59", System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { PreferCSSPageSize = true })));
+        Assert.Contains(
+            "/MediaBox [0 0 59", System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { PreferCSSPageSize = true })));
         Assert.Empty(_troubles);
     }
 
@@ -36,8 +38,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         const string Name = "</style></svg><b id=x>\"&'";
         var quoted = $"'{Name.Replace("'", "''")}'";
         var page = await OpenAsync(new Reduced(
-            campaign: yaml => yaml.Replace("a-outlet-chamber-nozzles", quoted).Replace("catalogue", "<u>") + $"about: {{{quoted}: {quoted}}}",
-            readings: csv => string.Join('\n', csv.TrimEnd().Split('\n').Select((line, i) => i == 0 ? $"curve,{line}" : $"<u>{(line[0] < '5' ? 1 : 2)},<b id=x>{line}"))));
+            campaign: yaml =>
+                yaml.Replace("a-outlet-chamber-nozzles", quoted).Replace("catalogue", "<u>") + $"about: {{{quoted}: {quoted}}}",
+            readings: csv => string.Join('\n',
+                csv.TrimEnd().Split('\n').Select((line, i) => i == 0 ? $"curve,{line}" : $"<u>{(line[0] < '5' ? 1 : 2)},<b id=x>{line}"))));
 
         Assert.Equal(Name, await page.Locator("h1").TextContentAsync());
         Assert.Equal(0, await page.Locator("#x, u").CountAsync());

@@ -17,7 +17,8 @@ public sealed class Chromium : IAsyncLifetime
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var program = Environment.GetEnvironmentVariable("FANGRID_CHROMIUM")
             ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("The browser tests need Chromium. Install it, or name a Chrome or Edge in FANGRID_CHROMIUM.");
+            ?? throw new InvalidOperationException(
+                "The browser tests need Chromium. Install it, or name a Chrome or Edge in FANGRID_CHROMIUM.");
         _playwright = await Playwright.CreateAsync();
         _browser = await _playwright.Chromium.LaunchAsync(new()
         {

@@ -17,15 +17,19 @@ public class DataFileTests
 
         Assert.Equal(["fangrid", "campaign", "method", "provenance", "points", "findings", "curves", "summary"], Keys(json));
         Assert.Equal(["version", "inputs_sha256", "seed"], Keys(json["provenance"]));
-        Assert.Equal(["point", "curve", "status", "findings", "results", "converted", "derived", "correlations", "monte_carlo_correlations"], Keys(point));
+        Assert.Equal(["point", "curve", "status", "findings", "results", "converted", "derived", "correlations",
+            "monte_carlo_correlations"], Keys(point));
         Assert.Equal(
-            ["value", "unit", "u", "dof", "k", "U", "precision_index", "precision_dof", "bias_limit", "bias_and_precision", "budget", "monte_carlo"], Keys(flow));
+            ["value", "unit", "u", "dof", "k", "U", "precision_index", "precision_dof", "bias_limit", "bias_and_precision", "budget",
+                "monte_carlo"], Keys(flow));
         Assert.Equal(["input", "type", "contribution", "share", "default"], Keys(flow["budget"]![0]));
         Assert.Equal(
-            ["trials", "failed", "mean", "u", "probability", "low", "high", "shortest_low", "shortest_high", "interval_error_bound", "tolerance", "first_order_valid"],
+            ["trials", "failed", "mean", "u", "probability", "low", "high", "shortest_low", "shortest_high", "interval_error_bound",
+                "tolerance", "first_order_valid"],
             Keys(flow["monte_carlo"]).Except(["note"]));
         Assert.Equal(
-            ["curve", "conversion", "findings", "best_efficiency", "duty", "probability_of_conformity", "first_order_probability_of_conformity", "verdict"], Keys(curve));
+            ["curve", "conversion", "findings", "best_efficiency", "duty", "probability_of_conformity",
+                "first_order_probability_of_conformity", "verdict"], Keys(curve));
         Assert.Equal(reduced.Points[2]["catalogue.volume_flow"].Value, (double)flow["value"]!);
         Assert.Equal(("m3/s", "pass"), ((string?)flow["unit"], (string?)curve["verdict"]));
         Assert.Null(json["points"]![0]!["results"]!["volume_flow"]!["dof"]);
@@ -52,13 +56,15 @@ public class DataFileTests
     public async Task CSV_has_each_result_and_its_U_to_eight_digits()
     {
         var reduced = new Reduced();
-        var rows = (await reduced.TextAsync(ReportFormat.Csv)).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToArray();
+        var rows = (await reduced.TextAsync(ReportFormat.Csv)).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(',')).ToArray();
         var cells = rows[0].Zip(rows[3]).ToDictionary();
 
         Assert.Equal(["point", "curve", "status", "findings"], rows[0][..4]);
         Assert.Equal(reduced.Points.Length + 1, rows.Length);
         Assert.Equal(reduced.Points[2]["efficiency"].Value.ToString("G8"), cells["efficiency [1]"]);
-        Assert.Equal(reduced.Points[2]["catalogue.fan_pressure"].ExpandedUncertainty.ToString("G8"), cells["catalogue.fan_pressure U [Pa]"]);
+        Assert.Equal(
+            reduced.Points[2]["catalogue.fan_pressure"].ExpandedUncertainty.ToString("G8"), cells["catalogue.fan_pressure U [Pa]"]);
     }
 
     [Fact]
@@ -68,7 +74,8 @@ public class DataFileTests
         var labels = Enumerable.Range(1, 9000).Select(point => $"{point}").ToArray();
 
         Assert.Equal(3, reduced.Blocks.Count);
-        Assert.Equal(labels, JsonNode.Parse(await reduced.TextAsync(ReportFormat.Json))!["points"]!.AsArray().Select(point => (string)point!["point"]!));
+        Assert.Equal(labels,
+            JsonNode.Parse(await reduced.TextAsync(ReportFormat.Json))!["points"]!.AsArray().Select(point => (string)point!["point"]!));
         Assert.Equal(labels, (await reduced.TextAsync(ReportFormat.Csv)).Split('\n')[1..^1].Select(line => line.Split(',')[0]));
         Assert.Equal(labels, Sheet(await reduced.BytesAsync(ReportFormat.Xlsx), "Results").Skip(1).Select(row => (string)row[0]));
         Assert.InRange(TerminalTable.Render(reduced.Digest(), reduced.Conclusion).Count(character => character == '\n'), 30, 60);
@@ -128,7 +135,8 @@ public class DataFileTests
         MemoryStream csv = new(), html = new();
         BacklogIndex.WriteCsv(csv, rows);
         BacklogIndex.WriteHtml(html, rows, new ReportOptions());
-        var (lines, page) = (Encoding.UTF8.GetString(csv.ToArray()).Split('\n')[1..^1].Select(line => line.Split(',')).ToArray(), Encoding.UTF8.GetString(html.ToArray()));
+        var (lines, page) = (Encoding.UTF8.GetString(csv.ToArray()).Split('\n')[1..^1].Select(line => line.Split(',')).ToArray(),
+            Encoding.UTF8.GetString(html.ToArray()));
 
         Assert.Equal([("c", ""), ("javascript:b#/<b>", "fail"), ("a", "pass")], lines.Select(line => (line[0], line[7])));
         Assert.Equal(("failed", "'=1+1"), (lines[0][6], lines[1][3]));

@@ -52,7 +52,8 @@ public partial class HtmlReportTests
     public void A_Chinese_finding_keeps_its_figures_the_users_text_and_any_sentence_without_a_pattern() => Assert.Equal(
         "a.csv 第 5 行“volume flow”列：“efficiency”不是数值。This is new. 容积流量的不确定度为 2.4 %，表 3 允许 2 %。",
         Language.Chinese.Message(
-            "a.csv, row 5, column 'volume flow': 'efficiency' is not a number. This is new. The volume flow is uncertain by 2.4 %, and Table 3 allows 2 %."));
+            "a.csv, row 5, column 'volume flow': 'efficiency' is not a number. This is new. "
+            + "The volume flow is uncertain by 2.4 %, and Table 3 allows 2 %."));
 
     [Theory]
     [InlineData("1008 Pa", "good", "Pass")]
@@ -67,10 +68,12 @@ public partial class HtmlReportTests
     {
         var reduced = new Reduced(campaign: yaml => yaml.Replace("  tolerance:", "  impeller_power: 7 kW\n  tolerance:"));
         var units = reduced.Digest().Units;
-        var shown = reduced.Conclusion.Curves[0].Duty.ToDictionary(result => result.Name.Name, result => units.For(result.Name).Show(result.Estimate));
+        var shown = reduced.Conclusion.Curves[0].Duty.ToDictionary(result =>
+            result.Name.Name, result => units.For(result.Name).Show(result.Estimate));
         var page = await reduced.TextAsync(ReportFormat.Html);
 
-        Assert.Contains($"<td>3.93 m³/s</td><td>≥ 3.83175 m³/s</td><td>{shown["volume_flow"]}</td><td>+{shown["flow_deviation"]}</td>", page);
+        Assert.Contains(
+            $"<td>3.93 m³/s</td><td>≥ 3.83175 m³/s</td><td>{shown["volume_flow"]}</td><td>+{shown["flow_deviation"]}</td>", page);
         Assert.Contains($"<td>{shown["impeller_power"]}</td><td>{shown["impeller_power_deviation"]}</td>", page);
     }
 
@@ -93,8 +96,10 @@ public partial class HtmlReportTests
 
         Assert.Contains("<details open><summary>Every step for point 2", page);
         Assert.InRange(steps.Count, 20, 500);
-        Assert.All(steps, step => Assert.Matches($"<td>{Regex.Escape(Rounding.Significant(step.Value, 7))}</td><td>[^<]*</td><td>{Regex.Escape(step.Clause)}</td>", page));
-        Assert.Contains("There is no point &#39;99&#39;", await reduced.TextAsync(ReportFormat.Html, new ReportOptions { AuditPoint = "99" }));
+        Assert.All(steps, step => Assert.Matches(
+            $"<td>{Regex.Escape(Rounding.Significant(step.Value, 7))}</td><td>[^<]*</td><td>{Regex.Escape(step.Clause)}</td>", page));
+        Assert.Contains(
+            "There is no point &#39;99&#39;", await reduced.TextAsync(ReportFormat.Html, new ReportOptions { AuditPoint = "99" }));
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public class NumberFormatTests
         Assert.Equal(shown, Rounding.PlusMinus(value, uncertainty));
 
     [Fact]
-    public void Rounding_moves_neither_figure_by_more_than_a_twentieth_of_U() => Gen.Select(Gen.Double[-1e6, 1e6], Gen.Double[-5, 5]).Sample(
+    public void Rounding_moves_neither_figure_by_more_than_a_twentieth_of_U() =>
+        Gen.Select(Gen.Double[-1e6, 1e6], Gen.Double[-5, 5]).Sample(
         (value, exponent) =>
         {
             var uncertainty = Math.Pow(10, exponent);
@@ -34,13 +35,15 @@ public class NumberFormatTests
     [InlineData(0.95, "95.0 %")]
     [InlineData(0.05004, "5.1 %")]
     [InlineData(1, "> 99.9 %")]
-    public void A_probability_is_not_rounded_across_a_verdict(double probability, string shown) => Assert.Equal(shown, Rounding.Probability(probability));
+    public void A_probability_is_not_rounded_across_a_verdict(double probability, string shown) =>
+        Assert.Equal(shown, Rounding.Probability(probability));
 
     [Fact]
     public void Eight_digits_are_the_runtimes()
     {
         var random = new Random(5);
-        var near = Enumerable.Range(-10, 21).Select(power => Math.Pow(10, power)).SelectMany(ten => new[] { ten, Math.BitDecrement(ten), ten * 0.999999995, ten * 1.5 });
+        var near = Enumerable.Range(-10, 21).Select(power => Math.Pow(10, power))
+            .SelectMany(ten => new[] { ten, Math.BitDecrement(ten), ten * 0.999999995, ten * 1.5 });
         var spread = Enumerable.Range(0, 200_000).Select(_ => Math.Pow(10, 18 * random.NextDouble() - 8) * (random.Next(2) * 2 - 1));
         var shortOnes = Enumerable.Range(0, 50_000).Select(_ => random.Next() / Math.Pow(10, random.Next(14)));
         var text = new byte[EightDigits.Room];
@@ -60,8 +63,10 @@ public class NumberFormatTests
     [InlineData("degF", "outlet_temperature", "Temperature", 300, "80.3 ± 5.4 °F")]
     [InlineData("degF", "temperature_rise", "Temperature", 10, "18.00 ± 0.18 °F")]
     [InlineData("", "temperature_rise", "Temperature", 10, "10.00 ± 0.10 K")]
-    public void Display_units_scale_the_value_and_its_uncertainty(string units, string name, string dimension, double si, string shown) => Assert.Equal(
-        shown, DisplayUnits.Parse(units).For(new ResultName(name, Enum.Parse<Dimension>(dimension))).Show(new Estimate(si, si / 200, 100, 2, 0, 100)));
+    public void Display_units_scale_the_value_and_its_uncertainty(string units, string name, string dimension, double si, string shown) =>
+        Assert.Equal(
+        shown, DisplayUnits.Parse(units).For(new ResultName(name, Enum.Parse<Dimension>(dimension)))
+            .Show(new Estimate(si, si / 200, 100, 2, 0, 100)));
 
     [Fact]
     public void An_unknown_unit_or_language_says_what_to_use()

@@ -11,7 +11,8 @@ internal sealed class Reduced
     private readonly Reduction _reduction;
     private readonly Provenance _provenance;
 
-    public Reduced(string name = Fan, Func<string, string>? campaign = null, Func<string, string>? readings = null, long trials = 0, ResultDetail detail = ResultDetail.Full)
+    public Reduced(string name = Fan, Func<string, string>? campaign = null, Func<string, string>? readings = null, long trials = 0,
+        ResultDetail detail = ResultDetail.Full)
     {
         var text = new CampaignText(Read("campaign.yaml", campaign), "campaign.yaml", Read("rig.yaml", null), "rig.yaml");
         var (parsed, bytes) = (CampaignParser.Parse(text), Encoding.UTF8.GetBytes(Read("readings.csv", readings)));
@@ -32,7 +33,8 @@ internal sealed class Reduced
 
             foreach (var part in Reduction.MonteCarloParts(Conclusion))
             {
-                Conclusion = _reduction.WithMonteCarlo(Conclusion, part, _reduction.PlanConclusionMonteCarlo(selection.ToBlock(), part, options).RunAll());
+                Conclusion = _reduction.WithMonteCarlo(
+                    Conclusion, part, _reduction.PlanConclusionMonteCarlo(selection.ToBlock(), part, options).RunAll());
             }
         }
 
@@ -40,7 +42,8 @@ internal sealed class Reduced
             (edit ?? (same => same))(File.ReadAllText(Repository.PathOf("tests", "cases", name, file)));
     }
 
-    public static TheoryData<string> Cases => [.. Directory.GetDirectories(Repository.PathOf("tests", "cases")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetDirectories(Repository.PathOf("tests", "cases")).Select(folder => Path.GetFileName(folder))];
 
     public List<(PointBlock Readings, ResultBlock Results)> Blocks { get; }
 
@@ -57,7 +60,8 @@ internal sealed class Reduced
         return $"{lines[0]}\n{string.Concat(rows)}";
     };
 
-    public ReportSubject Subject(ReportOptions? options = null) => new(_reduction, _provenance, _readings.Findings, options ?? new ReportOptions());
+    public ReportSubject Subject(ReportOptions? options = null) =>
+        new(_reduction, _provenance, _readings.Findings, options ?? new ReportOptions());
 
     public CampaignDigest Digest(ReportOptions? options = null)
     {
@@ -82,5 +86,6 @@ internal sealed class Reduced
         return output.ToArray();
     }
 
-    public async Task<string> TextAsync(ReportFormat format, ReportOptions? options = null) => Encoding.UTF8.GetString(await BytesAsync(format, options));
+    public async Task<string> TextAsync(ReportFormat format, ReportOptions? options = null) =>
+        Encoding.UTF8.GetString(await BytesAsync(format, options));
 }

@@ -20,7 +20,8 @@ internal static class Backlog
         var found = new List<BacklogEntry>();
         Search(new DirectoryInfo(folder), folder, "", found, []);
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. found.OrderBy(entry => entry.Path, StringComparer.Ordinal).Select(entry => entry with { OutputFolder = Free(entry.OutputFolder) })];
+        return [.. found.OrderBy(entry => entry.Path, StringComparer.Ordinal)
+            .Select(entry => entry with { OutputFolder = Free(entry.OutputFolder) })];
 
         string Free(string wanted)
         {

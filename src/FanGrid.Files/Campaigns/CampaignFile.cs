@@ -35,7 +35,8 @@ internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string
             return ReadingsFile.Open(Campaign, () => Disk.OpenRead(path), Path.GetFileName(path));
         }
 
-        var bytes = new byte[stream.CanSeek ? stream.Length : throw Refusal.Of(path, "This is a pipe or a device. Save the readings to a file.")];
+        var bytes =
+            new byte[stream.CanSeek ? stream.Length : throw Refusal.Of(path, "This is a pipe or a device. Save the readings to a file.")];
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return ReadingsFile.Open(Campaign, () => new MemoryStream(bytes, 0, length, writable: false), Path.GetFileName(path));
     }

@@ -3,7 +3,8 @@ using System.Text;
 namespace FanGrid.Files;
 
 /// <summary>The campaign's <c>readings</c>: a file name, or a map that also settles what the file leaves open.</summary>
-internal sealed record ReadingsOptions(string? File, string? Sheet = null, Encoding? Encoding = null, char? DecimalMark = null, char? Separator = null)
+internal sealed record ReadingsOptions(
+    string? File, string? Sheet = null, Encoding? Encoding = null, char? DecimalMark = null, char? Separator = null)
 {
     public static ReadingsOptions Bind(Setting? readings, SettingProblems problems)
     {
@@ -18,7 +19,8 @@ internal sealed record ReadingsOptions(string? File, string? Sheet = null, Encod
             section["sheet"].Text(),
             EncodingIn(section["encoding"]),
             section["decimal"].Keyword("point", "comma", ".", ",") switch { "point" or "." => '.', null => null, _ => ',' },
-            section["separator"].Keyword("comma", "semicolon", "tab", ",", ";") switch { "tab" => '\t', "comma" or "," => ',', null => null, _ => ';' });
+            section["separator"]
+                .Keyword("comma", "semicolon", "tab", ",", ";") switch { "tab" => '\t', "comma" or "," => ',', null => null, _ => ';' });
     }
 
     /// <summary>How to write one of these settings, for a message.</summary>

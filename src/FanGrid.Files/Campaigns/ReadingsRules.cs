@@ -28,22 +28,27 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
             }
         }
 
-        var constants = campaign.Constants.Select(entry => ConstantOf(entry.Key, entry.Value, matcher, problems)).OfType<Constant>().ToList();
+        var constants = campaign.Constants.Select(entry => ConstantOf(entry.Key, entry.Value, matcher, problems)).OfType<Constant>()
+            .ToList();
         return new ReadingsRules(ReadingsOptions.Bind(campaign.Source.Find("readings"), problems), matcher, constants);
     }
 
     private static ColumnMatch? TargetOf(TextSetting target, HeaderMatcher matcher, SettingProblems problems)
     {
         var (name, unit) = HeaderMatcher.Split(target.Text);
-        var match = Spelling.SameKeyword(name, ColumnMatch.Ignore) ? new ColumnMatch(ColumnMatch.Ignore, null, MatchKind.Mapped) : matcher.OwnName(name);
+        var match = Spelling.SameKeyword(name, ColumnMatch.Ignore)
+            ? new ColumnMatch(ColumnMatch.Ignore, null, MatchKind.Mapped)
+            : matcher.OwnName(name);
         if (match is null)
         {
-            string[] known = [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time, ColumnMatch.Ignore];
+            string[] known = [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time,
+                ColumnMatch.Ignore];
             problems.Add(target.Place, $"'columns': {name.Quoted()} is not a channel of this rig. {Spelling.Advise(name, known)}");
         }
         else if (unit is not "" && match is { IsMeasured: true, Channel: { } channel } && ColumnUnits.Find(unit, channel) is null)
         {
-            problems.Add(target.Place, $"'columns': {unit.Quoted()} is not a unit of {channel}. Use one of: {UnitTable.Choices(channel.Dimension)}.");
+            problems.Add(target.Place,
+                $"'columns': {unit.Quoted()} is not a unit of {channel}. Use one of: {UnitTable.Choices(channel.Dimension)}.");
         }
 
         return match is null ? null : match with { Unit = unit };
@@ -54,7 +59,8 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
         if (matcher.Meanings(name.Text).ToList() is not [{ Channel: { } channel, Position: 0, Unit: "", Kind: not MatchKind.Symbol }])
         {
             var known = matcher.Channels.Select(candidate => candidate.Name).ToList();
-            problems.Add(name.Place, $"'constants': {name.Text.Quoted()} is not a channel of this rig. {Spelling.Advise(name.Text, known)}");
+            problems.Add(
+                name.Place, $"'constants': {name.Text.Quoted()} is not a channel of this rig. {Spelling.Advise(name.Text, known)}");
             return null;
         }
 
@@ -63,7 +69,8 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
             return new Constant(channel, double.NaN, "", TypedText.Plain(value.Text).Trim());
         }
 
-        if (QuantityText.TryParse(value.Text, channel.Dimension, out var number, out var unit, out var problem) && channel.Bounds.Contains(unit.ToSi(number)))
+        if (QuantityText.TryParse(value.Text, channel.Dimension, out var number, out var unit, out var problem)
+            && channel.Bounds.Contains(unit.ToSi(number)))
         {
             return new Constant(channel, unit.ToSi(number), unit.Symbol, value.Text);
         }

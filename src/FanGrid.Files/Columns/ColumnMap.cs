@@ -23,13 +23,15 @@ internal sealed record ColumnMap(ReadingsLayout Layout, NumberSource[] Numbers, 
     {
         var rules = ReadingsRules.Of(campaign);
         var roles = headers.Count <= Limits.Columns
-            ? new ColumnRoles([.. headers.Select((header, index) => new Heading(index, header, rules.Matcher.Match(header)))], rules.Matcher, source)
+            ? new ColumnRoles(
+                [.. headers.Select((header, index) => new Heading(index, header, rules.Matcher.Match(header)))], rules.Matcher, source)
             : throw Refusal.TooManyColumns(source, 1);
         return Of(rules, roles, source, isTransposed: false, isEmpty: _ => false, unitInCells: _ => null);
     }
 
     public static ColumnMap Of(
-        ReadingsRules rules, ColumnRoles roles, string file, bool isTransposed, Func<Heading, bool> isEmpty, Func<Heading, string?> unitInCells)
+        ReadingsRules rules, ColumnRoles roles, string file, bool isTransposed,
+        Func<Heading, bool> isEmpty, Func<Heading, string?> unitInCells)
     {
         var problems = new List<string>();
         var (columns, numbers, texts) = (new List<ReadingColumn>(), new List<NumberSource>(), new List<TextSource>());
@@ -58,8 +60,10 @@ internal sealed record ColumnMap(ReadingsLayout Layout, NumberSource[] Numbers, 
             {
                 foreach (var heading in filled[channel].OrderBy(heading => heading.Match!.Position))
                 {
-                    var (unit, inCells) = (ColumnUnits.Find(heading.Match!.Unit, channel), ColumnUnits.Find(unitInCells(heading) ?? "?", channel));
-                    problems.AddRange(UnitProblem(heading, channel, unit, inCells) is { } cause ? [$"{file}: The column {heading} {cause}"] : []);
+                    var (unit, inCells) =
+                        (ColumnUnits.Find(heading.Match!.Unit, channel), ColumnUnits.Find(unitInCells(heading) ?? "?", channel));
+                    problems.AddRange(
+                        UnitProblem(heading, channel, unit, inCells) is { } cause ? [$"{file}: The column {heading} {cause}"] : []);
                     columns.Add(new ReadingColumn(channel.Name, heading.Match.Position, heading.Text, (unit ?? inCells)?.Symbol ?? ""));
                     numbers.Add(new NumberSource(heading.Index, channel, unit));
                 }
@@ -67,7 +71,8 @@ internal sealed record ColumnMap(ReadingsLayout Layout, NumberSource[] Numbers, 
         }
 
         return problems.Count == 0
-            ? new ColumnMap(new ReadingsLayout(file, columns, [.. texts.Select(text => text.Name)], isTransposed), [.. numbers], [.. texts], roles)
+            ? new ColumnMap(
+                new ReadingsLayout(file, columns, [.. texts.Select(text => text.Name)], isTransposed), [.. numbers], [.. texts], roles)
             : throw new InputException(problems);
     }
 
@@ -83,7 +88,8 @@ internal sealed record ColumnMap(ReadingsLayout Layout, NumberSource[] Numbers, 
 
         var remedy = $"in the header, as in '{channel} [unit]', or under 'columns'. Use one of: {UnitTable.Choices(channel.Dimension)}.";
         return match.Unit is "" ? (inCells is null ? $"has no unit, and none is ever guessed. Give it {remedy}" : null)
-            : channel.IsGauge && ColumnUnits.IsAbsolute(match.Unit) ? $"is absolute ({match.Unit.Quoted()}), but {channel} is a gauge pressure. Subtract the barometer."
+            : channel.IsGauge && ColumnUnits.IsAbsolute(match.Unit)
+                ? $"is absolute ({match.Unit.Quoted()}), but {channel} is a gauge pressure. Subtract the barometer."
             : $"has the unit {match.Unit.Quoted()}, which does not fit {channel}. Correct it {remedy}";
     }
 }

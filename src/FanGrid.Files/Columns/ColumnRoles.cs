@@ -14,7 +14,8 @@ internal sealed class ColumnRoles
     {
         (_file, _matcher) = (file, matcher);
         var problems = new List<string>();
-        foreach (var claims in headings.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore }).GroupBy(heading => heading.Match!.Name))
+        foreach (var claims in headings.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore })
+            .GroupBy(heading => heading.Match!.Name))
         {
             var surest = claims.Min(heading => heading.Match!.Kind);
             var chosen = claims.Where(heading => heading.Match!.Kind == surest || heading.Match.Position > 0).ToList();
@@ -67,7 +68,8 @@ internal sealed class ColumnRoles
         foreach (var heading in named.Take(MostUnusedNamed))
         {
             var doubt = Doubt(heading);
-            yield return FileFindings.Unused($"{_file}: The column {heading} is not used.{doubt}", doubt is "" ? Severity.Info : Severity.Warning);
+            yield return FileFindings.Unused(
+                $"{_file}: The column {heading} is not used.{doubt}", doubt is "" ? Severity.Info : Severity.Warning);
         }
 
         if (named.Count > MostUnusedNamed)
@@ -78,7 +80,8 @@ internal sealed class ColumnRoles
         if (_used.FindAll(heading => heading.Match!.Kind == MatchKind.Symbol) is [_, ..] bySymbol)
         {
             var meanings = string.Join(", ", bySymbol.Select(heading => $"{heading} as {heading.Match!.Name}"));
-            yield return FileFindings.Note($"{_file}: Symbols were read as the standards use them: {meanings}. If one means something else, say so under 'columns'.");
+            yield return FileFindings.Note(
+                $"{_file}: Symbols were read as the standards use them: {meanings}. If one means something else, say so under 'columns'.");
         }
     }
 
@@ -106,10 +109,12 @@ internal sealed class ColumnRoles
         }
 
         var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name != "no").Select(match => match.Name)
-            .Append(_matcher.NearMiss(heading.Text)).OfType<string>().Distinct().Where(name => IndexOf(name) is null || IsGrid(name)).ToList();
+            .Append(_matcher.NearMiss(heading.Text)).OfType<string>().Distinct().Where(name => IndexOf(name) is null || IsGrid(name))
+            .ToList();
         return meant.Count == 0
             ? ""
-            : $" Did you mean {string.Join(" or ", meant.Select(name => name.Quoted()))}? Then rename it, or map it under 'columns', with its unit.";
+            : $" Did you mean {string.Join(" or ", meant.Select(name => name.Quoted()))}? "
+                + "Then rename it, or map it under 'columns', with its unit.";
     }
 
     private bool IsGrid(string name) => _used.Exists(heading => heading.Match!.Name == name && heading.Match.Position > 0);

@@ -24,7 +24,8 @@ internal static class ColumnUnits
         }
 
         var bare = text.TrimEnd(')', '.');
-        var ending = Array.Find(channel.IsGauge ? GaugeEndings : AbsoluteEndings, word => bare.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+        var ending = Array.Find(channel.IsGauge ? GaugeEndings : AbsoluteEndings, word =>
+            bare.EndsWith(word, StringComparison.OrdinalIgnoreCase));
         return ending is not null && UnitTable.TryFind(bare[..^ending.Length], channel.Dimension, out unit) ? unit : null;
     }
 

@@ -53,7 +53,8 @@ internal sealed class HeaderMatcher
     public void Map(string header, ColumnMatch target) => _mapped[KeyOf(header)] = target with { Kind = MatchKind.Mapped };
 
     /// <summary>The channel or other target by our own name for it, with its position in a grid.</summary>
-    public ColumnMatch? OwnName(string name) => Named(KeyOf(name), key => _ownNames.TryGetValue(key, out var own) ? [own] : []).FirstOrDefault();
+    public ColumnMatch? OwnName(string name) =>
+        Named(KeyOf(name), key => _ownNames.TryGetValue(key, out var own) ? [own] : []).FirstOrDefault();
 
     /// <summary>What a column holds, or null. <paramref name="unitBelow"/> is its cell in a row of units.</summary>
     public ColumnMatch? Match(string header, string unitBelow = "")
@@ -83,7 +84,9 @@ internal sealed class HeaderMatcher
         }
 
         var meanings = Known(name).Select(match => WithUnits(match, unit, unitBelow)).ToList();
-        return meanings.Count > 0 || unit is not "" ? meanings : WithTrailingUnit(name).Select(match => match with { OtherUnit = unitBelow });
+        return meanings.Count > 0 || unit is not ""
+            ? meanings
+            : WithTrailingUnit(name).Select(match => match with { OtherUnit = unitBelow });
     }
 
     /// <summary>The channel that a header was probably meant to be.</summary>

@@ -47,6 +47,7 @@ internal static class AverageRow
             return (Math.Abs(value - _sum / _count) <= rounding, _high - _low > 100 * rounding);
         }
 
-        private double ValueIn(Row row) => CellNumber.TryReadPlain(row, column, mark, out var value) ? value : CellNumber.Spell(row, column).With(mark);
+        private double ValueIn(Row row) =>
+            CellNumber.TryReadPlain(row, column, mark, out var value) ? value : CellNumber.Spell(row, column).With(mark);
     }
 }

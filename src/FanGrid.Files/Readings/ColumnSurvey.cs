@@ -26,7 +26,8 @@ internal sealed class ColumnSurvey(Heading heading)
     public string? UnitInCells { get; private set; }
 
     /// <summary>No further cell can change what is known.</summary>
-    public bool IsSettled => _onFirstReadings && _onLaterReadings && (Math.Abs(_points - _commas) >= EnoughVotes || heading.Match is not { IsMeasured: true });
+    public bool IsSettled =>
+        _onFirstReadings && _onLaterReadings && (Math.Abs(_points - _commas) >= EnoughVotes || heading.Match is not { IsMeasured: true });
 
     public void Add(Row row, bool startsPoint)
     {
@@ -70,6 +71,7 @@ internal sealed class ColumnSurvey(Heading heading)
             others += char.IsAsciiDigit((char)character) ? 0 : 1;
         }
 
-        return others == 0 || (others == 1 && Ambiguous is not null && cell is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] && cell.Length <= 7);
+        return others == 0
+            || (others == 1 && Ambiguous is not null && cell is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] && cell.Length <= 7);
     }
 }

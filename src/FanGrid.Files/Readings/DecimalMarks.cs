@@ -28,13 +28,15 @@ internal static class DecimalMarks
 
             if (proven is not [var mark])
             {
-                throw new InputException([$"{place}: {text.Quoted()} could mean {number.WithPoint} or {number.WithComma}, and the other numbers do not "
+                throw new InputException(
+                    [$"{place}: {text.Quoted()} could mean {number.WithPoint} or {number.WithComma}, and the other numbers do not "
                     + $"show which. Set {ReadingsOptions.Setting("decimal", "point")}, or comma."]);
             }
 
             if (mark != written)
             {
-                findings.Add(FileFindings.Note($"{place}: {text.Quoted()} was read as {number.With(mark)}, because the other columns have decimal "
+                findings.Add(
+                    FileFindings.Note($"{place}: {text.Quoted()} was read as {number.With(mark)}, because the other columns have decimal "
                     + $"{(mark == '.' ? "points" : "commas")}. If that is wrong, write this column as they are written."));
             }
 

@@ -32,7 +32,8 @@ internal sealed class PointDraft
     public void Add(Finding finding)
     {
         _findings ??= [];
-        if (_findings.Count < MostFindings || (finding.Severity == Severity.Error && _findings.TrueForAll(other => other.Severity != Severity.Error)))
+        if (_findings.Count < MostFindings
+            || (finding.Severity == Severity.Error && _findings.TrueForAll(other => other.Severity != Severity.Error)))
         {
             _findings.Add(finding);
         }

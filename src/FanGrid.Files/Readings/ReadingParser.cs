@@ -24,7 +24,8 @@ internal sealed class ReadingParser
         (_map, _last, _labelsEveryRow) = (map, body.Roles.Last, survey.LabelsEveryRow);
         _orFailed = body.Table is { Separator: null, IsLvm: false } ? ", or is a formula with an error or no stored value" : "";
         _headerCells = body.Table is { Separator: not null, IsTransposed: false } ? body.Head.Rows.Max(row => row.Count) : int.MaxValue;
-        _usualCells = Math.Max(_headerCells, body.Head.Below.Where(row => row.Width > _last?.Index).Select(row => row.Count).DefaultIfEmpty().Min());
+        _usualCells = Math.Max(
+            _headerCells, body.Head.Below.Where(row => row.Width > _last?.Index).Select(row => row.Count).DefaultIfEmpty().Min());
     }
 
     public void Add(ReadingRows reading, PointDraft point)
@@ -59,7 +60,8 @@ internal sealed class ReadingParser
 
         if (_labelsEveryRow && !reading.IsLabelled && !reading.StartsPoint)
         {
-            point.Add(FileFindings.Doubt($"{Locate(row)}: It has no label, unlike other rows, and was taken as a reading of the point above. Label it."));
+            point.Add(FileFindings.Doubt(
+                $"{Locate(row)}: It has no label, unlike other rows, and was taken as a reading of the point above. Label it."));
         }
     }
 
@@ -76,10 +78,13 @@ internal sealed class ReadingParser
         }
 
         var text = row.Text(source.Index);
-        var cause = text is "" ? $"the reading is missing{_orFailed}. Fill it in, or remove the row; a channel that is read once goes under 'constants'."
-            : !spelled.IsNumber || (unit is null && spelled.Rest is not "") ? $"{text.Quoted()} is not a number. Correct it, or remove the row."
+        var cause = text is ""
+            ? $"the reading is missing{_orFailed}. Fill it in, or remove the row; a channel that is read once goes under 'constants'."
+            : !spelled.IsNumber || (unit is null && spelled.Rest is not "")
+                ? $"{text.Quoted()} is not a number. Correct it, or remove the row."
             : unit is null ? $"{text.Quoted()} has no unit, and nor has the header. Add it."
-            : $"{text.Quoted()} does not fit the decimal {(source.Mark == '.' ? "point" : "comma")} of its column. Write it as the others are written.";
+            : $"{text.Quoted()} does not fit the decimal {(source.Mark == '.' ? "point" : "comma")} of its column. "
+                + "Write it as the others are written.";
         point.Add(Finding.BadReading(_map.Layout.Locate((int)row.Number, (int)row.Number, _map.Layout.Columns[column]), cause));
         return double.NaN;
     }
@@ -106,20 +111,24 @@ internal sealed class ReadingParser
         }
     }
 
-    /// <summary>A separator too many moves the cells after it, so that part of a reading lands beyond the last column that is read.</summary>
+    /// <summary>
+    /// A separator too many moves the cells after it, so that part of a reading lands beyond the last column that is read.
+    /// </summary>
     private void CheckForShift(Row row, PointDraft point)
     {
         var beyond = _last!.Index + 1;
         if (CellNumber.IsQuantity(row, beyond) || (!_last.Match!.IsMeasured && !row[beyond].IsEmpty))
         {
-            point.Add(Finding.BadReading($"{Locate(row)}, all columns", $"it has {row.Count} cells under {_headerCells} headers. {ReadingRows.SplitNumberAdvice}"));
+            point.Add(Finding.BadReading(
+                $"{Locate(row)}, all columns", $"it has {row.Count} cells under {_headerCells} headers. {ReadingRows.SplitNumberAdvice}"));
         }
     }
 
     private DateOnly? DateIn(ReadOnlySpan<byte> time)
     {
         var day = time.IndexOfAny((byte)'T', (byte)' ') is >= 8 and var end ? time[..end] : time;
-        if (day.Length >= 8 && !day.Contains((byte)':') && day.IndexOfAny((byte)'.', (byte)',') is < 0 or 4 && !day.SequenceEqual(_date.Text))
+        if (day.Length >= 8 && !day.Contains((byte)':') && day.IndexOfAny((byte)'.', (byte)',') is < 0 or 4
+            && !day.SequenceEqual(_date.Text))
         {
             _date = (day.ToArray(), DateText.Parse(TypedText.Plain(Encoding.UTF8.GetString(day))));
         }

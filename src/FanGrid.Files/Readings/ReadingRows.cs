@@ -76,7 +76,9 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
 
     /// <summary>Full-width and Persian digits are the same label as ASCII ones. Other text is kept as typed.</summary>
     private static string TextOf(ReadOnlySpan<byte> cell) => Ascii.IsValid(cell) ? Encoding.ASCII.GetString(cell)
-        : Encoding.UTF8.GetString(cell) is var typed && TypedText.Plain(typed).Trim() is { Length: > 0 } plain && Ascii.IsValid(plain) ? plain : typed;
+        : Encoding.UTF8.GetString(cell) is var typed && TypedText.Plain(typed).Trim() is { Length: > 0 } plain && Ascii.IsValid(plain)
+            ? plain
+            : typed;
 
     private void Skip(Row row, RowKind? kind)
     {

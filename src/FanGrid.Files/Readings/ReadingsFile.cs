@@ -25,7 +25,8 @@ internal sealed class ReadingsFile
         _findings.AddRange([.. body.Roles.Findings(), .. survey.Findings]);
         if (survey.Readings == 0)
         {
-            throw new InputException([$"{file}: There are no readings below the header. Export them again.", .. _findings.Select(finding => finding.Message)]);
+            throw new InputException(
+                [$"{file}: There are no readings below the header. Export them again.", .. _findings.Select(finding => finding.Message)]);
         }
 
         var marks = DecimalMarks.Settle(body.Table, survey.Columns, _findings);
@@ -36,7 +37,8 @@ internal sealed class ReadingsFile
         }
 
         var columns = survey.Columns.ToDictionary(column => column.Heading);
-        var map = ColumnMap.Of(rules, body.Roles, file, body.Table.IsTransposed, heading => columns[heading].IsEmpty, heading => columns[heading].UnitInCells);
+        var map = ColumnMap.Of(
+            rules, body.Roles, file, body.Table.IsTransposed, heading => columns[heading].IsEmpty, heading => columns[heading].UnitInCells);
         _findings.AddRange(survey.Columns.Select(column => Describe(column, survey, file)).OfType<Finding>());
         _newParser = () => new ReadingParser(body, map, survey, marks);
         _scattered = survey.LabelsAscend ? new ScatteredPoints() : ScatteredPoints.Gather(body, _newParser(), _findings);
@@ -105,10 +107,13 @@ internal sealed class ReadingsFile
 
     private static Finding? Describe(ColumnSurvey column, Survey survey, string file) => column switch
     {
-        { Heading.Match: null, IsEmpty: false } => FileFindings.Unused($"{file}: The column {column.Heading} has no header and is not used.", Severity.Info),
-        { Heading.Match: not null, IsEmpty: true } => FileFindings.Unused($"{file}: The column {column.Heading} is empty and is not used.", Severity.Warning),
+        { Heading.Match: null, IsEmpty: false } =>
+            FileFindings.Unused($"{file}: The column {column.Heading} has no header and is not used.", Severity.Info),
+        { Heading.Match: not null, IsEmpty: true } =>
+            FileFindings.Unused($"{file}: The column {column.Heading} is empty and is not used.", Severity.Warning),
         { Heading.Match.IsMeasured: true, IsOncePerPoint: true } when survey.Readings > survey.Runs =>
-            FileFindings.Note($"{file}: The column {column.Heading} is filled only on each point's first row, and was taken as read once a point."),
+            FileFindings.Note(
+                $"{file}: The column {column.Heading} is filled only on each point's first row, and was taken as read once a point."),
         _ => null,
     };
 
@@ -119,7 +124,8 @@ internal sealed class ReadingsFile
         {
             var reason = survey.FooterRow is null ? "It is the average of the rows above" : "With no label, it looks like a footer";
             _findings.Add(FileFindings.LeftOut(
-                $"{body.Table.Locate(first, survey.LastRow)}: {reason}, and was left out. To have a row read, give it a label in the 'point' column.",
+                $"{body.Table.Locate(first, survey.LastRow)}: {reason}, and was left out. "
+                + "To have a row read, give it a label in the 'point' column.",
                 Severity.Warning));
         }
 

@@ -29,7 +29,8 @@ internal sealed class RowJudge(TableBody body)
     private readonly int[] _others =
     [
         .. body.Head.Headings.Except(body.Roles.Measured).Select(heading => heading.Index)
-            .Where(column => column != body.Roles.Point && !(body.Head.Below is [var first, ..] && RowWords.HasSummary(first.Text(column)))),
+            .Where(column =>
+                column != body.Roles.Point && !(body.Head.Below is [var first, ..] && RowWords.HasSummary(first.Text(column)))),
     ];
 
     /// <param name="row">A row that is not blank.</param>
@@ -56,14 +57,16 @@ internal sealed class RowJudge(TableBody body)
 
         foreach (var column in _others)
         {
-            if (HasLetter(row[column]) && NamesSummary(row.Text(column), inPart: label.IsEmpty && column < _measured[0], followsBreak && label.IsEmpty))
+            if (HasLetter(row[column])
+                && NamesSummary(row.Text(column), inPart: label.IsEmpty && column < _measured[0], followsBreak && label.IsEmpty))
             {
                 return RowKind.Summary;
             }
         }
 
         // With no column to spare, the word takes the place of the first reading.
-        return !hasNumber && HasLetter(row[_measured[0]]) && label.IsEmpty && NamesSummary(row.Text(_measured[0]), inPart: true, followsBreak)
+        return !hasNumber && HasLetter(row[_measured[0]]) && label.IsEmpty
+            && NamesSummary(row.Text(_measured[0]), inPart: true, followsBreak)
             ? RowKind.Summary
             : RowKind.Reading;
     }
@@ -112,7 +115,8 @@ internal sealed class RowJudge(TableBody body)
         }
 
         var cells = row.Texts().ToList();
-        return texts.Count >= 2 || (followsBreak && texts.Count == 1 && cells.Count >= 2) || (followsBreak && cells is [var title] && RowWords.HasSummary(title))
+        return texts.Count >= 2 || (followsBreak && texts.Count == 1 && cells.Count >= 2)
+            || (followsBreak && cells is [var title] && RowWords.HasSummary(title))
             ? RowKind.OtherTable
             : RowKind.Remark;
     }

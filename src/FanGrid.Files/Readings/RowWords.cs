@@ -5,14 +5,18 @@ internal static class RowWords
 {
     private static readonly string[] Summaries =
     [
-        "average", "averages", "avg", "ave", "mean", "means", "median", "total", "totals", "sum", "subtotal", "std", "stdev", "stddev", "sd",
-        "deviation", "summary", "mittel", "mittelwert", "durchschnitt", "summe", "moyenne", "promedio", "media", "gemiddelde", "میانگین", "متوسط", "جمع",
+        "average", "averages", "avg", "ave", "mean", "means", "median", "total", "totals", "sum", "subtotal", "std", "stdev", "stddev",
+        "sd",
+        "deviation", "summary", "mittel", "mittelwert", "durchschnitt", "summe", "moyenne", "promedio", "media", "gemiddelde", "میانگین",
+        "متوسط", "جمع",
     ];
 
     private static readonly string[] ChineseSummaries = ["平均", "均值", "合计", "总计", "小计", "标准差", "标准偏差", "最大值", "最小值"];
     private static readonly string[] Extremes = ["min", "max", "minimum", "maximum", "range", "count"];
-    private static readonly string[] Failures = ["nan", "n/a", "na", "inf", "infinity", "err", "error", "over", "overload", "ol", "null", "none", "∞"];
-    private static readonly string[] NameHeadings = ["", "name", "channel", "quantity", "item", "parameter", "名称", "项目", "参数", "测量项目", "参数名称"];
+    private static readonly string[] Failures =
+        ["nan", "n/a", "na", "inf", "infinity", "err", "error", "over", "overload", "ol", "null", "none", "∞"];
+    private static readonly string[] NameHeadings =
+        ["", "name", "channel", "quantity", "item", "parameter", "名称", "项目", "参数", "测量项目", "参数名称"];
     private static readonly string[] UnitHeadings = ["unit", "units", "einheit", "unité", "单位", "واحد"];
 
     /// <summary>The text has a word such as "average" in it.</summary>
@@ -22,7 +26,8 @@ internal static class RowWords
 
     /// <summary>The text is such a word and no more.</summary>
     public static bool IsSummary(string text) => TypedText.Key(text).TrimEnd(':') is var key
-        && (Summaries.Contains(key) || (key.Length <= 4 && Array.Exists(ChineseSummaries, word => key.StartsWith(word, StringComparison.Ordinal))));
+        && (Summaries.Contains(key)
+            || (key.Length <= 4 && Array.Exists(ChineseSummaries, word => key.StartsWith(word, StringComparison.Ordinal))));
 
     /// <summary>"Max" may head a row of maxima, or name the point with the damper wide open.</summary>
     public static bool IsExtreme(string text) => Extremes.Contains(TypedText.Key(text).TrimEnd(':'));

@@ -56,7 +56,8 @@ internal sealed class ScatteredPoints
             {
                 findings.Add(FileFindings.Note(
                     $"{body.Table.Locate(rows.Row.Number, rows.Row.Number)}: The label {rows.Label.Quoted()} comes again. Rows with one label "
-                    + "were taken as one point wherever they stand. If they are different points, give them other labels or a 'curve' column."));
+                    + "were taken as one point wherever they stand. "
+                    + "If they are different points, give them other labels or a 'curve' column."));
             }
 
             if (Of(rows) is null)

@@ -35,9 +35,11 @@ internal sealed class SkippedRows(Table table)
 
         _otherTable = hasNumbers
             ? FileFindings.LeftOut(
-                $"{table.Locate(first, last)}: A second table starts with {text.Quoted()} and was not read. If it continues the readings, delete its header.",
+                $"{table.Locate(first, last)}: A second table starts with {text.Quoted()} and was not read. "
+                + "If it continues the readings, delete its header.",
                 Severity.Warning)
-            : FileFindings.LeftOut($"{table.Locate(first, last)}: Text below the readings, from {text.Quoted()} on, was not read.", Severity.Info);
+            : FileFindings.LeftOut(
+                $"{table.Locate(first, last)}: Text below the readings, from {text.Quoted()} on, was not read.", Severity.Info);
     }
 
     public IEnumerable<Finding> Findings() => _kinds.Select(kind => Describe(kind.Key, kind.Value)).Append(_otherTable).OfType<Finding>();
@@ -48,13 +50,18 @@ internal sealed class SkippedRows(Table table)
         return kind switch
         {
             RowKind.Summary => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} marks a summary such as an average, which was left out. If it is a reading, rename it.", Severity.Info),
-            RowKind.RepeatedHeader => FileFindings.LeftOut($"{place}: The header is repeated. The readings below it were read too.", Severity.Info),
+                $"{place}: {rows.Text.Quoted()} marks a summary such as an average, which was left out. If it is a reading, rename it.",
+                Severity.Info),
+            RowKind.RepeatedHeader =>
+                FileFindings.LeftOut($"{place}: The header is repeated. The readings below it were read too.", Severity.Info),
             _ when _remarkIsAmongReadings => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} has no readings beside it. The numbers below it were read as readings; remove them if they are not.",
+                $"{place}: {rows.Text.Quoted()} has no readings beside it. "
+                + "The numbers below it were read as readings; remove them if they are not.",
                 Severity.Warning),
             _ => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} has no readings beside it and was left out.", _remarkIsLabel ? Severity.Warning : Severity.Info),
+                $"{place}: {rows.Text.Quoted()} has no readings beside it and was left out.", _remarkIsLabel
+                    ? Severity.Warning
+                    : Severity.Info),
         };
     }
 }

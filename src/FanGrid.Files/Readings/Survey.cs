@@ -67,7 +67,8 @@ internal sealed class Survey
         {
             LabelsAscend &= Ascends(_previousLabel, rows.Label);
             (Runs, _previousLabel, _labelRepeatsInPoint) = (Runs + 1, rows.Label, false);
-            if (rows.Label.Length is >= 3 and <= 8 && char.IsAsciiLetter(rows.Label[1]) && RowWords.IsExtreme(rows.Label) && _findings.Count < 3)
+            if (rows.Label.Length is >= 3 and <= 8 && char.IsAsciiLetter(rows.Label[1]) && RowWords.IsExtreme(rows.Label)
+                && _findings.Count < 3)
             {
                 _findings.Add(FileFindings.Doubt(
                     $"{table.Locate(LastRow, LastRow)}: {rows.Label.Quoted()} was taken as a point. If it sums up the rows above, remove it."));

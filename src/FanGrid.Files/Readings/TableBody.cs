@@ -10,7 +10,8 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
     public long LastRow { get; init; } = long.MaxValue;
 
     public static bool HasReadings(List<Row> preview, HeaderMatcher matcher) =>
-        TableHead.Find(preview, matcher) is { ChannelCount: >= 2, Below.Count: > 0 } || Transposition.NameColumn(preview, matcher).Channels >= 3;
+        TableHead.Find(preview, matcher) is { ChannelCount: >= 2, Below.Count: > 0 }
+            || Transposition.NameColumn(preview, matcher).Channels >= 3;
 
     public static TableBody Find(Table table, HeaderMatcher matcher, List<Finding> findings)
     {
@@ -29,10 +30,11 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
             throw Refusal.Of(table.File, NoHeader(preview, matcher));
         }
 
-        if (head.Above.FirstOrDefault(row => Enumerable.Range(0, row.Width).Count(cell => CellNumber.IsNumber(row, cell)) >= Math.Max(3, head.ChannelCount)) is { } above)
+        if (head.Above.FirstOrDefault(row =>
+            Enumerable.Range(0, row.Width).Count(cell => CellNumber.IsNumber(row, cell)) >= Math.Max(3, head.ChannelCount)) is { } above)
         {
             findings.Add(FileFindings.LeftOut(
-                $"{table.Locate(above.Number, head.Above[^1].Number)}: Numbers above the header in row {head.Rows[0].Number} were not read.", Severity.Warning));
+                $"{table.Locate(above.Number, head.Above[^1].Number)}: Numbers above the header were not read.", Severity.Warning));
         }
 
         return new TableBody(table, head, new ColumnRoles(head.Headings, matcher, table.File));

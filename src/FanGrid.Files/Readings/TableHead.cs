@@ -5,7 +5,8 @@ namespace FanGrid.Files;
 /// <param name="Rows">The header's own rows.</param>
 /// <param name="Above">The rows above it.</param>
 /// <param name="Below">The first rows below it.</param>
-internal sealed record TableHead(IReadOnlyList<Heading> Headings, IReadOnlyList<Row> Rows, IReadOnlyList<Row> Above, IReadOnlyList<Row> Below)
+internal sealed record TableHead(
+    IReadOnlyList<Heading> Headings, IReadOnlyList<Row> Rows, IReadOnlyList<Row> Above, IReadOnlyList<Row> Below)
 {
     public long LastRow => Rows.Max(row => row.Number);
 
@@ -56,7 +57,8 @@ internal sealed record TableHead(IReadOnlyList<Heading> Headings, IReadOnlyList<
             end++;
         }
 
-        Heading[] headings = [.. texts.Select((text, column) => new Heading(column, text, matcher.Match(text, units[column]), units[column]))];
+        Heading[] headings =
+            [.. texts.Select((text, column) => new Heading(column, text, matcher.Match(text, units[column]), units[column]))];
         return new TableHead(headings, preview[index..end], preview[..index], preview[end..]);
     }
 
@@ -88,7 +90,8 @@ internal sealed record TableHead(IReadOnlyList<Heading> Headings, IReadOnlyList<
             }
         }
 
-        if (numbered.Count < 2 || Enumerable.Range(0, row.Width).Any(column => !numbered.ContainsKey(column) && CellNumber.IsNumber(row, column)))
+        if (numbered.Count < 2
+            || Enumerable.Range(0, row.Width).Any(column => !numbered.ContainsKey(column) && CellNumber.IsNumber(row, column)))
         {
             return false;
         }
@@ -112,7 +115,8 @@ internal sealed record TableHead(IReadOnlyList<Heading> Headings, IReadOnlyList<
         // A header cell that is merged with the one below it fills both.
         var cells = texts.Select((text, column) => row.Text(column) == text ? "" : ColumnUnits.Bare(row.Text(column))).ToArray();
         var hasUnit = Enumerable.Range(0, texts.Length).Any(column =>
-            cells[column] is not ("" or "1") && matcher.Meanings(texts[column]).Any(match => match.IsMeasured && FitsOrIsBracketed(match, column)));
+            cells[column] is not ("" or "1")
+                && matcher.Meanings(texts[column]).Any(match => match.IsMeasured && FitsOrIsBracketed(match, column)));
         for (var column = 0; hasUnit && column < texts.Length; column++)
         {
             units[column] = cells[column] is "" ? units[column] : cells[column];

@@ -16,26 +16,32 @@ internal static class Transposition
         using var source = table.Open();
         var rows = source.Take(Limits.Columns + Limits.RowsAboveHeader);
         var first = rows.FindIndex(row => NamesChannel(row, nameColumn, matcher));
-        var end = rows.FindIndex(first + 1, row => StartsTable(row, nameColumn, matcher) || HasWordsForReadings(row, nameColumn, matcher)) is >= 0 and var next ? next : rows.Count;
+        var end = rows.FindIndex(first + 1, row => StartsTable(row, nameColumn, matcher)
+            || HasWordsForReadings(row, nameColumn, matcher)) is >= 0 and var next ? next : rows.Count;
         if (end - first > Limits.Columns)
         {
-            throw Refusal.Of(table.File, $"There are more than {Limits.Columns} rows of channels, which is the limit. Save only those that the test needs.");
+            throw Refusal.Of(table.File,
+                $"There are more than {Limits.Columns} rows of channels, which is the limit. Save only those that the test needs.");
         }
 
         if (end < rows.Count)
         {
-            findings.Add(FileFindings.LeftOut($"{table.File}, row {rows[end].Number}: A second table starts here and was not read.", Severity.Warning));
+            findings.Add(FileFindings.LeftOut(
+                $"{table.File}, row {rows[end].Number}: A second table starts here and was not read.", Severity.Warning));
         }
 
         // The row of point labels is the one that heads the names, or else the nearest above them with something over the readings.
         var labelRow = rows.FindLastIndex(first, row => StartsTable(row, nameColumn, matcher)) is >= 0 and var heading ? heading
             : first > 0 && rows[first - 1].Width > nameColumn + 1 && IsText(rows[first - 1], nameColumn) ? first - 1
             : first;
-        var start = rows.FindIndex(0, first, row => matcher.Match(row.Text(nameColumn)) is not null) is >= 0 and var role ? Math.Min(role, labelRow) : labelRow;
+        var start = rows.FindIndex(0, first, row => matcher.Match(row.Text(nameColumn)) is not null) is >= 0 and var role
+            ? Math.Min(role, labelRow)
+            : labelRow;
         var body = rows[start..end];
         var hasPoint = body.Exists(row => matcher.Match(row.Text(nameColumn))?.Name == ColumnMatch.Point);
         var labels = labelRow < first && !hasPoint && matcher.Match(rows[labelRow].Text(nameColumn)) is null ? rows[labelRow] : null;
-        var turned = Enumerable.Range(nameColumn, body.Max(row => row.Width) - nameColumn).Select(column => Turn(body, column, nameColumn, labels)).ToList();
+        var turned = Enumerable.Range(nameColumn, body.Max(row => row.Width) - nameColumn)
+            .Select(column => Turn(body, column, nameColumn, labels)).ToList();
         CheckWidths(table, body, rows[labelRow]);
         return table with { Open = () => new StoredRows(turned), IsTransposed = true };
     }
@@ -80,5 +86,6 @@ internal static class Transposition
 
     /// <summary>A row such as "No., Name, Unit, Point I, Point II".</summary>
     private static bool StartsTable(Row row, int nameColumn, HeaderMatcher matcher) => row.Width > nameColumn + 1
-        && (RowWords.IsNameHeading(row.Text(nameColumn)) || (RowWords.IsUnitHeading(row.Text(nameColumn + 1)) && matcher.Match(row.Text(nameColumn)) is null));
+        && (RowWords.IsNameHeading(row.Text(nameColumn))
+            || (RowWords.IsUnitHeading(row.Text(nameColumn + 1)) && matcher.Match(row.Text(nameColumn)) is null));
 }

@@ -13,7 +13,9 @@ internal static class CellNumber
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>As <see cref="TryReadPlain(ReadOnlySpan{byte}, char, out double)"/>, but up to eight characters at once, with no loop to mispredict.</summary>
+    /// <summary>
+    /// As <see cref="TryReadPlain(ReadOnlySpan{byte}, char, out double)"/>, but up to eight characters at once, with no loop to mispredict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryReadPlain(Row row, int column, char decimalMark, out double value)
     {
@@ -77,8 +79,8 @@ internal static class CellNumber
 
     /// <summary>The cell is a number, perhaps with a unit after it. The unit <c>1/min</c> is not.</summary>
     public static bool IsQuantity(Row row, int column) =>
-        Spell(row, column) is { IsNumber: true, Rest: "" or "%" or ['°' or '℃' or '℉', ..] or [(>= 'A' and <= 'Z') or (>= 'a' and <= 'z'), ..] } spelled
-        && spelled.Rest.Length <= 8 && !spelled.Rest.AsSpan().ContainsAny(",;\t|");
+        Spell(row, column) is { IsNumber: true, Rest: { Length: <= 8 } rest } && !rest.AsSpan().ContainsAny(",;\t|")
+        && (rest is "" or ['%' or '°' or '℃' or '℉', ..] || char.IsAsciiLetter(rest[0]));
 
     public static SpelledNumber Spell(Row row, int column)
     {
@@ -110,7 +112,8 @@ internal static class CellNumber
     {
         value = 0;
         Span<byte> copy = stackalloc byte[40];
-        if (text.Length > copy.Length || text is not [.., >= (byte)'0' and <= (byte)'9'] || (decimalMark == ',' && text.Contains((byte)'.')))
+        if (text.Length > copy.Length || text is not [.., >= (byte)'0' and <= (byte)'9']
+            || (decimalMark == ',' && text.Contains((byte)'.')))
         {
             return false;
         }

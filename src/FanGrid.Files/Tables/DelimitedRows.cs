@@ -157,7 +157,9 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
         return false;
     }
 
-    /// <summary>A remark may have several lines, but not a run of numbers between separators: that is a row between two stray quotes.</summary>
+    /// <summary>
+    /// A remark may have several lines, but not a run of numbers between separators: that is a row between two stray quotes.
+    /// </summary>
     private bool HoldsReadings(ReadOnlySpan<byte> cell)
     {
         var numbers = 0;
@@ -195,8 +197,10 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
     }
 
     private InputException LineTooLong() => Refusal.At(
-        file, _line, "The line is longer than the limit of 1 MB. Check that this is a table with one reading a line and that every quote is closed.");
+        file, _line,
+        "The line is longer than the limit of 1 MB. Check that this is a table with one reading a line and that every quote is closed.");
 
     private InputException UnclosedQuote() => Refusal.At(
-        file, _line, "A cell starts with a quote (\") that is not closed on its line and would hide the rows below. Close or remove the quote.");
+        file, _line,
+        "A cell starts with a quote (\") that is not closed on its line and would hide the rows below. Close or remove the quote.");
 }

@@ -26,7 +26,9 @@ internal sealed class FixedLengthStream(Stream inner, long length, string file) 
         var wanted = (int)Math.Min(buffer.Length, length - _position);
         var read = inner.Read(buffer[..wanted]);
         _position += read;
-        return read > 0 || wanted == 0 ? read : throw Refusal.Of(file, "The file became shorter while it was read. Run again once it is saved.");
+        return read > 0 || wanted == 0
+            ? read
+            : throw Refusal.Of(file, "The file became shorter while it was read. Run again once it is saved.");
     }
 
     public override void Flush()

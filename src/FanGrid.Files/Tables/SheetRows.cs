@@ -6,7 +6,8 @@ namespace FanGrid.Files;
 /// <summary>The rows of a workbook's current sheet: stored values, with merged cells filled in.</summary>
 internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWorkbook) : RowSource
 {
-    private readonly Queue<CellRange> _comingMerges = new((sheet.MergeCells ?? []).Where(range => range.FromColumn >= 0).OrderBy(range => range.FromRow));
+    private readonly Queue<CellRange> _comingMerges = new(
+        (sheet.MergeCells ?? []).Where(range => range.FromColumn >= 0).OrderBy(range => range.FromRow));
     private readonly List<(CellRange Range, Value Value)> _openMerges = [];
     private readonly Value[] _values = new Value[Math.Clamp(sheet.FieldCount, 0, Limits.Columns)];
     private int _rowIndex = -1;

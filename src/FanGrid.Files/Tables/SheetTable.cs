@@ -5,13 +5,15 @@ namespace FanGrid.Files;
 /// <summary>Chooses the sheet of a workbook that has the readings.</summary>
 internal static class SheetTable
 {
-    public static Table Open(Func<Stream> open, string file, ReadingsOptions options, Func<List<Row>, bool> hasReadings, List<Finding> findings)
+    public static Table Open(
+        Func<Stream> open, string file, ReadingsOptions options, Func<List<Row>, bool> hasReadings, List<Finding> findings)
     {
         var sheets = List(open, file, options.Sheet is null ? hasReadings : _ => false);
         var chosen = options.Sheet is { } wanted ? Named(sheets, wanted, file) : OnlyOneWithReadings(sheets, file);
         if (options.Sheet is null && sheets.Count(sheet => !sheet.IsEmpty) > 1)
         {
-            findings.Add(FileFindings.Note($"{file}: Only the sheet {chosen.Name.Quoted()} was read. To read another, set {Example(chosen)}."));
+            findings.Add(
+                FileFindings.Note($"{file}: Only the sheet {chosen.Name.Quoted()} was read. To read another, set {Example(chosen)}."));
         }
 
         return new Table(file, OpenSheet) { DeclaredMark = options.DecimalMark };
@@ -48,7 +50,8 @@ internal static class SheetTable
     private static Sheet Named(List<Sheet> sheets, string wanted, string file) =>
         sheets.Find(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
         ?? (int.TryParse(wanted, out var number) ? sheets.ElementAtOrDefault(number - 1) : null)
-        ?? throw Refusal.Of(file, $"There is no sheet {wanted.Quoted()}. {Spelling.Advise(wanted, [.. sheets.Select(sheet => sheet.Name)])}");
+        ?? throw Refusal.Of(
+            file, $"There is no sheet {wanted.Quoted()}. {Spelling.Advise(wanted, [.. sheets.Select(sheet => sheet.Name)])}");
 
     private static Sheet OnlyOneWithReadings(List<Sheet> sheets, string file)
     {
@@ -64,7 +67,8 @@ internal static class SheetTable
             [] => sheets.Find(sheet => !sheet.IsEmpty) ?? throw Refusal.Of(file, "The workbook is empty. Save it again with the readings."),
             _ => throw Refusal.Of(
                 file,
-                $"Several sheets have readings: {string.Join(", ", candidates.Select(sheet => sheet.Name.Quoted()))}. Choose one, as in {Example(candidates[0])}."),
+                $"Several sheets have readings: {string.Join(", ", candidates.Select(sheet => sheet.Name.Quoted()))}. "
+                + $"Choose one, as in {Example(candidates[0])}."),
         };
     }
 

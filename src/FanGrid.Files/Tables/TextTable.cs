@@ -55,7 +55,8 @@ internal static class TextTable
             : $"The text is not UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8, or name its encoding, as in {setting}.");
         if (detector.IsGuess)
         {
-            findings.Add(FileFindings.Note($"{file}: It is not UTF-8 and was read as {encoding.WebName}. If names look wrong, name its encoding, as in {setting}."));
+            findings.Add(FileFindings.Note(
+                $"{file}: It is not UTF-8 and was read as {encoding.WebName}. If names look wrong, name its encoding, as in {setting}."));
         }
 
         return encoding;

@@ -43,7 +43,8 @@ internal static class Workbook
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
-            throw Refusal.Of(file, "The workbook unpacks to more than the limit of 2 GB. Save the readings as CSV, which has no size limit.");
+            throw Refusal.Of(
+                file, "The workbook unpacks to more than the limit of 2 GB. Save the readings as CSV, which has no size limit.");
         }
 
         if (archive.GetEntry("mimetype") is not null)

@@ -30,7 +30,9 @@ internal sealed record FileScan(byte[] Sha256, byte[] Start, EncodingDetector En
             start ??= buffer[..Math.Min(length, 8)];
 
             // Cut after an ASCII byte, so that no UTF-8 character is split between two pieces.
-            var end = length == buffer.Length && buffer.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)'9') is >= 0 and var last ? last + 1 : length;
+            var end = length == buffer.Length && buffer.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)'9') is >= 0 and var last
+                ? last + 1
+                : length;
             hash.AppendData(buffer, 0, end);
             encodings.Add(buffer.AsSpan(0, end));
             buffer.AsSpan(end..length).CopyTo(buffer);
@@ -43,5 +45,6 @@ internal sealed record FileScan(byte[] Sha256, byte[] Start, EncodingDetector En
 
     /// <summary>The hash of a campaign's inputs. It depends on no name, so files on disk and their upload have the same one.</summary>
     public static string InputsSha256(CampaignText text, ReadOnlySpan<byte> readingsSha256) => Convert.ToHexStringLower(SHA256.HashData(
-        [.. SHA256.HashData(Encoding.UTF8.GetBytes(text.Campaign)), .. SHA256.HashData(Encoding.UTF8.GetBytes(text.Rig ?? "")), .. readingsSha256]));
+        [.. SHA256.HashData(Encoding.UTF8.GetBytes(text.Campaign)), .. SHA256.HashData(Encoding.UTF8.GetBytes(text.Rig ?? "")),
+            .. readingsSha256]));
 }

@@ -9,7 +9,9 @@ internal static class LegacyEncoding
     private const int Gb18030 = 54936;
     private const int Windows1252 = 1252;
 
-    /// <summary>Western words have an accent here and there; Cyrillic, Greek or Persian in a code page has whole words of high bytes.</summary>
+    /// <summary>
+    /// Western words have an accent here and there; Cyrillic, Greek or Persian in a code page has whole words of high bytes.
+    /// </summary>
     private const int LongestWesternRun = 3;
 
     public static Encoding? Guess(ReadOnlySpan<byte> text) =>
@@ -17,7 +19,9 @@ internal static class LegacyEncoding
         : LooksWestern(text) ? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)
         : null;
 
-    /// <summary>Nearly any two high bytes are some GBK character, so most must be punctuation or from the common level of GB 2312.</summary>
+    /// <summary>
+    /// Nearly any two high bytes are some GBK character, so most must be punctuation or from the common level of GB 2312.
+    /// </summary>
     private static bool LooksChinese(ReadOnlySpan<byte> text)
     {
         int common = 0, rare = 0;

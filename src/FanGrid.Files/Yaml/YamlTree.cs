@@ -36,12 +36,14 @@ internal sealed class YamlTree
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // The library's scanner lets these through for some broken text.
-            throw YamlAdvice.Explain(text, tree.PlaceOf(tree._parser.Current?.End ?? Mark.Empty), "a bracket, a quote or an escape is out of place");
+            throw YamlAdvice.Explain(
+                text, tree.PlaceOf(tree._parser.Current?.End ?? Mark.Empty), "a bracket, a quote or an escape is out of place");
         }
     }
 
     public static InputException TooLarge(string file) =>
-        Refusal.Of(file, "The file is larger than the limit of 1 MB for a campaign or rig. Readings belong in a CSV or XLSX file of their own.");
+        Refusal.Of(
+            file, "The file is larger than the limit of 1 MB for a campaign or rig. Readings belong in a CSV or XLSX file of their own.");
 
     private Place PlaceOf(Mark mark) => new(_file, (int)mark.Line, (int)mark.Column);
 
@@ -107,7 +109,8 @@ internal sealed class YamlTree
         (_size, _deepest) = (_size + size, Math.Max(_deepest, depth));
         if (depth > Limits.YamlDepth)
         {
-            throw new InputException(place, $"The nesting is deeper than the limit of {Limits.YamlDepth} levels. Check the brackets and indents.");
+            throw new InputException(
+                place, $"The nesting is deeper than the limit of {Limits.YamlDepth} levels. Check the brackets and indents.");
         }
 
         if (_size > Limits.YamlExpandedSize)

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FanGrid.Metrology;
 
-/// <summary>A number as typed, read both ways: <c>1,450</c> is 1450 where the decimal mark is a point and 1.45 where it is a comma.</summary>
+/// <summary>
+/// A number as typed, read both ways: <c>1,450</c> is 1450 where the decimal mark is a point and 1.45 where it is a comma.
+/// </summary>
 /// <param name="WithPoint">The value if the decimal mark is a point; NaN if the text cannot be read so.</param>
 /// <param name="WithComma">The value if the decimal mark is a comma; NaN if the text cannot be read so.</param>
 /// <param name="Rest">What follows the number, such as its unit.</param>
@@ -33,7 +35,8 @@ internal readonly record struct SpelledNumber(double WithPoint, double WithComma
             return new(double.NaN, double.NaN, text);
         }
 
-        var (digits, exponent, sign) = (text[start..end].Replace('/', ArabicDecimalMark), text[end..exponentEnd], text is ['-', ..] ? -1 : 1);
+        var (digits, exponent, sign) =
+            (text[start..end].Replace('/', ArabicDecimalMark), text[end..exponentEnd], text is ['-', ..] ? -1 : 1);
         return new(sign * Value(digits, exponent, '.'), sign * Value(digits, exponent, ','), text[exponentEnd..].Trim());
     }
 
@@ -91,7 +94,8 @@ internal readonly record struct SpelledNumber(double WithPoint, double WithComma
         }
 
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse($"{whole}.{fraction}{exponent}", Styles, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return double.TryParse($"{whole}.{fraction}{exponent}", Styles, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : double.NaN;
     }

@@ -5,7 +5,9 @@ namespace FanGrid.Metrology;
 /// <summary>Undoes what keyboards and input methods do to digits, signs and symbols.</summary>
 internal static class TypedText
 {
-    /// <summary>The text with ASCII for full-width forms, Persian and Arabic digits, dashes and odd spaces, and no invisible marks.</summary>
+    /// <summary>
+    /// The text with ASCII for full-width forms, Persian and Arabic digits, dashes and odd spaces, and no invisible marks.
+    /// </summary>
     public static string Plain(string text)
     {
         if (Ascii.IsValid(text))
@@ -18,7 +20,8 @@ internal static class TypedText
         {
             _ = character switch
             {
-                (>= '\u200B' and <= '\u200F') or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\u061C' or '\uFEFF' => plain,
+                (>= '\u200B' and <= '\u200F') or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\u061C' or '\uFEFF' =>
+                    plain,
                 >= '\uFF01' and <= '\uFF5E' => plain.Append((char)(character - '\uFF01' + '!')),
                 >= '\u0660' and <= '\u0669' => plain.Append((char)(character - '\u0660' + '0')),
                 >= '\u06F0' and <= '\u06F9' => plain.Append((char)(character - '\u06F0' + '0')),
@@ -33,7 +36,9 @@ internal static class TypedText
         return plain.ToString();
     }
 
-    /// <summary>What is left of a name or a symbol without its case, spacing and typography: <c>N·m</c> and <c>Nm</c> have one key.</summary>
+    /// <summary>
+    /// What is left of a name or a symbol without its case, spacing and typography: <c>N·m</c> and <c>Nm</c> have one key.
+    /// </summary>
     public static string Key(string text)
     {
         var key = new StringBuilder(text.Length);

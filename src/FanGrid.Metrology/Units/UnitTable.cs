@@ -28,7 +28,8 @@ internal static class UnitTable
     public static IEnumerable<Unit> Of(Dimension dimension) => SpellingsOf(dimension).Select(spelled => spelled.Unit);
 
     /// <summary>The symbols, for a message.</summary>
-    public static string Choices(Dimension dimension) => string.Join(", ", Of(dimension).Select(unit => unit.Symbol is "" ? "no unit" : unit.Symbol));
+    public static string Choices(Dimension dimension) =>
+        string.Join(", ", Of(dimension).Select(unit => unit.Symbol is "" ? "no unit" : unit.Symbol));
 
     public static bool TryFind(string symbol, Dimension dimension, [NotNullWhen(true)] out Unit? unit)
     {
@@ -81,7 +82,8 @@ internal static class UnitTable
         [
             new("Pa|N/m2|pascal|pascals|帕", 1), new("daPa", 10), new("hPa|百帕", 100), new("kPa|千帕", 1e3), new("MPa|兆帕", 1e6),
             new("mbar|mb|毫巴", 100), new("bar", 1e5), new("atm", 101325),
-            new("mmH2O|mmAq|mmWS|mmWG|mmWC|mmCE|kgf/m2|kp/m2|毫米水柱", Gravity), new("cmH2O", 10 * Gravity), new("mH2O|mAq|mWS", 1e3 * Gravity),
+            new("mmH2O|mmAq|mmWS|mmWG|mmWC|mmCE|kgf/m2|kp/m2|毫米水柱", Gravity), new("cmH2O", 10 * Gravity),
+            new("mH2O|mAq|mWS", 1e3 * Gravity),
             new("kgf/cm2|kg/cm2|kp/cm2|at", 1e4 * Gravity), new("mmHg|毫米汞柱", MillimetreOfMercury), new("Torr", 101325 / 760.0),
             new("in.wg|inH2O|in.wc|inAq|iwg|iwc|\"wg|\"wc|\"H2O", 1e3 * Inch * Gravity), new("inHg|\"Hg", 1e3 * Inch * MillimetreOfMercury),
             new("psi|lbf/in2", PoundForce / (Inch * Inch)), new("psf|lbf/ft2", PoundForce / (Foot * Foot)),
@@ -96,7 +98,8 @@ internal static class UnitTable
         Dimension.Velocity => [new("m/s", 1), new("ft/min|fpm", Foot / 60), new("ft/s", Foot)],
         Dimension.Power =>
         [
-            new("W|watt|watts|瓦", 1), new("kW|千瓦", 1e3), new("MW", 1e6), new("hp|bhp", 550 * Foot * PoundForce), new("PS|CV|马力", 75 * Gravity),
+            new("W|watt|watts|瓦", 1), new("kW|千瓦", 1e3), new("MW", 1e6), new("hp|bhp", 550 * Foot * PoundForce),
+            new("PS|CV|马力", 75 * Gravity),
         ],
         Dimension.Torque =>
         [
@@ -113,7 +116,8 @@ internal static class UnitTable
         ],
         Dimension.VolumeFlow =>
         [
-            new("m3/s|m3/sec", 1), new("m3/min|CMM", 1 / 60.0), new("m3/h|m3/hr|CMH", 1 / 3600.0), new("L/s", 1e-3), new("L/min|lpm", 1e-3 / 60),
+            new("m3/s|m3/sec", 1), new("m3/min|CMM", 1 / 60.0), new("m3/h|m3/hr|CMH", 1 / 3600.0), new("L/s", 1e-3),
+            new("L/min|lpm", 1e-3 / 60),
             new("cfm|acfm|ft3/min", CubicFoot / 60), new("ft3/s|cfs", CubicFoot), new("ft3/h|cfh", CubicFoot / 3600),
         ],
         Dimension.Density => [new("kg/m3|g/L", 1), new("lb/ft3|lbm/ft3", Pound / CubicFoot)],
@@ -129,7 +133,8 @@ internal static class UnitTable
             new("Btu/(h.ft2.°F)", Btu / (3600 * Foot * Foot * Rankine)),
         ],
         Dimension.Viscosity => [new("Pa.s|kg/(m.s)", 1), new("cP|mPa.s", 1e-3), new("uPa.s", 1e-6), new("lb/(ft.s)", Pound / Foot)],
-        Dimension.ThermalExpansion => [new("1/K|/K|K-1|1/°C|/°C|1/degC", 1), new("ppm/K|ppm/°C|um/(m.K)", 1e-6), new("1/°F|1/degF", 1 / Rankine)],
+        Dimension.ThermalExpansion =>
+            [new("1/K|/K|K-1|1/°C|/°C|1/degC", 1), new("ppm/K|ppm/°C|um/(m.K)", 1e-6), new("1/°F|1/degF", 1 / Rankine)],
         Dimension.FlowResistance => [new("N.s2/m8|kg/m7", 1)],
         _ => throw new ArgumentOutOfRangeException(nameof(dimension)),
     };

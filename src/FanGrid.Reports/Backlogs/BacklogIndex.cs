@@ -56,18 +56,22 @@ internal static class BacklogIndex
         output.Write(Encoding.UTF8.GetBytes(Page.Of(title, words, body, isWide: true).Text));
     }
 
-    private static List<BacklogRow> Sorted(IEnumerable<BacklogRow> rows) => [.. rows.OrderBy(row => row.Rank).ThenBy(row => row.Folder, StringComparer.Ordinal)];
+    private static List<BacklogRow> Sorted(IEnumerable<BacklogRow> rows) =>
+        [.. rows.OrderBy(row => row.Rank).ThenBy(row => row.Folder, StringComparer.Ordinal)];
 
     private static Markup Row(BacklogRow row, Language words)
     {
         var name = row.Name ?? row.Folder;
         var status = row.Name is null ? words["failed", "未能计算"] : words.Of((PointStatus)row.Severity);
+        var title = row.Formats.Contains(ReportFormat.Html) ? Link(row, ReportFormat.Html, name) : Html($"{name}");
+        var message = row.Name is null || row.Message is "" ? row.Message : words.Message(row.Message);
+        var files = row.Formats.Except([ReportFormat.Html]).Select(format => Html($"{Link(row, format, format.Keyword())} "));
         return Html($"""
-            <tr><td>{(row.Formats.Contains(ReportFormat.Html) ? Link(row, ReportFormat.Html, name) : Html($"{name}"))}<small>{(name == row.Folder ? "" : row.Folder)}</small></td>
-            <td>{row.Model}<small>{row.Serial}</small></td><td class="whole">{row.Date}</td><td>{(row.Name is null ? "" : $"{row.Points:N0}")}</td>
+            <tr><td>{title}<small>{(name == row.Folder ? "" : row.Folder)}</small></td><td>{row.Model}<small>{row.Serial}</small></td>
+            <td class="whole">{row.Date}</td><td>{(row.Name is null ? "" : $"{row.Points:N0}")}</td>
             <td>{Blocks.Badge(status, row.Severity == Severity.Info ? "good" : Blocks.Tone(row.Severity))}</td>
-            <td>{(row.Verdict is { } verdict ? Blocks.Badge(words.Of(verdict), Blocks.Tone(verdict)) : default)}</td><td>{(row.Name is null || row.Message is "" ? row.Message : words.Message(row.Message))}</td>
-            <td class="whole">{row.Formats.Where(format => format != ReportFormat.Html).Select(format => Html($"{Link(row, format, format.Keyword())} "))}</td></tr>
+            <td>{(row.Verdict is { } verdict ? Blocks.Badge(words.Of(verdict), Blocks.Tone(verdict)) : default)}</td>
+            <td>{message}</td><td class="whole">{files}</td></tr>
             """);
     }
 

@@ -22,7 +22,8 @@ internal sealed class Axis(string title, bool fromZero = true)
     public double High => _high;
 
     public IEnumerable<(double Value, string Text)> Ticks => !HasTicks ? []
-        : Names is not null ? Names.Index().Where(name => name.Index % (int)_step == 0).Select(name => (name.Index + 1.0, Svg.Fit(name.Item, 44)))
+        : Names is not null
+            ? Names.Index().Where(name => name.Index % (int)_step == 0).Select(name => (name.Index + 1.0, Svg.Fit(name.Item, 44)))
         : Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1)
             .Select(i => _low + i * _step)
             .Select(value => (value, Rounding.Fixed(value, Math.Max(0, -(int)Math.Floor(Math.Log10(_step) + 1e-9)))));

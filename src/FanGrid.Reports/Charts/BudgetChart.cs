@@ -12,14 +12,17 @@ internal static class BudgetChart
     {
         var lines = result.Budget.Where(line => line.Share > 0).OrderByDescending(line => line.Share).ToList();
         var named = lines.Count > MostBars ? MostBars - 1 : MostBars;
-        var bars = lines.Take(named).Select(line => (Name: NameOf(line, words), line.Share, Colour: line.Type == EvaluationType.A ? Svg.Orange : Svg.Blue)).ToList();
+        var bars = lines.Take(named).Select(line =>
+            (Name: NameOf(line, words), line.Share, Colour: line.Type == EvaluationType.A ? Svg.Orange : Svg.Blue)).ToList();
         if (lines.Count > named)
         {
-            bars.Add((words[$"{lines.Count - named} others", $"其余 {lines.Count - named} 项"], lines.Skip(named).Sum(line => line.Share), Svg.Soft));
+            bars.Add((words[$"{lines.Count - named} others", $"其余 {lines.Count - named} 项"], lines.Skip(named).Sum(line => line.Share),
+                Svg.Soft));
         }
 
         var title = words.Name(result.Name.Name);
-        var relative = result.Estimate.Value != 0 && scale.Unit.Offset == 0 && !result.Name.Name.EndsWith("deviation", StringComparison.Ordinal)
+        var relative = result.Estimate.Value != 0 && scale.Unit.Offset == 0
+            && !result.Name.Name.EndsWith("deviation", StringComparison.Ordinal)
             ? $" (± {Rounding.Uncertainty(100 * result.Estimate.ExpandedUncertainty / Math.Abs(result.Estimate.Value))} %)"
             : "";
         return Svg.Drawing(title, Svg.HalfWidth, 42 + RowHeight * bars.Count, Html($"""
@@ -35,7 +38,8 @@ internal static class BudgetChart
     {
         var length = Math.Max(0.6, BarWidth * Math.Min(1, share));
         return Html($"""
-            {Svg.Text(LabelWidth, top + 10, name, "end", Svg.Soft)}<rect x="{LabelWidth + 6}" y="{top}" width="{length}" height="11.5" fill="{colour}"/>
+            {Svg.Text(LabelWidth, top + 10, name, "end", Svg.Soft)}
+            <rect x="{LabelWidth + 6}" y="{top}" width="{length}" height="11.5" fill="{colour}"/>
             {Svg.Text(LabelWidth + 10 + length, top + 10, share < 0.001 ? "< 0.1 %" : $"{100 * share:0.0} %", colour: Svg.Soft)}
             """);
     }

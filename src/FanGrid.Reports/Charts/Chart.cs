@@ -19,7 +19,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
     /// <summary>The area that the points' vertical bars sweep.</summary>
     public void AddBand(IReadOnlyList<ChartPoint> points, string colour) => Add(points, () =>
     {
-        var outline = points.Select(point => point with { Y = point.Y + point.YBar }).Concat(points.Reverse().Select(point => point with { Y = point.Y - point.YBar }));
+        var outline = points.Select(point => point with { Y = point.Y + point.YBar })
+            .Concat(points.Reverse().Select(point => point with { Y = point.Y - point.YBar }));
         return Html($"""<path d="{Path(outline)}z" fill="{colour}" fill-opacity=".17"/>""");
     });
 
@@ -34,13 +35,15 @@ internal sealed class Chart(string title, Axis x, Axis y)
     /// <summary>Bars that stand on the x axis, each <see cref="ChartPoint.XBar"/> to either side.</summary>
     public void AddColumns(IReadOnlyList<ChartPoint> columns, string colour) => Add(columns, () =>
     {
-        var outline = columns.Select(column => Html($"M{x[column.X - column.XBar]} {y[0]}V{y[column.Y]}H{x[column.X + column.XBar]}V{y[0]}z"));
+        var outline = columns.Select(column =>
+            Html($"M{x[column.X - column.XBar]} {y[0]}V{y[column.Y]}H{x[column.X + column.XBar]}V{y[0]}z"));
         return Html($"""<path d="{outline}" fill="{colour}" fill-opacity=".35"/>""");
     });
 
     /// <summary>A curve that follows the axes without widening them.</summary>
     public void AddFunction(Func<double, double> function, string colour, string dashes) => _layers.Add(() => Svg.Stroke(
-        Path(Enumerable.Range(0, 241).Select(i => x.High * i / 240).Select(at => new ChartPoint(at, function(at))).Where(point => point.Y <= y.High)),
+        Path(Enumerable.Range(0, 241).Select(i => x.High * i / 240).Select(at => new ChartPoint(at, function(at)))
+            .Where(point => point.Y <= y.High)),
         colour, 1, dashes));
 
     /// <summary>A ring round a point, or a diamond on it.</summary>
@@ -68,7 +71,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
         var (right, top, bottom) = (width - 18, 24 + legendHeight, height - 36);
         x.Place(left, right);
         y.Place(bottom, top);
-        var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}")).Concat(y.Ticks.Select(tick => Html($"M{left} {y[tick.Value]}H{right}")));
+        var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}"))
+            .Concat(y.Ticks.Select(tick => Html($"M{left} {y[tick.Value]}H{right}")));
         return Svg.Drawing(title, width, height, Html($"""
             {Svg.Text(0, 12, Svg.Fit(y.Title, width), isBold: true)}{legend}
             {Svg.Stroke(Html($"{grid}"), Svg.Grid)}{Svg.Stroke(Html($"M{left} {top}V{bottom}H{right}"), Svg.Soft)}
@@ -92,11 +96,13 @@ internal sealed class Chart(string title, Axis x, Axis y)
         _layers.Add(draw);
     }
 
-    private Markup Path(IEnumerable<ChartPoint> points) => Html($"{points.Select((point, i) => Html($"{(i == 0 ? "M" : "L")}{x[point.X]} {y[point.Y]}"))}");
+    private Markup Path(IEnumerable<ChartPoint> points) =>
+        Html($"{points.Select((point, i) => Html($"{(i == 0 ? "M" : "L")}{x[point.X]} {y[point.Y]}"))}");
 
     private Markup Bars(ChartPoint point)
     {
-        var (left, right, top, bottom) = (x[point.X - point.XBar], x[point.X + point.XBar], y[point.Y + point.YBar], y[point.Y - point.YBar]);
+        var (left, right, top, bottom) =
+            (x[point.X - point.XBar], x[point.X + point.XBar], y[point.Y + point.YBar], y[point.Y - point.YBar]);
         return Html($"{(point.YBar > 0 ? Html($"M{x[point.X] - 3} {top}h6m-3 0V{bottom}m-3 0h6") : default)}"
             + $"{(point.XBar > 0 ? Html($"M{left} {y[point.Y] - 3}v6m0-3H{right}m0-3v6") : default)}");
     }
@@ -109,7 +115,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
             var room = 40 + Svg.WidthOf(text);
             (at, line) = at + room - 14 > width && at > left ? (left, line + 1) : (at, line);
             var baseline = 14 + LineHeight * line;
-            entries.Add(Html($"{Svg.Stroke(Html($"M{at} {baseline - 4}h20"), colour, 1.8, dashes)}{Svg.Text(at + 25, baseline, text, colour: Svg.Soft)}"));
+            entries.Add(Svg.Stroke(Html($"M{at} {baseline - 4}h20"), colour, 1.8, dashes));
+            entries.Add(Svg.Text(at + 25, baseline, text, colour: Svg.Soft));
             at += room;
         }
 

@@ -25,7 +25,9 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
     {
         // A family is legible with one quantity to a chart: the guaranteed one, or the first.
         var shown = curves.Count == 1 ? Distinct(panel) : [panel.FirstOrDefault(IsPromised, panel[0])];
-        var name = shown.Length == 1 ? words.Name(shown[0].Name) : words.Name(IsEfficiency(shown[0]) ? "efficiency" : $"{shown[0].Dimension}");
+        var name = shown.Length == 1
+            ? words.Name(shown[0].Name)
+            : words.Name(IsEfficiency(shown[0]) ? "efficiency" : $"{shown[0].Dimension}");
         var chart = new Chart(name, new Axis(units.For(_flow).Title(words.Name(_flow.Name))), new Axis(units.For(shown[0]).Title(name)));
         if (shown[0] == curves[0].View.Series[0].Name)
         {
@@ -69,10 +71,13 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
     private bool IsPromised(ResultName name) => Guarantee?.Promises.Any(promise => promise.Name == name) == true;
 
     private ChartPoint At(ResultName name, double flow, double value, double flowBar = 0, double bar = 0) =>
-        new(units.For(_flow).Value(flow), units.For(name).Value(value), units.For(_flow).Difference(flowBar), units.For(name).Difference(bar));
+        new(units.For(_flow).Value(flow), units.For(name).Value(value), units.For(_flow).Difference(flowBar),
+            units.For(name).Difference(bar));
 
     private ChartPoint? At(ResultName name, IReadOnlyList<NamedResult> results) =>
-        results.FirstOrDefault(result => result.Name == name) is { } found ? At(name, results[0].Estimate.Value, found.Estimate.Value) : null;
+        results.FirstOrDefault(result => result.Name == name) is { } found
+            ? At(name, results[0].Estimate.Value, found.Estimate.Value)
+            : null;
 
     private void AddSeries(Chart chart, CurveView view, CurveSeries series, string colour, bool isHollow)
     {
@@ -97,21 +102,25 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
         }
 
         chart.AddPoints(
-            [.. view.Points.Values.Select((flow, i) => At(series.Name, flow, series.Points.Values[i], view.Points.Expanded[i], series.Points.Expanded[i]))],
+            [.. view.Points.Values.Select((flow, i) =>
+                At(series.Name, flow, series.Points.Values[i], view.Points.Expanded[i], series.Points.Expanded[i]))],
             colour, isHollow);
 
-        bool IsGap(int end) => (view.Flows[end - 1] + view.Flows[end]) / 2 is var middle && view.Breaks.Any(gap => middle > gap.From && middle < gap.To);
+        bool IsGap(int end) =>
+            (view.Flows[end - 1] + view.Flows[end]) / 2 is var middle && view.Breaks.Any(gap => middle > gap.From && middle < gap.To);
     }
 
     private void AddContours(Chart chart, ResultName pressure)
     {
         foreach (var level in Contours.GroupBy(contour => contour.Efficiency))
         {
-            var lines = level.Select(contour => contour.Flows.Zip(contour.Pressures, (flow, value) => At(pressure, flow, value)).ToArray()).ToList();
+            var lines = level.Select(contour => contour.Flows.Zip(contour.Pressures, (flow, value) => At(pressure, flow, value)).ToArray())
+                .ToList();
             lines.ForEach(line => chart.AddLine(line, Svg.Soft, 0.9, "2 2"));
 
             // There is most room halfway between two curves, on the side of high flow.
-            var place = lines.SelectMany(line => line.Zip(line.Skip(1), (from, to) => new ChartPoint((from.X + to.X) / 2, (from.Y + to.Y) / 2))).MaxBy(point => point.X);
+            var place = lines.SelectMany(line =>
+                line.Zip(line.Skip(1), (from, to) => new ChartPoint((from.X + to.X) / 2, (from.Y + to.Y) / 2))).MaxBy(point => point.X);
             chart.AddLabel(place, $"{100 * level.Key:0} %", Svg.Soft, 0, 4);
         }
 

@@ -11,12 +11,14 @@ internal static class HistogramChart
         var binWidth = (high - low) / histogram.Fractions.Count;
         var title = words.Name(result.Name.Name);
         var chart = new Chart(title, new Axis(scale.Symbol, fromZero: false), new Axis(title) { HasTicks = false });
-        chart.AddColumns([.. histogram.Fractions.Select((fraction, bin) => new ChartPoint(low + (bin + 0.5) * binWidth, fraction / binWidth, binWidth / 2))], Svg.Blue);
+        chart.AddColumns([.. histogram.Fractions.Select((fraction, bin) =>
+            new ChartPoint(low + (bin + 0.5) * binWidth, fraction / binWidth, binWidth / 2))], Svg.Blue);
 
         var (mean, spread) = (scale.Value(result.Estimate.Value), scale.Difference(result.Estimate.StandardUncertainty));
         if (spread > 0)
         {
-            chart.AddLine([.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(low, high, (double)i / Samples)).Select(Density)], Svg.Orange);
+            chart.AddLine(
+                [.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(low, high, (double)i / Samples)).Select(Density)], Svg.Orange);
         }
 
         var peak = histogram.Fractions.Max() / binWidth;

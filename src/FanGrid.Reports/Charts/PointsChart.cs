@@ -16,9 +16,11 @@ internal static class PointsChart
         }
 
         chart.AddPoints(
-            [.. points.Index().Where(point => !point.Item.Estimates.IsEmpty).Select(point => At(point.Index + 1, point.Item.Estimates.Span[result]))], Svg.Blue);
+            [.. points.Index().Where(point => !point.Item.Estimates.IsEmpty)
+                .Select(point => At(point.Index + 1, point.Item.Estimates.Span[result]))], Svg.Blue);
         return chart.ToSvg(Svg.HalfWidth, 190);
 
-        ChartPoint At(double place, Estimate estimate) => new(place, scale.Value(estimate.Value), 0, scale.Difference(estimate.ExpandedUncertainty));
+        ChartPoint At(double place, Estimate estimate) =>
+            new(place, scale.Value(estimate.Value), 0, scale.Difference(estimate.ExpandedUncertainty));
     }
 }

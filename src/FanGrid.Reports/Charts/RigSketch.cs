@@ -19,12 +19,14 @@ internal static class RigSketch
             Above: stage.SelectMany(station => station.Channels).Where(channel => channelsRead.Contains(channel.Name))
                 .SelectMany(channel => Lines(words.Name(channel.Name), room)).ToList(),
             Name: Lines(string.Join(", ", stage.Select(station => NameOf(station, words))), room).ToList(),
-            Size: stage.SelectMany(station => station.Size.Replace(" in ", words[", pipe ", ", 管径 "]).Split(", ")).Distinct().SelectMany(size => Lines(size, room)).Take(12).ToList()));
+            Size: stage.SelectMany(station => station.Size.Replace(" in ", words[", pipe ", ", 管径 "]).Split(", ")).Distinct()
+                .SelectMany(size => Lines(size, room)).Take(12).ToList()));
         var axis = LineHeight * parts.Select(part => part.Above.Count).DefaultIfEmpty().Max() + Tall + 18;
         var height = axis + Tall + 12 + LineHeight * parts.Select(part => part.Name.Count + part.Size.Count).DefaultIfEmpty().Max();
         return Svg.Drawing(words["Sketch of the set-up", "试验装置示意图"], Svg.FullWidth, height, Html($"{parts.Select((part, i) => Html($"""
             <g transform="translate({left + room * (i + 0.5)} {axis})">
-            <g fill="{Air}" stroke="{Svg.Ink}" stroke-width="1.3" stroke-linejoin="round">{(part.Stage is [var only] ? Shape(only, room / 2) : Parallel(part.Stage.Count, room / 2))}</g>
+            <g fill="{Air}" stroke="{Svg.Ink}" stroke-width="1.3" stroke-linejoin="round">
+            {(part.Stage is [var only] ? Shape(only, room / 2) : Parallel(part.Stage.Count, room / 2))}</g>
             {(part.Above.Count > 0 ? Tapping(part.Stage.Count > 1 ? StationKind.Chamber : part.Stage[0].Kind) : default)}
             {part.Above.Select((line, row) => Svg.Text(0, -Tall - 18 - LineHeight * (part.Above.Count - 1 - row), line, "middle", Svg.Blue))}
             {part.Name.Select((line, row) => Svg.Text(0, Tall + 18 + LineHeight * row, line, "middle", isBold: true))}
@@ -59,16 +61,19 @@ internal static class RigSketch
         return Html($"""
             <path d="M{-half} {-Bore}h6V{-Tall}H{half - 6}V{-Bore}h6V{Bore}h-6V{Tall}H{6 - half}V{Bore}h-6z" stroke="none"/>
             <path d="M{-half} {-Bore}h6V{-Tall}H{half - 6}V{-Bore}h6M{half} {Bore}h-6V{Tall}H{6 - half}V{Bore}h-6" fill="none"/>
-            {middles.Skip(1).Select(middle => Html($"""<rect x="{-inner}" y="{middle - wall - 8}" width="{2 * inner}" height="8" fill="#fff"/>"""))}
+            {middles.Skip(1).Select(middle =>
+                Html($"""<rect x="{-inner}" y="{middle - wall - 8}" width="{2 * inner}" height="8" fill="#fff"/>"""))}
             {middles.Select(middle => Html($"""
-                <path d="M-12 {middle - wall}Q-10 {middle - throat} 2 {middle - throat}h10M-12 {middle + wall}Q-10 {middle + throat} 2 {middle + throat}h10"
-                 fill="none" stroke-width="2"/>
+                <path d="M-12 {middle - wall}Q-10 {middle - throat} 2 {middle - throat}h10
+                 M-12 {middle + wall}Q-10 {middle + throat} 2 {middle + throat}h10" fill="none" stroke-width="2"/>
                 """))}
             """);
     }
 
     private static string NameOf(Station station, Language words) =>
-        station.Type is "" ? words.Name(station.Kind == StationKind.TestDuct ? "test_duct" : station.Kind.Keyword()) : words.Name(station.Type);
+        station.Type is ""
+            ? words.Name(station.Kind == StationKind.TestDuct ? "test_duct" : station.Kind.Keyword())
+            : words.Name(station.Type);
 
     private static IEnumerable<string> Lines(string text, double room)
     {
@@ -92,7 +97,12 @@ internal static class RigSketch
 
     private static Markup Tapping(StationKind kind)
     {
-        var wall = kind switch { StationKind.Chamber or StationKind.Tank => Tall, StationKind.Fan or StationKind.Compressor => 31, _ => Bore };
+        var wall = kind switch
+        {
+            StationKind.Chamber or StationKind.Tank => Tall,
+            StationKind.Fan or StationKind.Compressor => 31,
+            _ => Bore,
+        };
         return Html($"""{Svg.Stroke(Html($"M0 {-Tall - 14}V{-wall}"), Svg.Blue)}<circle cy="{-wall}" r="2.6" fill="{Svg.Blue}"/>""");
     }
 
@@ -105,12 +115,15 @@ internal static class RigSketch
             <path d="M{-half} {1 - Tall}H{half}V{Tall - 1}H{-half}z" stroke="none"/>
             <path d="M{-0.45 * half} {-Tall}V{Tall}m7 0V{-Tall}m7 0V{Tall}" stroke-width=".9" stroke-dasharray="3 3"/>
             """),
-        StationKind.Straightener => Html($"""{Pipe(half)}<path d="M-16 {-Bore}V{Bore}M16 {-Bore}V{Bore}M-16-8.5h32M-16 0h32M-16 8.5h32" stroke-width=".9"/>"""),
-        StationKind.Elbow => Html($"""{Pipe(half)}<path d="M-12 {-Bore}L-4 {Bore}M12 {-Bore}L4 {Bore}M0 {-Bore}V{Bore}" stroke-width=".9"/>"""),
+        StationKind.Straightener =>
+            Html($"""{Pipe(half)}<path d="M-16 {-Bore}V{Bore}M16 {-Bore}V{Bore}M-16-8.5h32M-16 0h32M-16 8.5h32" stroke-width=".9"/>"""),
+        StationKind.Elbow =>
+            Html($"""{Pipe(half)}<path d="M-12 {-Bore}L-4 {Bore}M12 {-Bore}L4 {Bore}M0 {-Bore}V{Bore}" stroke-width=".9"/>"""),
         StationKind.Meter => Html($"""{Pipe(half)}<path d="{Meter(station.Type)}" fill="none" stroke-width="2"/>"""),
         StationKind.Fan => Html($"""
             {Pipe(half)}<circle r="31" fill="#fff"/>
-            {Enumerable.Range(0, 6).Select(blade => Html($"""<path d="M0 0Q14-6 7-25Q-4-19 0 0" transform="rotate({60 * blade})" fill="{Svg.Blue}" stroke="none"/>"""))}
+            {Enumerable.Range(0, 6).Select(blade =>
+                Html($"""<path d="M0 0Q14-6 7-25Q-4-19 0 0" transform="rotate({60 * blade})" fill="{Svg.Blue}" stroke="none"/>"""))}
             <circle r="4.5" fill="#fff"/>
             """),
         StationKind.Compressor => Html($"""{Pipe(half)}<circle r="31" fill="#fff"/><path d="M-17-26L29.5-9M-17 26L29.5 9"/>"""),
@@ -131,5 +144,6 @@ internal static class RigSketch
         <path d="M{-half} {-Bore}H{half}V{Bore}H{-half}z" stroke="none"/><path d="M{-half} {-Bore}H{half}M{-half} {Bore}H{half}"/>
         """);
 
-    private static Markup Arrow(double y) => Html($"""<path d="M-16 {y}h32m-6-3.5l6 3.5-6 3.5" fill="none" stroke="{Svg.Soft}" stroke-width="1"/>""");
+    private static Markup Arrow(double y) =>
+        Html($"""<path d="M-16 {y}h32m-6-3.5l6 3.5-6 3.5" fill="none" stroke="{Svg.Soft}" stroke-width="1"/>""");
 }

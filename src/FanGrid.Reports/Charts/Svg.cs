@@ -22,19 +22,19 @@ internal static class Svg
 
     public static Markup Drawing(string title, double width, double height, Markup content) => Html($"""
         <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" aria-label="{title}" font-size="11.5" fill="{Ink}"
-         font-family="Segoe UI, Helvetica Neue, Arial, Liberation Sans, PingFang SC, Microsoft YaHei, Noto Sans CJK SC, sans-serif">
+         stroke-linejoin="round" font-family="Segoe UI, Arial, PingFang SC, Microsoft YaHei, Noto Sans CJK SC, sans-serif">
         <rect width="{width}" height="{height}" fill="#fff"/>{content}</svg>
         """);
 
     public static Markup Text(double x, double y, string text, string anchor = "start", string colour = Ink, bool isBold = false) =>
-        Html($"""<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}"{(isBold ? Html($" font-weight=\"600\"") : default)}>{text}</text>""");
+        Html($"""<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}" font-weight="{(isBold ? 600 : 400)}">{text}</text>""");
 
     /// <summary>Text with a white rim, legible over lines.</summary>
     public static Markup Label(double x, double y, string text, string anchor, string colour) =>
         Html($"""<g stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">{Text(x, y, text, anchor, colour)}</g>""");
 
     public static Markup Stroke(Markup path, string colour, double width = 1, string dashes = "none") =>
-        Html($"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}" stroke-linejoin="round"/>""");
+        Html($"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}"/>""");
 
     /// <summary>About how wide the text is, for laying out what stands beside it.</summary>
     public static double WidthOf(string text) => text.Sum(character => character >= '\u2E80' ? 11.5 : 5.9);
@@ -43,6 +43,8 @@ internal static class Svg
     public static string Fit(string text, double width)
     {
         var used = 0.0;
-        return WidthOf(text) <= width ? text : $"{string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += WidthOf($"{rune}")) < width - 8))}…";
+        return WidthOf(text) <= width
+            ? text
+            : $"{string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += WidthOf($"{rune}")) < width - 8))}…";
     }
 }

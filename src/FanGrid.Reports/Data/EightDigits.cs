@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace FanGrid.Reports;
 
-/// <summary>Writes a number to 8 significant digits, several times faster than the runtime's "G8", which sets the pace of a large CSV file.</summary>
+/// <summary>
+/// Writes a number to 8 significant digits, several times faster than the runtime's "G8", which sets the pace of a large CSV file.
+/// </summary>
 internal static class EightDigits
 {
     /// <summary>The room that one number needs.</summary>
@@ -15,7 +17,8 @@ internal static class EightDigits
 
     /// <summary>10^n from n = −8, as the nearest doubles.</summary>
     private static ReadOnlySpan<double> Powers =>
-        [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+            1e15];
 
     /// <returns>The number of bytes written.</returns>
     public static int Write(double value, Span<byte> text)

@@ -80,7 +80,8 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         {
             if (point.Names[i].Conversion == conversion)
             {
-                Result(point.Names[i], point.Estimates.Span[i], point.Budgets.Count > 0 ? point.Budgets[i] : null, point.MonteCarlo?.Results[i]);
+                Result(point.Names[i], point.Estimates.Span[i], point.Budgets.Count > 0 ? point.Budgets[i] : null,
+                    point.MonteCarlo?.Results[i]);
             }
         }
 

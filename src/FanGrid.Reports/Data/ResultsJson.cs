@@ -9,7 +9,8 @@ internal sealed class ResultsJson(Stream output, ReportSubject subject) : TextRe
     private const int FormatVersion = 1;
 
     /// <summary>The file is JSON and never part of a page, so Chinese and symbols may stay legible.</summary>
-    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    private static readonly JsonWriterOptions Options =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     /// <summary>One point as it stands in the file.</summary>
     public static byte[] Point(PointResult point, Campaign campaign)

@@ -4,7 +4,9 @@ using SpreadCheetah.Worksheets;
 
 namespace FanGrid.Reports;
 
-/// <summary>results.xlsx: numbers at full precision in the display units, shown rounded as in the report. Text is never a formula.</summary>
+/// <summary>
+/// results.xlsx: numbers at full precision in the display units, shown rounded as in the report. Text is never a formula.
+/// </summary>
 internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : ResultWriter
 {
     private const int RowsASheet = 1_000_000;
@@ -48,12 +50,17 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
             await StartResultsAsync(cancellation);
         }
 
-        string[] conclusionHeads = [_words["Curve", "曲线"], _words["Part", "类别"], _words["Result", "结果"], _words["Value", "数值"], "U", _words["Unit", "单位"]];
-        await AddSheetAsync(_words["Conclusion", "结论"], conclusionHeads, [12, 24, 36, 14, 14, 12], ConclusionRows(conclusion), cancellation);
-        string[] findingHeads = [_words["Severity", "级别"], _words["Code", "代码"], _words["Clause", "条款"], _words["Where", "位置"], _words["Message", "说明"]];
-        await AddSheetAsync(_words["Findings", "检查结果"], findingHeads, [10, 22, 22, 24, 120], _digest.Findings(conclusion).Select(group => (StyledCell[])
-            [Text(_words.Of(group.Severity)), Text(group.Code), Text(group.Clause), Text(group.Where(_words)), Text(group.Text(_words))]), cancellation);
-        var about = CampaignFacts.Identity(subject).Concat(CampaignFacts.Provenance(subject)).Select(fact => (StyledCell[])[Text(fact.Name), Text(fact.Text)]);
+        string[] conclusionHeads =
+            [_words["Curve", "曲线"], _words["Part", "类别"], _words["Result", "结果"], _words["Value", "数值"], "U", _words["Unit", "单位"]];
+        await AddSheetAsync(
+            _words["Conclusion", "结论"], conclusionHeads, [12, 24, 36, 14, 14, 12], ConclusionRows(conclusion), cancellation);
+        string[] findingHeads =
+            [_words["Severity", "级别"], _words["Code", "代码"], _words["Clause", "条款"], _words["Where", "位置"], _words["Message", "说明"]];
+        var findings = _digest.Findings(conclusion).Select(group =>
+            Array.ConvertAll([_words.Of(group.Severity), group.Code, group.Clause, group.Where(_words), group.Text(_words)], Text));
+        await AddSheetAsync(_words["Findings", "检查结果"], findingHeads, [10, 22, 22, 24, 120], findings, cancellation);
+        var about = CampaignFacts.Identity(subject).Concat(CampaignFacts.Provenance(subject))
+            .Select(fact => (StyledCell[])[Text(fact.Name), Text(fact.Text)]);
         await AddSheetAsync(_words["About", "概况"], [_words["Item", "项目"], ""], [28, 80], about, cancellation);
         await _book!.FinishAsync(cancellation);
     }
@@ -76,7 +83,8 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
                 var guarantee = _words["Guarantee", "保证值"];
                 var probability = new StyledCell(100 * curve.Probability(), Style(1));
                 rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Verdict", "判定"]), Text(_words.Of(verdict))]);
-                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), probability, default, Text("%")]);
+                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), probability, default,
+                    Text("%")]);
             }
 
             rows.AddRange(Rows(curve.Curve, _words["Duty point", "工作点"], curve.Duty));
@@ -88,7 +96,8 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         IEnumerable<StyledCell[]> Rows(string? curve, string part, IReadOnlyList<NamedResult> results) =>
             from result in results
             let scale = _digest.Units.For(result.Name)
-            select (StyledCell[])[Text(curve), Text(part), Text(result.Name.FullName), .. Numbers(result.Estimate, scale), Text(scale.Symbol)];
+            select (StyledCell[])[Text(curve), Text(part), Text(result.Name.FullName), .. Numbers(result.Estimate, scale),
+                Text(scale.Symbol)];
     }
 
     private StyledCell[] Numbers(Estimate estimate, DisplayScale scale)
@@ -100,7 +109,8 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
 
     private StyleId Style(int decimals) => _byDecimals.TryGetValue(decimals, out var style)
         ? style
-        : _byDecimals[decimals] = _book!.AddStyle(new Style { Format = NumberFormat.Custom(decimals == 0 ? "0" : $"0.{new string('0', decimals)}") });
+        : _byDecimals[decimals] = _book!.AddStyle(
+            new Style { Format = NumberFormat.Custom(decimals == 0 ? "0" : $"0.{new string('0', decimals)}") });
 
     private Task StartResultsAsync(CancellationToken cancellation)
     {
@@ -117,7 +127,8 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         return AddSheetAsync(sheet, heads, [.. heads.Select(head => Math.Clamp(head.Length + 2, 10, 60))], [], cancellation);
     }
 
-    private async Task AddSheetAsync(string name, string[] heads, int[] widths, IEnumerable<StyledCell[]> rows, CancellationToken cancellation)
+    private async Task AddSheetAsync(
+        string name, string[] heads, int[] widths, IEnumerable<StyledCell[]> rows, CancellationToken cancellation)
     {
         _book ??= await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { DocumentProperties = null }, cancellation);
         _heading ??= _book.AddStyle(new Style { Font = { Bold = true } });

@@ -80,9 +80,12 @@ internal sealed class CampaignDigest(ReportSubject subject)
     /// <summary>"8 points: 6 ok, 1 flagged, 1 rejected".</summary>
     public string Counts(Language words)
     {
-        (PointStatus Status, long Count)[] counts = [(PointStatus.Ok, Count - Flagged - Rejected), (PointStatus.Flagged, Flagged), (PointStatus.Rejected, Rejected)];
-        var parts = counts.Where(part => part.Count > 0).Select(part => words[$"{part.Count:N0} {words.Of(part.Status)}", $"{words.Of(part.Status)} {part.Count:N0} 个"]);
-        return words[$"{Count:N0} {(Count == 1 ? "point" : "points")}: {string.Join(", ", parts)}", $"共 {Count:N0} 个工况点：{string.Join("，", parts)}"];
+        (PointStatus Status, long Count)[] counts =
+            [(PointStatus.Ok, Count - Flagged - Rejected), (PointStatus.Flagged, Flagged), (PointStatus.Rejected, Rejected)];
+        var parts = counts.Where(part => part.Count > 0)
+            .Select(part => words[$"{part.Count:N0} {words.Of(part.Status)}", $"{words.Of(part.Status)} {part.Count:N0} 个"]);
+        return words[$"{Count:N0} {(Count == 1 ? "point" : "points")}: {string.Join(", ", parts)}",
+            $"共 {Count:N0} 个工况点：{string.Join("，", parts)}"];
     }
 
     /// <summary>Messages that differ only in their figures say the same thing.</summary>

@@ -6,7 +6,8 @@ internal readonly record struct Fact(string Name, string Text);
 /// <summary>What the report and the workbook say about a campaign, apart from its results.</summary>
 internal static class CampaignFacts
 {
-    private static readonly string[] ShownElsewhere = ["fangrid", "name", "id", "method", "rig", "readings", "columns", "about", "instruments", "guarantee", "category"];
+    private static readonly string[] ShownElsewhere =
+        ["fangrid", "name", "id", "method", "rig", "readings", "columns", "about", "instruments", "guarantee", "category"];
 
     public static IEnumerable<Fact> Identity(ReportSubject subject)
     {
@@ -18,7 +19,8 @@ internal static class CampaignFacts
             new(words["Model", "型号"], campaign.Model ?? ""),
             new(words["Serial number", "出厂编号"], campaign.Serial ?? ""),
             new(words["Rig", "试验装置"], campaign.RigId),
-            new(words["Installation category", "装置型式"], (campaign.RigSource.Find("category") as TextSetting)?.Text.ToUpperInvariant() ?? ""),
+            new(words["Installation category", "装置型式"],
+                (campaign.RigSource.Find("category") as TextSetting)?.Text.ToUpperInvariant() ?? ""),
             .. campaign.About.Select(entry => new Fact(words.Name(entry.Key), entry.Text)),
         ];
         return facts.Where(fact => fact.Text is not "");
@@ -45,18 +47,23 @@ internal static class CampaignFacts
         var coverage => subject.Options.Language[$"{100 * coverage.Probability:G4} % coverage", $"包含概率 {100 * coverage.Probability:G4} %"],
     };
 
-    /// <summary>The settings of a campaign or rig file as they were typed, whatever the method. The item's own keys get a line each.</summary>
+    /// <summary>
+    /// The settings of a campaign or rig file as they were typed, whatever the method. The item's own keys get a line each.
+    /// </summary>
     public static IEnumerable<Fact> Settings(MapSetting file, Language words) => file.Entries
         .Where(entry => !ShownElsewhere.Any(key => Spelling.SameKeyword(entry.Key.Text, key)))
-        .SelectMany(entry => entry.Value is MapSetting item && entry.Key.Text.ToLowerInvariant() is "fan" or "duct" or "compressor" ? item.Entries : [entry])
+        .SelectMany(entry =>
+            entry.Value is MapSetting item && entry.Key.Text.ToLowerInvariant() is "fan" or "duct" or "compressor" ? item.Entries : [entry])
         .Where(entry => entry.Key.Text.ToLowerInvariant() is not ("model" or "serial"))
         .Select(entry => new Fact(words.Name(entry.Key.Text), Text(entry.Value, words, isNested: false)));
 
     private static string Text(Setting setting, Language words, bool isNested) => setting switch
     {
-        ListSetting list => Wrap(string.Join(words["; ", "；"], list.Items.Select(item => Text(item, words, item is ListSetting))), isNested),
+        ListSetting list =>
+            Wrap(string.Join(words["; ", "；"], list.Items.Select(item => Text(item, words, item is ListSetting))), isNested),
         MapSetting map => Wrap(string.Join(words[", ", "，"], map.Entries.Select(entry => Entry(entry, words))), isNested),
-        TextSetting { Text: "flue-gas" or "air" or "wet" or "dry" or "inlet" or "outlet" or "positive" or "negative" } keyword => Glossary.InSentence(keyword.Text, words),
+        TextSetting { Text: "flue-gas" or "air" or "wet" or "dry" or "inlet" or "outlet" or "positive" or "negative" } keyword =>
+            Glossary.InSentence(keyword.Text, words),
         _ => ((TextSetting)setting).Text,
     };
 

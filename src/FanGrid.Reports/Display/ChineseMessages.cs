@@ -37,7 +37,8 @@ internal static class ChineseMessages
             if (Holes(text, parts) is { } holes)
             {
                 // What stands in quotes is the user's own text, or a key to be typed.
-                return string.Format(chinese, [.. holes.Select((hole, i) => parts[i].EndsWith('\'') ? hole : Translate(hole, depth + 1) ?? hole)]);
+                return string.Format(
+                    chinese, [.. holes.Select((hole, i) => parts[i].EndsWith('\'') ? hole : Translate(hole, depth + 1) ?? hole)]);
             }
         }
 

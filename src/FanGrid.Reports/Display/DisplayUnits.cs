@@ -11,17 +11,20 @@ internal readonly record struct DisplayScale(Unit Unit)
         "rpm" => "r/min",
         "deg" => "°",
         "in.wg" => "in.wg",
-        var symbol => symbol.Replace("deg", "°").Replace("H2O", "H₂O").Replace('2', '²').Replace('3', '³').Replace('8', '⁸').Replace('.', '·'),
+        var symbol =>
+            symbol.Replace("deg", "°").Replace("H2O", "H₂O").Replace('2', '²').Replace('3', '³').Replace('8', '⁸').Replace('.', '·'),
     };
 
     public double Value(double si) => Unit.FromSi(si);
 
     public double Difference(double si) => Unit.DifferenceFromSi(si);
 
-    public (string Value, string Uncertainty) Pair(Estimate estimate) => Rounding.Pair(Value(estimate.Value), Difference(estimate.ExpandedUncertainty));
+    public (string Value, string Uncertainty) Pair(Estimate estimate) =>
+        Rounding.Pair(Value(estimate.Value), Difference(estimate.ExpandedUncertainty));
 
     /// <summary>"2.854 ± 0.040 m³/s".</summary>
-    public string Show(Estimate estimate) => WithSymbol(Rounding.PlusMinus(Value(estimate.Value), Difference(estimate.ExpandedUncertainty)));
+    public string Show(Estimate estimate) =>
+        WithSymbol(Rounding.PlusMinus(Value(estimate.Value), Difference(estimate.ExpandedUncertainty)));
 
     public string Show(double si) => WithSymbol(Rounding.Significant(Value(si)));
 
@@ -51,7 +54,9 @@ internal sealed class DisplayUnits
     /// <summary>SI, with r/min, °C and per cent.</summary>
     public static DisplayUnits Default { get; } = new([]);
 
-    /// <summary>Reads a list such as <c>m3/h,mmH2O</c>, in which <c>si</c>, <c>metric</c> and <c>us</c> stand for whole sets. The last word wins.</summary>
+    /// <summary>
+    /// Reads a list such as <c>m3/h,mmH2O</c>, in which <c>si</c>, <c>metric</c> and <c>us</c> stand for whole sets. The last word wins.
+    /// </summary>
     /// <exception cref="FormatException">A word is no unit of a result.</exception>
     public static DisplayUnits Parse(string list)
     {
@@ -66,7 +71,8 @@ internal sealed class DisplayUnits
         foreach (var symbol in symbols)
         {
             var unit = Choosable.Select(dimension => Find(symbol, dimension)).FirstOrDefault(found => found is not null)
-                ?? throw new FormatException($"'{symbol}' is not a unit of a result. Use si, metric or us, or a list such as m3/h,mmH2O,kW or cfm,in.wg,hp.");
+                ?? throw new FormatException(
+                    $"'{symbol}' is not a unit of a result. Use si, metric or us, or a list such as m3/h,mmH2O,kW or cfm,in.wg,hp.");
             chosen[unit.Dimension] = unit;
         }
 
@@ -98,7 +104,8 @@ internal sealed class DisplayUnits
 
     public DisplayScale For(ResultName name) => name switch
     {
-        { Dimension: Dimension.Ratio } when name.Name.Contains("efficiency") || name.Name.Contains("_rate") || name.Name.EndsWith("deviation") =>
+        { Dimension: Dimension.Ratio } when name.Name.Contains("efficiency") || name.Name.Contains("_rate")
+            || name.Name.EndsWith("deviation") =>
             new(Find("%", Dimension.Ratio)!),
 
         // A difference of temperatures has no offset.

@@ -40,10 +40,12 @@ internal static class Glossary
         .Where(line => line.Contains('|') && !line.StartsWith('#'))
         .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
 
-    private static string Lowered(string text) => text is [<= 'Z' and var first, >= 'a' and <= 'z', ..] ? $"{char.ToLowerInvariant(first)}{text[1..]}" : text;
+    private static string Lowered(string text) =>
+        text is [<= 'Z' and var first, >= 'a' and <= 'z', ..] ? $"{char.ToLowerInvariant(first)}{text[1..]}" : text;
 
     private static string KeyOf(string name) => name.ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 
     private static Dictionary<string, (string, string)> Load() => Rows("glossary.txt").ToDictionary(
-        row => KeyOf(row[0]), row => (row.ElementAtOrDefault(2) ?? $"{char.ToUpperInvariant(row[0][0])}{row[0][1..].Replace('_', ' ')}", row[1]));
+        row => KeyOf(row[0]), row =>
+            (row.ElementAtOrDefault(2) ?? $"{char.ToUpperInvariant(row[0][0])}{row[0][1..].Replace('_', ' ')}", row[1]));
 }

@@ -21,7 +21,8 @@ internal sealed class Language
         _ => throw new FormatException($"There are no reports in '{tag}'. Use en or zh."),
     };
 
-    public string Of(PointStatus status) => this[status.Keyword(), status switch { PointStatus.Ok => "正常", PointStatus.Flagged => "有警告", _ => "已剔除" }];
+    public string Of(PointStatus status) =>
+        this[status.Keyword(), status switch { PointStatus.Ok => "正常", PointStatus.Flagged => "有警告", _ => "已剔除" }];
 
     public string Of(Severity severity) => severity switch
     {
@@ -39,7 +40,8 @@ internal sealed class Language
     };
 
     /// <summary>The heading of the results of one conversion, or of those as tested.</summary>
-    public string View(string? conversion) => conversion is null ? this["As tested", "试验状态"] : this[$"Converted: {conversion}", $"换算状态：{conversion}"];
+    public string View(string? conversion) =>
+        conversion is null ? this["As tested", "试验状态"] : this[$"Converted: {conversion}", $"换算状态：{conversion}"];
 
     /// <summary>A finding's message.</summary>
     public string Message(string english) => this == Chinese ? ChineseMessages.Of(english) : english;

@@ -1,6 +1,8 @@
 namespace FanGrid.Reports;
 
-/// <summary>The one rule by which results are shown: U to two significant digits, and the value to the same place (JCGM 100, 7.2.6).</summary>
+/// <summary>
+/// The one rule by which results are shown: U to two significant digits, and the value to the same place (JCGM 100, 7.2.6).
+/// </summary>
 internal static class Rounding
 {
     private const int UncertaintyDigits = 2;
@@ -8,7 +10,9 @@ internal static class Rounding
 
     /// <summary>The decimal places to show; negative for tens, hundreds and so on.</summary>
     public static int Decimals(double value, double uncertainty) =>
-        uncertainty > 1e-12 * Math.Abs(value) ? DecimalsFor(uncertainty, UncertaintyDigits) : value == 0 ? 0 : DecimalsFor(value, ExactDigits);
+        uncertainty > 1e-12 * Math.Abs(value)
+            ? DecimalsFor(uncertainty, UncertaintyDigits)
+            : value == 0 ? 0 : DecimalsFor(value, ExactDigits);
 
     public static (string Value, string Uncertainty) Pair(double value, double uncertainty)
     {

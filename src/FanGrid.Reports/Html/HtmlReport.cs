@@ -19,16 +19,21 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
         var report = new ReportContent(_digest, conclusion);
         var (rig, results, uncertainty) = (new RigSections(report), new ResultSections(report), new UncertaintySections(report));
         var verdict = new VerdictSection(report);
+        var item = Blocks.Facts(CampaignFacts.Settings(subject.Campaign.Source, _words));
+        var chartsTitle = conclusion.Curves.Count > 0 ? _words["Performance curves", "性能曲线"] : _words["Charts", "图表"];
+
+        // Without a guarantee the best-efficiency point has already led the report.
+        var best = subject.Campaign.Guarantee is null ? default : verdict.BestEfficiency();
         var body = Html($"""
             <header><p>{Kind()}</p><h1>{subject.Campaign.Name}</h1></header>
             {Blocks.Facts(CampaignFacts.Identity(subject).Skip(1), "columns")}
             {Blocks.Section("verdict", verdict.Title, verdict.Content())}
             {Blocks.Section("findings", _words["Findings", "检查结果"], Findings(report))}
-            {Blocks.Section("item", _words["Item and conditions", "被试品与试验条件"], Blocks.Facts(CampaignFacts.Settings(subject.Campaign.Source, _words)))}
+            {Blocks.Section("item", _words["Item and conditions", "被试品与试验条件"], item)}
             {Blocks.Section("rig", _words["Test rig", "试验装置"], rig.SetUp())}
             {Blocks.Section("instruments", _words["Instruments", "仪器仪表"], rig.Instruments())}
-            {Blocks.Section("charts", conclusion.Curves.Count > 0 ? _words["Performance curves", "性能曲线"] : _words["Charts", "图表"], new ChartSection(report).Content())}
-            {Blocks.Section("results", _words["Results", "试验结果"], Html($"{(subject.Campaign.Guarantee is null ? default : verdict.BestEfficiency())}{results.Results()}"))}
+            {Blocks.Section("charts", chartsTitle, new ChartSection(report).Content())}
+            {Blocks.Section("results", _words["Results", "试验结果"], Html($"{best}{results.Results()}"))}
             {Blocks.Section("budgets", _words["Uncertainty budgets", "不确定度分量"], uncertainty.Budgets())}
             {Blocks.Section("monte-carlo", _words["Monte Carlo", "蒙特卡洛法验证"], uncertainty.MonteCarlo())}
             {Blocks.Section("readings", _words["Readings", "原始读数"], new ReadingsSection(report).Content())}
@@ -67,7 +72,8 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
         return Html($"""
             {Blocks.Facts(CampaignFacts.Provenance(subject))}
             {Blocks.Note(_words["The results hold for the item tested, on this rig and under these conditions.", "试验结果仅对本次被试品、试验装置及试验条件有效。"])}
-            <div class="signatures">{roles.Select(role => Html($"<div>{role}<small>{_words["Name, signature, date", "签名、日期"]}</small></div>"))}</div>
+            <div class="signatures">{roles.Select(role =>
+                Html($"<div>{role}<small>{_words["Name, signature, date", "签名、日期"]}</small></div>"))}</div>
             """);
     }
 }

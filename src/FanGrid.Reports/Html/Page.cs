@@ -28,5 +28,6 @@ internal static class Page
 
     /// <summary>Every printed sheet names its test. In a style sheet only CSS's own escapes keep text from being code.</summary>
     private static string CssText(string text) =>
-        string.Concat(text.EnumerateRunes().Take(90).Select(rune => rune.IsAscii && char.IsAsciiLetterOrDigit((char)rune.Value) ? $"{rune}" : $"\\{rune.Value:x} "));
+        string.Concat(text.EnumerateRunes().Take(90)
+            .Select(rune => rune.IsAscii && char.IsAsciiLetterOrDigit((char)rune.Value) ? $"{rune}" : $"\\{rune.Value:x} "));
 }

@@ -15,24 +15,29 @@ internal sealed class ReadingsSection(ReportContent report)
         List<Column> columns =
         [
             .. _layout.Columns.Index().Where(column => !column.Item.IsConstant).Select(column => Numbers(column.Item, column.Index)),
-            .. _layout.TextChannels.Select((name, i) => new Column(Blocks.Head(_words.Name(name), ""), (block, _) => block.Points[0].Texts[i])),
+            .. _layout.TextChannels.Select((name, i) =>
+                new Column(Blocks.Head(_words.Name(name), ""), (block, _) => block.Points[0].Texts[i])),
         ];
-        var all = report.Digest.Points.SelectMany(point => Enumerable.Range(0, point.Readings.SourceRows.Length).Select(reading => (point.Readings, reading)));
+        var all = report.Digest.Points.SelectMany(point =>
+            Enumerable.Range(0, point.Readings.SourceRows.Length).Select(reading => (point.Readings, reading)));
         var room = Math.Clamp(MostCells / Math.Max(1, columns.Count), 1, MostRows);
         var rows = all.Take(room + 1).ToList();
         var isCut = rows.Count > room || report.Digest.Count > report.Digest.Points.Count;
         var across = (int)Math.Ceiling(columns.Count / Math.Max(1, Math.Ceiling((double)columns.Count / ColumnsAcross)));
         var tables = columns.Chunk(Math.Max(1, across)).Select(part => Blocks.Table(
             "dense readings",
-            [Blocks.Head(_words["Point", "工况点"], ""), Blocks.Head(_layout.IsTransposed ? _words["Column", "列"] : _words["Row", "行"], ""), .. part.Select(column => column.Head)],
+            [Blocks.Head(_words["Point", "工况点"], ""), Blocks.Head(_layout.IsTransposed ? _words["Column", "列"] : _words["Row", "行"], ""),
+                .. part.Select(column => column.Head)],
             rows.Take(room).Select(row => Row(row.Readings, row.reading, part))));
-        var cut = isCut ? _words[$" Only the first {Math.Min(room, rows.Count)} are shown.", $"此处仅列出前 {Math.Min(room, rows.Count)} 行。"] : "";
+        var cut = isCut
+            ? _words[$" Only the first {Math.Min(room, rows.Count)} are shown.", $"此处仅列出前 {Math.Min(room, rows.Count)} 行。"]
+            : "";
         return Html($"{Blocks.Note(_words[$"From {_layout.File}, before corrections.", $"取自 {_layout.File}，未经修正。"] + cut)}{tables}");
     }
 
     private static Markup Row(PointBlock point, int reading, Column[] columns) => Html($"""
-        <tr class="{(reading == 0 ? "first" : "")}"><td>{(reading == 0 ? point.Points[0].Label : "")}</td><td><i>{point.SourceRows[reading]}</i></td>
-        {columns.Select(column => Blocks.Cell(column.Text(point, reading)))}</tr>
+        <tr class="{(reading == 0 ? "first" : "")}"><td>{(reading == 0 ? point.Points[0].Label : "")}</td>
+        <td><i>{point.SourceRows[reading]}</i></td>{columns.Select(column => Blocks.Cell(column.Text(point, reading)))}</tr>
         """);
 
     private Column Numbers(ReadingColumn column, int index)
@@ -42,11 +47,14 @@ internal sealed class ReadingsSection(ReportContent report)
 
         // As many places as the finest reading has, so that the column lines up.
         var decimals = report.Digest.Points.Take(MostRows).Where(point => point.Readings.Values.Length > 0)
-            .SelectMany(point => Enumerable.Range(0, Math.Min(point.Readings.SourceRows.Length, 10)).Select(reading => Value(point.Readings, reading)))
-            .Select(value => Rounding.Significant(Math.Round(value, 9), 8) is var text && text.IndexOf('.') is >= 0 and var mark ? text.Length - mark - 1 : 0)
+            .SelectMany(point =>
+                Enumerable.Range(0, Math.Min(point.Readings.SourceRows.Length, 10)).Select(reading => Value(point.Readings, reading)))
+            .Select(value => Rounding.Significant(Math.Round(value, 9), 8) is var text
+                && text.IndexOf('.') is >= 0 and var mark ? text.Length - mark - 1 : 0)
             .DefaultIfEmpty().Max();
         var name = column.Position > 0 ? $"{_words.Name(column.Channel)} {column.Position}" : _words.Name(column.Channel);
-        return new Column(Blocks.Head(name, scale.Symbol), (block, reading) => Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
+        return new Column(Blocks.Head(name, scale.Symbol), (block, reading) =>
+            Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
 
         double Value(PointBlock block, int reading) => scale.Value(block.Values[reading * _layout.Columns.Count + index]);
     }

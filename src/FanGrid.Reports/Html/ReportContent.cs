@@ -7,11 +7,16 @@ internal sealed class ReportContent
     {
         (Digest, Conclusion, Findings) = (digest, conclusion, digest.Findings(conclusion));
         Curves = [.. conclusion.Curves.OrderByDescending(curve => curve.Verdict)];
-        Featured = digest.AuditPoint is { Result.Status: not PointStatus.Rejected } ? digest.AuditPoint : NearestToDuty() ?? digest.FirstReduced;
+        Featured = digest.AuditPoint is { Result.Status: not PointStatus.Rejected }
+            ? digest.AuditPoint
+            : NearestToDuty() ?? digest.FirstReduced;
         if (Featured is { Result: var point })
         {
-            var budgets = point.Budgets.Count > 0 ? point.Budgets : Subject.Reduction.Reduce(Featured.Readings, ResultDetail.Full).Points[0].Budgets;
-            FeaturedResults = [.. point.Names.Select((name, i) => new NamedResult(name, point.Estimates.Span[i], budgets[i], point.MonteCarlo?.Results[i]))];
+            var budgets = point.Budgets.Count > 0
+                ? point.Budgets
+                : Subject.Reduction.Reduce(Featured.Readings, ResultDetail.Full).Points[0].Budgets;
+            FeaturedResults = [.. point.Names.Select((name, i) =>
+                new NamedResult(name, point.Estimates.Span[i], budgets[i], point.MonteCarlo?.Results[i]))];
         }
     }
 
@@ -37,7 +42,8 @@ internal sealed class ReportContent
 
     public DisplayUnits Units => Digest.Units;
 
-    public string OfCurve(string title, CurveResult curve) => curve.Curve is null ? title : Words[$"{title}, curve {curve.Curve}", $"{title}（曲线 {curve.Curve}）"];
+    public string OfCurve(string title, CurveResult curve) =>
+        curve.Curve is null ? title : Words[$"{title}, curve {curve.Curve}", $"{title}（曲线 {curve.Curve}）"];
 
     /// <summary>A note that only the first points are shown, if there are more.</summary>
     public Markup FirstOnly(int shown, string file) => Digest.Count <= shown ? default : Blocks.Note(Words[

@@ -14,7 +14,8 @@ internal sealed class ResultSections(ReportContent report)
     {
         var views = _names.Select(name => name.Conversion).Distinct().Select(conversion =>
             Html($"<h3>{_words.View(conversion)}</h3>{MainTable(conversion, CampaignDigest.MostPoints)}"));
-        var reduced = report.Digest.Points.Take(MostPointsInFull).Select(point => point.Result).Where(point => !point.Estimates.IsEmpty).ToList();
+        var reduced = report.Digest.Points.Take(MostPointsInFull).Select(point => point.Result).Where(point => !point.Estimates.IsEmpty)
+            .ToList();
         var others = _names.Index().Where(name => !name.Item.IsMain).ToList();
         var further = reduced.Count == 0 || others.Count == 0 ? default : Html($"""
             <h3>{_words["Further results", "其他结果"]}</h3>
@@ -37,7 +38,9 @@ internal sealed class ResultSections(ReportContent report)
                 .. columns.Select(column => Blocks.Head(_words.Name(column.Item.Name), report.Units.For(column.Item).Symbol)),
             ],
             points.Select(point => MainRow(point, columns, hasCurves))));
-        var key = points.Exists(point => point.Status == PointStatus.Flagged) ? Blocks.Note(_words["† has a warning: see the findings.", "† 有警告，见检查结果。"]) : default;
+        var key = points.Exists(point => point.Status == PointStatus.Flagged)
+            ? Blocks.Note(_words["† has a warning: see the findings.", "† 有警告，见检查结果。"])
+            : default;
         return Html($"{tables}{key}{report.FirstOnly(mostPoints, "results.csv")}");
     }
 
@@ -47,7 +50,8 @@ internal sealed class ResultSections(ReportContent report)
         var asked = report.Subject.Options.AuditPoint;
         if (asked is not null && report.Featured?.Result.Point != asked)
         {
-            return Blocks.Note(_words[$"There is no point '{asked}' with results, so it has no audit trail.", $"工况点“{asked}”不存在或已剔除，没有计算过程。"]);
+            return Blocks.Note(
+                _words[$"There is no point '{asked}' with results, so it has no audit trail.", $"工况点“{asked}”不存在或已剔除，没有计算过程。"]);
         }
 
         if (report.Featured is not { } point)
@@ -56,11 +60,13 @@ internal sealed class ResultSections(ReportContent report)
         }
 
         var rows = report.Subject.Reduction.Explain(point.Readings, 0).Select(StepRow);
-        string[] heads = [_words["Symbol", "符号"], _words["Quantity", "名称"], _words["Value", "数值"], _words["Unit", "单位"], _words["Clause", "条款"]];
+        string[] heads =
+            [_words["Symbol", "符号"], _words["Quantity", "名称"], _words["Value", "数值"], _words["Unit", "单位"], _words["Clause", "条款"]];
         var label = point.Result.Point;
         return Html($"""
             <details{(asked is null ? "" : " open")}><summary>{_words[$"Every step for point {label}", $"工况点 {label} 的全部计算步骤"]}</summary>
-            {Blocks.Note(_words[$"Point {label}, in the order of the calculation and in SI, from the mean of each channel.", $"工况点 {label}，按计算顺序列出，采用 SI 单位，各通道取平均值。"])}
+            {Blocks.Note(_words[$"Point {label}, in the order of the calculation and in SI, from the mean of each channel.",
+                $"工况点 {label}，按计算顺序列出，采用 SI 单位，各通道取平均值。"])}
             {Blocks.Table("text dense audit", heads, rows)}</details>
             """);
     }
@@ -81,7 +87,9 @@ internal sealed class ResultSections(ReportContent report)
     private Markup StepRow(AuditStep step)
     {
         var isChannel = report.Campaign.Channels.Any(channel => channel.Name == step.Symbol);
-        var meaning = isChannel ? $"{_words.Name(step.Symbol)}{_words[": ", "："]}{Glossary.InSentence(step.Meaning, _words)}" : _words.Name(step.Meaning);
+        var meaning = isChannel
+            ? $"{_words.Name(step.Symbol)}{_words[": ", "："]}{Glossary.InSentence(step.Meaning, _words)}"
+            : _words.Name(step.Meaning);
         var unit = new DisplayScale(new Unit(UnitTable.SiSymbol(step.Dimension), step.Dimension, 1)).Symbol;
         string[] cells = [meaning, Rounding.Significant(step.Value, 7), unit, step.Clause];
         return Html($"<tr><td>{(isChannel ? default : Symbol(step.Symbol))}</td>{cells.Select(Blocks.Cell)}</tr>");
@@ -92,7 +100,8 @@ internal sealed class ResultSections(ReportContent report)
         var cells = point.Estimates.IsEmpty
             ? Html($"""<td colspan="{columns.Length}">{_words["Rejected: see the findings", "已剔除，见检查结果"]}</td>""")
             : Html($"{columns.Select(column => Blocks.Cell(point.Estimates.Span[column.Index], report.Units.For(column.Item)))}");
-        return Html($"""<tr class="{(point.Estimates.IsEmpty ? "bad" : "")}"><td>{Label(point)}</td>{(hasCurves ? Blocks.Cell(point.Curve ?? "") : default)}{cells}</tr>""");
+        var curve = hasCurves ? Blocks.Cell(point.Curve ?? "") : default;
+        return Html($"""<tr class="{(point.Estimates.IsEmpty ? "bad" : "")}"><td>{Label(point)}</td>{curve}{cells}</tr>""");
     }
 
     /// <summary>One row a result, since there are more of them than a page is wide.</summary>
@@ -100,9 +109,12 @@ internal sealed class ResultSections(ReportContent report)
         "named dense",
         [_words["Point", "工况点"], "", .. points.Select(Label)],
         from view in results.GroupBy(result => result.Item.Conversion)
-        let heading = view.Key is null ? default : Html($"""<tr class="group"><td colspan="{points.Length + 2}">{_words.View(view.Key)}</td></tr>""")
+        let heading = view.Key is null
+            ? default
+            : Html($"""<tr class="group"><td colspan="{points.Length + 2}">{_words.View(view.Key)}</td></tr>""")
         select Html($"{heading}{view.Select(result => FurtherRow(points, result.Index, report.Units.For(result.Item)))}"));
 
     private Markup FurtherRow(PointResult[] points, int result, DisplayScale scale) => Html(
-        $"<tr><td>{_words.Name(_names[result].Name)}</td><td>{scale.Symbol}</td>{points.Select(point => Blocks.Cell(point.Estimates.Span[result], scale))}</tr>");
+        $"<tr><td>{_words.Name(_names[result].Name)}</td><td>{scale.Symbol}</td>"
+        + $"{points.Select(point => Blocks.Cell(point.Estimates.Span[result], scale))}</tr>");
 }

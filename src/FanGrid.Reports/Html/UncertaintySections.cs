@@ -17,7 +17,8 @@ internal sealed class UncertaintySections(ReportContent report)
                 (_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary),
                 (duty is null ? "" : report.OfCurve(_words["Duty point", "工作点"], duty),
                     duty?.Duty.Where(result => report.Campaign.Guarantee!.Promises.Any(promise => promise.Name == result.Name)) ?? []),
-                (_words[$"Point {label}, as tested", $"工况点 {label}（试验状态）"], report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })),
+                (_words[$"Point {label}, as tested", $"工况点 {label}（试验状态）"],
+                    report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })),
             ];
             return groups.Select(group => (group.Title, Results: group.Results.ToList())).Where(group => group.Results.Count > 0);
         }
@@ -32,7 +33,8 @@ internal sealed class UncertaintySections(ReportContent report)
             {FirstOrderTable(group.Results)}
             """)).ToList();
         var key = _words[
-            "Each bar is one source's share of the variance u². A: the scatter of the readings. B: an instrument or a coefficient. * A default figure.",
+            "Each bar is one source's share of the variance u². "
+            + "A: the scatter of the readings. B: an instrument or a coefficient. * A default figure.",
             "各条形为该来源占方差 u² 的比例。A：读数的分散性；B：仪器或系数；* 采用默认值。"];
         var form = report.Campaign.Method.ReportsBiasAndPrecision
             ? _words[" The precision index s and the bias limit B are those of ISO 5801, 17.5.", "精密度指数 s 和偏差极限 B 按 ISO 5801 第 17.5 条。"]
@@ -46,7 +48,8 @@ internal sealed class UncertaintySections(ReportContent report)
             from part in Groups
             let results = part.Results.FindAll(result => result.MonteCarlo is not null)
             where results.Count > 0
-            let charts = results.Where(result => result.MonteCarlo!.Histogram is { } histogram && histogram.High > histogram.Low).Select(result =>
+            let charts = results.Where(result => result.MonteCarlo!.Histogram is { } histogram && histogram.High > histogram.Low)
+                .Select(result =>
                 Blocks.Figure(HistogramChart.Draw(result, result.MonteCarlo!.Histogram!, report.Units.For(result.Name), _words)))
             let notes = results.Select(result => result.MonteCarlo!.Note).OfType<string>().Distinct().Select(Blocks.Note)
             select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results)}{notes}""")).ToList();
@@ -57,7 +60,8 @@ internal sealed class UncertaintySections(ReportContent report)
         return parts.Count == 0 ? default : Html($"{Blocks.Note(key)}{parts}");
     }
 
-    private static string Freedom(double degrees) => degrees > 9999 ? (double.IsInfinity(degrees) ? "∞" : "> 9999") : Rounding.Significant(degrees, 3);
+    private static string Freedom(double degrees) =>
+        degrees > 9999 ? (double.IsInfinity(degrees) ? "∞" : "> 9999") : Rounding.Significant(degrees, 3);
 
     private Markup FirstOrderTable(List<NamedResult> results)
     {
@@ -69,8 +73,10 @@ internal sealed class UncertaintySections(ReportContent report)
             var (estimate, scale) = (result.Estimate, report.Units.For(result.Name));
             string[] cells =
             [
-                _words.Name(result.Name.Name), scale.Symbol, scale.Pair(estimate).Value, Size(estimate.StandardUncertainty), Freedom(estimate.DegreesOfFreedom),
-                $"{estimate.CoverageFactor:F2}", scale.Pair(estimate).Uncertainty, Size(estimate.PrecisionIndex), Size(estimate.BiasLimit), Size(estimate.BiasAndPrecision),
+                _words.Name(result.Name.Name), scale.Symbol, scale.Pair(estimate).Value, Size(estimate.StandardUncertainty),
+                Freedom(estimate.DegreesOfFreedom),
+                $"{estimate.CoverageFactor:F2}", scale.Pair(estimate).Uncertainty, Size(estimate.PrecisionIndex), Size(estimate.BiasLimit),
+                Size(estimate.BiasAndPrecision),
             ];
             return Blocks.Row(cells.Take(shown));
 

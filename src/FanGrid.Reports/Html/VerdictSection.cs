@@ -14,33 +14,40 @@ internal sealed class VerdictSection(ReportContent report)
     public Markup Content()
     {
         var counts = Blocks.Note($"{report.Digest.Counts(_words)}{_words[". ", "。"]}" + _words[
-            $"Every ± is an expanded uncertainty U ({CampaignFacts.Coverage(report.Subject)}).", $"± 后的数值均为扩展不确定度 U（{CampaignFacts.Coverage(report.Subject)}）。"]);
+            $"Every ± is an expanded uncertainty U ({CampaignFacts.Coverage(report.Subject)}).",
+            $"± 后的数值均为扩展不确定度 U（{CampaignFacts.Coverage(report.Subject)}）。"]);
         var noResults = report.Featured is null
             ? Banner(_words["No results", "无结果"], "bad", _words["Every point was rejected. The findings say why.", "全部工况点均被剔除，原因见检查结果。"])
             : default;
         return Html($"{noResults}{(_guarantee is null ? Headlines() : Verdicts(_guarantee))}{counts}");
     }
 
-    private static Markup Banner(string word, string tone, string text) => Html($"""<div class="verdict {tone}"><b>{word}</b><p>{text}</p></div>""");
+    private static Markup Banner(string word, string tone, string text) =>
+        Html($"""<div class="verdict {tone}"><b>{word}</b><p>{text}</p></div>""");
 
     private Markup Verdicts(Guarantee guarantee)
     {
         var rule = guarantee.IsSimpleDecision
-            ? _words["Decision rule: simple acceptance; the measured value alone is judged, without its uncertainty.", "判定规则：简单接受，仅按测得值判定，不考虑不确定度。"]
+            ? _words["Decision rule: simple acceptance; the measured value alone is judged, without its uncertainty.",
+                "判定规则：简单接受，仅按测得值判定，不考虑不确定度。"]
             : _words["Decision rule: pass at a probability of conformity of 95 % or more, fail at 5 % or less, otherwise inconclusive.",
                 "判定规则：合格概率不低于 95 % 为合格，不高于 5 % 为不合格，其余为不能判定。"];
-        var duty = _words["The duty point is where the curve meets the system line through the guaranteed point.", "工作点为性能曲线与通过保证点的系统阻力线的交点。"];
+        var duty =
+            _words["The duty point is where the curve meets the system line through the guaranteed point.", "工作点为性能曲线与通过保证点的系统阻力线的交点。"];
         var verdicts = report.Curves.Count <= MostInFull
             ? Html($"{report.Curves.Select(curve => InFull(curve, guarantee))}")
-            : Html($"{Worst()}{Promises(guarantee)}{Listed(_words["Duty point", "工作点"], report.Curves, curve => curve.Duty, withVerdicts: true)}");
+            : Html($"{Worst()}{Promises(guarantee)}"
+                + $"{Listed(_words["Duty point", "工作点"], report.Curves, curve => curve.Duty, withVerdicts: true)}");
         return Html($"{verdicts}{Blocks.Note($"{_words.View(guarantee.Conversion)}{_words[". ", "。"]}{duty} {rule}")}");
     }
 
     private Markup Worst()
     {
         var (worst, count) = (report.Conclusion.Verdict ?? Verdict.Invalid, report.Curves.Count);
-        var tally = string.Join(_words[", ", "，"], report.Curves.CountBy(curve => curve.Verdict ?? Verdict.Invalid).Select(kind => $"{_words.Of(kind.Key)} {kind.Value}"));
-        return Banner(_words.Of(worst), Blocks.Tone(worst), _words[$"The worst verdict of {count} curves. {tally}.", $"{count} 条曲线中最差的判定。{tally}。"]);
+        var tally = string.Join(_words[", ", "，"],
+            report.Curves.CountBy(curve => curve.Verdict ?? Verdict.Invalid).Select(kind => $"{_words.Of(kind.Key)} {kind.Value}"));
+        return Banner(
+            _words.Of(worst), Blocks.Tone(worst), _words[$"The worst verdict of {count} curves. {tally}.", $"{count} 条曲线中最差的判定。{tally}。"]);
     }
 
     private Markup Promises(Guarantee guarantee) => Blocks.Table(
@@ -66,11 +73,15 @@ internal sealed class VerdictSection(ReportContent report)
             _ => _words["The readings give no duty point, so the guarantee cannot be judged.", "由试验数据得不到工作点，无法判定。"],
         };
         var which = curve.Curve is null ? "" : _words[$"Curve {curve.Curve}: ", $"曲线 {curve.Curve}："];
-        var cautions = report.Findings.Any(group => group.Severity != Severity.Info) ? _words[" Read it with the findings below.", "请同时查看下列检查结果。"] : "";
-        string[] heads = ["", _words["Guaranteed", "保证值"], _words["Limit", "限值"], _words["At the duty point", "工作点实测值"], _words["Deviation", "偏差"]];
+        var cautions = report.Findings.Any(group => group.Severity != Severity.Info)
+            ? _words[" Read it with the findings below.", "请同时查看下列检查结果。"]
+            : "";
+        string[] heads =
+            ["", _words["Guaranteed", "保证值"], _words["Limit", "限值"], _words["At the duty point", "工作点实测值"], _words["Deviation", "偏差"]];
         return Html($"""
             {Banner(_words.Of(verdict), Blocks.Tone(verdict), $"{which}{statement}{Probability(curve)}{cautions}")}
-            {Blocks.Table("", heads, guarantee.Promises.Select((promise, i) => PromiseRow(promise, curve, curve.Duty.Count - guarantee.Promises.Count() + i)))}
+            {Blocks.Table("", heads, guarantee.Promises.Select((promise, i) =>
+                PromiseRow(promise, curve, curve.Duty.Count - guarantee.Promises.Count() + i)))}
             """);
     }
 
@@ -99,15 +110,19 @@ internal sealed class VerdictSection(ReportContent report)
         return report.Conclusion.Curves.Where(curve => curve.HasPeak()).ToList() switch
         {
             [] => default,
-            [var only] => Tiles($"{report.OfCurve(title, only)} · {_words.View(only.Views[0].Flow.Conversion)}", only.BestEfficiency.Leading()),
-            var curves => Listed($"{title} · {_words.View(curves[0].Views[0].Flow.Conversion)}", curves, curve => curve.BestEfficiency, withVerdicts: false),
+            [var only] =>
+                Tiles($"{report.OfCurve(title, only)} · {_words.View(only.Views[0].Flow.Conversion)}", only.BestEfficiency.Leading()),
+            var curves => Listed($"{title} · {_words.View(curves[0].Views[0].Flow.Conversion)}", curves, curve =>
+                curve.BestEfficiency, withVerdicts: false),
         };
     }
 
-    private Markup Headlines() => report.Conclusion.Summary.Count > 0 ? Tiles(_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary)
+    private Markup Headlines() =>
+        report.Conclusion.Summary.Count > 0 ? Tiles(_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary)
         : BestEfficiency() is { Text.Length: > 0 } best ? best
         : report.Featured is null ? default
-        : report.Digest.Count == 1 ? Tiles(_words.View(null), [.. report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })])
+        : report.Digest.Count == 1
+            ? Tiles(_words.View(null), [.. report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })])
         : new ResultSections(report).MainTable(conversion: null, mostPoints: 12);
 
     private Markup Tiles(string title, IReadOnlyList<NamedResult> results) => Html($"""
@@ -116,7 +131,8 @@ internal sealed class VerdictSection(ReportContent report)
         """);
 
     /// <summary>One row a curve, where there are too many for a banner each.</summary>
-    private Markup Listed(string title, IReadOnlyList<CurveResult> curves, Func<CurveResult, IReadOnlyList<NamedResult>> resultsOf, bool withVerdicts)
+    private Markup Listed(
+        string title, IReadOnlyList<CurveResult> curves, Func<CurveResult, IReadOnlyList<NamedResult>> resultsOf, bool withVerdicts)
     {
         var names = curves.Select(resultsOf).FirstOrDefault(results => results.Count > 0, []).Leading().ConvertAll(result => result.Name);
         Markup[] heads =

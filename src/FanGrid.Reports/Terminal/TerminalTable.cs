@@ -12,7 +12,8 @@ internal static class TerminalTable
     public static string Render(CampaignDigest digest, Conclusion conclusion)
     {
         var (subject, words) = (digest.Subject, digest.Subject.Options.Language);
-        List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Standard})", $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
+        List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Standard})",
+            $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
         foreach (var columns in subject.Reduction.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
         {
             lines.AddRange(["", words.View(columns.Key), .. Table(digest, [.. columns])]);
@@ -44,7 +45,8 @@ internal static class TerminalTable
     private static string Printable(string line) => string.Concat(line.Select(character => char.IsControl(character) ? ' ' : character));
 
     /// <summary>Chinese characters take two cells of a terminal.</summary>
-    private static int Width(string text) => text.Sum(character => character is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2 : 1);
+    private static int Width(string text) =>
+        text.Sum(character => character is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2 : 1);
 
     private static IEnumerable<string> Table(CampaignDigest digest, (int Index, ResultName Name)[] results)
     {
@@ -56,7 +58,8 @@ internal static class TerminalTable
             var scale = digest.Units.For(name);
             var pairs = points.ConvertAll(point => point.Estimates.IsEmpty ? ("", "") : scale.Pair(point.Estimates.Span[index]));
             var room = pairs.Select(pair => pair.Item2.Length).DefaultIfEmpty().Max();
-            columns.Add([words.Name(name.Name), scale.Symbol, .. pairs.Select(pair => pair.Item1 is "" ? "" : $"{pair.Item1} ± {pair.Item2.PadRight(room)}")]);
+            columns.Add([words.Name(name.Name), scale.Symbol,
+                .. pairs.Select(pair => pair.Item1 is "" ? "" : $"{pair.Item1} ± {pair.Item2.PadRight(room)}")]);
         }
 
         var widths = columns.ConvertAll(column => column.Max(Width));
@@ -68,7 +71,9 @@ internal static class TerminalTable
                 line.Append(' ', 2 + widths[column] - Width(columns[column][row])).Append(columns[column][row]);
             }
 
-            yield return row >= 2 && points[row - 2].Status is not PointStatus.Ok and var status ? $"{line}  {words.Of(status)}" : line.ToString();
+            yield return row >= 2 && points[row - 2].Status is not PointStatus.Ok and var status
+                ? $"{line}  {words.Of(status)}"
+                : line.ToString();
         }
     }
 
@@ -95,7 +100,8 @@ internal static class TerminalTable
         return results.Count == 0 ? [] :
         [
             "", title,
-            .. results.Zip(names, (result, name) => $"  {name}{new string(' ', room - Width(name))}{digest.Units.For(result.Name).Show(result.Estimate)}"),
+            .. results.Zip(names, (result, name) =>
+                $"  {name}{new string(' ', room - Width(name))}{digest.Units.For(result.Name).Show(result.Estimate)}"),
         ];
     }
 
@@ -110,12 +116,14 @@ internal static class TerminalTable
         foreach (var group in groups.Take(MostFindings))
         {
             string?[] parts = [group.Code, group.Clause, group.Where(words)];
-            yield return $"  {words.Of(group.Severity)} [{string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part)))}] {group.Text(words)}";
+            var tags = string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part)));
+            yield return $"  {words.Of(group.Severity)} [{tags}] {group.Text(words)}";
         }
 
         if (groups.Count > MostFindings)
         {
-            yield return words[$"  … and {groups.Count - MostFindings} more in results.json", $"  … 另有 {groups.Count - MostFindings} 项，见 results.json"];
+            yield return words[$"  … and {groups.Count - MostFindings} more in results.json",
+                $"  … 另有 {groups.Count - MostFindings} 项，见 results.json"];
         }
     }
 }
