@@ -14,13 +14,14 @@ internal sealed record ReadingsOptions(
         }
 
         var section = new Section(readings, readings.Place, "readings", "campaign.readings", problems);
+        var mark = section["decimal"].Keyword("point", "comma", ".", ",");
+        var separator = section["separator"].Keyword("comma", "semicolon", "tab", ",", ";");
         return new ReadingsOptions(
             section["file"].Required().Text(),
             section["sheet"].Text(),
             EncodingIn(section["encoding"]),
-            section["decimal"].Keyword("point", "comma", ".", ",") switch { "point" or "." => '.', null => null, _ => ',' },
-            section["separator"]
-                .Keyword("comma", "semicolon", "tab", ",", ";") switch { "tab" => '\t', "comma" or "," => ',', null => null, _ => ';' });
+            mark switch { null => null, "point" or "." => '.', _ => ',' },
+            separator switch { null => null, "tab" => '\t', "comma" or "," => ',', _ => ';' });
     }
 
     /// <summary>How to write one of these settings, for a message.</summary>

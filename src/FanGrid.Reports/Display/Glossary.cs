@@ -46,6 +46,6 @@ internal static class Glossary
     private static string KeyOf(string name) => name.ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 
     private static Dictionary<string, (string, string)> Load() => Rows("glossary.txt").ToDictionary(
-        row => KeyOf(row[0]), row =>
-            (row.ElementAtOrDefault(2) ?? $"{char.ToUpperInvariant(row[0][0])}{row[0][1..].Replace('_', ' ')}", row[1]));
+        row => KeyOf(row[0]),
+        row => (row.ElementAtOrDefault(2) ?? $"{char.ToUpperInvariant(row[0][0])}{row[0][1..].Replace('_', ' ')}", row[1]));
 }

@@ -112,8 +112,8 @@ internal sealed class VerdictSection(ReportContent report)
             [] => default,
             [var only] =>
                 Tiles($"{report.OfCurve(title, only)} · {_words.View(only.Views[0].Flow.Conversion)}", only.BestEfficiency.Leading()),
-            var curves => Listed($"{title} · {_words.View(curves[0].Views[0].Flow.Conversion)}", curves, curve =>
-                curve.BestEfficiency, withVerdicts: false),
+            var curves => Listed(
+                $"{title} · {_words.View(curves[0].Views[0].Flow.Conversion)}", curves, curve => curve.BestEfficiency, withVerdicts: false),
         };
     }
 
