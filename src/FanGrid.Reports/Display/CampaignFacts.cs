@@ -7,7 +7,7 @@ internal readonly record struct Fact(string Name, string Text);
 internal static class CampaignFacts
 {
     private static readonly string[] ShownElsewhere =
-        ["fangrid", "name", "id", "method", "rig", "readings", "columns", "about", "instruments", "guarantee", "category"];
+        ["fangrid", "name", "id", "method", "rig", "readings", "columns", "about", "instruments", "guarantee", "category", "live"];
 
     public static IEnumerable<Fact> Identity(ReportSubject subject)
     {

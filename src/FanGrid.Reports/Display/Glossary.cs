@@ -41,7 +41,9 @@ internal static class Glossary
         .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
 
     private static string Lowered(string text) =>
-        text is [<= 'Z' and var first, >= 'a' and <= 'z', ..] ? $"{char.ToLowerInvariant(first)}{text[1..]}" : text;
+        text is [<= 'Z' and var first, >= 'a' and <= 'z', ..] && !text.StartsWith("Reynolds", StringComparison.Ordinal)
+            ? $"{char.ToLowerInvariant(first)}{text[1..]}"
+            : text;
 
     private static string KeyOf(string name) => name.ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 

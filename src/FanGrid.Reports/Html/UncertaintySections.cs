@@ -55,8 +55,8 @@ internal sealed class UncertaintySections(ReportContent report)
             select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results)}{notes}""")).ToList();
         var key = _words[
             "Bars: the trials (JCGM 101). Line: the first-order distribution. Dashes: the ends of the Monte Carlo interval. "
-            + "The last column says whether the first-order interval agrees with it within the numerical tolerance of clause 8.",
-            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列表示一阶法区间是否在第 8 章的数值容差内与之一致。"];
+            + "The last column says whether the first-order interval agrees with it, before rounding, within the tolerance δ of clause 8.",
+            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列表示一阶法区间（修约前）是否在第 8 章的数值容差 δ 内与之一致。"];
         return parts.Count == 0 ? default : Html($"{Blocks.Note(key)}{parts}");
     }
 
@@ -89,7 +89,7 @@ internal sealed class UncertaintySections(ReportContent report)
         string[] heads =
         [
             "", "", _words["Trials", "试验次数"], _words["Failed", "失败"], _words["Mean", "平均值"], "u", _words["Interval", "包含区间"],
-            _words["First order", "一阶法区间"], _words["Agree", "一致"],
+            _words["First order", "一阶法区间"], "δ", _words["Agree", "一致"],
         ];
         return Blocks.Table("named dense", heads, results.Select(result =>
         {
@@ -100,6 +100,7 @@ internal sealed class UncertaintySections(ReportContent report)
                 run.StandardUncertainty is { } u ? Rounding.Uncertainty(scale.Difference(u)) : "–",
                 $"{Value(run.Low)} … {Value(run.High)}",
                 $"{Value(estimate.Value - estimate.ExpandedUncertainty)} … {Value(estimate.Value + estimate.ExpandedUncertainty)}",
+                Rounding.Significant(scale.Difference(run.Tolerance), 2),
                 run.FirstOrderValid ? _words["yes", "是"] : _words["no", "否"]);
 
             string Value(double? si) => si is { } value ? Rounding.Fixed(scale.Value(value), decimals) : "–";
