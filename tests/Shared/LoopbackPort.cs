@@ -7,25 +7,34 @@ namespace FanGrid.Testing;
 internal static class LoopbackPort
 {
     private const int First = 12000;
-    private const int Count = 17000;
+    private const int Range = 10000;
 
-    private static int last = Random.Shared.Next(Count);
+    private static int _handedOut = Random.Shared.Next(Range);
 
-    public static int Next()
+    /// <summary>The first of so many free ports in a row.</summary>
+    public static int Next(int count = 1)
     {
         while (true)
         {
-            var port = First + Interlocked.Increment(ref last) % Count;
-            using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-            try
+            var first = First + (Interlocked.Add(ref _handedOut, count) - count) % Range;
+            if (Enumerable.Range(first, count).All(IsFree))
             {
-                socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
-                return port;
+                return first;
             }
-            catch (SocketException)
-            {
-                // In use: try the next.
-            }
+        }
+    }
+
+    private static bool IsFree(int port)
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
         }
     }
 }

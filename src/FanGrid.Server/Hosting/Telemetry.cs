@@ -18,6 +18,9 @@ internal static class Telemetry
             // These warn of the garbage collector's mode and of pauses that full compute threads make ordinary.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            // These repeat, many times a second, that a silo has died. The membership service says it once.
+            .AddFilter("Orleans.Runtime.GrainDirectory", LogLevel.Critical)
+            .AddFilter("Polly", LogLevel.None)
             // A failure to start is reported once, in plain words, by the command.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddConfiguration(builder.Configuration.GetSection("Logging"))
