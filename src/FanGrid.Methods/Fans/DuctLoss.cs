@@ -30,8 +30,8 @@ internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
     public static Real SimulationDuct(Real reynolds, double diameters) => diameters * (0.005 + 0.42 * Real.Pow(reynolds, -0.3));
 
     /// <summary>An outlet elbow with vanes (Annex D).</summary>
-    public static double Elbow(double angle, double width, double height, double ductArea) =>
-        angle / (2 * Math.PI) * Real.Pow(height / width, 1.0 / 6).Value * Real.Square(ductArea / (width * height)).Value;
+    public static Real Elbow(double angle, double width, double height, Real ductArea) =>
+        angle / (2 * Math.PI) * Real.Pow(height / width, 1.0 / 6) * Real.Square(ductArea / (width * height));
 
     /// <summary>Three diameters of duct (30.6.1, 30.6.4).</summary>
     private static Real CommonSegment(Real reynolds) => SimulationDuct(reynolds, 3);

@@ -22,7 +22,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             }
         }
 
-        CheckSigns(point, fan);
+        CheckSigns(point, fan, outlet.Dynamic.Value);
         CheckRange(point, fan);
         FanLimits.OnInstruments(point, rig);
         if (!fan.Flow.IsShutOff)
@@ -58,14 +58,14 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         }
     }
 
-    private void CheckSigns(PointContext point, in FanPerformance fan)
+    private void CheckSigns(PointContext point, in FanPerformance fan, double dynamic)
     {
         double inlet = Gauge(point, rig.Inlet.Pressure), outlet = Gauge(point, rig.Outlet.Pressure), meter = Gauge(point, rig.Meter.Pressure);
 
-        // Nobody boosts a fan on one side and throttles it on the other.
+        // Nobody boosts a fan on one side and throttles it on the other; a diffuser explains only a little suction.
         var suspect = fan.FanPressure.Value < -1.5 ? (inlet > -outlet ? rig.Inlet.Pressure : rig.Outlet.Pressure)
             : inlet > ClearPressure && outlet > inlet && !point.Has(rig.AuxiliaryPower) ? rig.Inlet.Pressure
-            : outlet < -ClearPressure && inlet < outlet ? rig.Outlet.Pressure
+            : outlet + dynamic < Math.Min(-ClearPressure, inlet / 4) && inlet < outlet ? rig.Outlet.Pressure
             : rig.Meter.IsOnOutlet && outlet > ClearPressure && meter < -0.5 * outlet ? rig.Meter.Pressure
             : null;
         if (suspect is not null)

@@ -16,7 +16,11 @@ internal static class FanLimits
     public static void OnResults(PointContext point, Real efficiency, bool isShutOff)
     {
         point.Limit(point.Reported(FanResults.AmbientDensity), Density);
-        point.Limit(point.Reported(FanResults.FanPressure), Pressure);
+        if (point.Reported(FanResults.FanPressure) is { Value: not 0 } pressure)
+        {
+            point.Limit(pressure, Pressure);
+        }
+
         if (!isShutOff)
         {
             point.Limit(point.Reported(FanResults.VolumeFlow), Flow);

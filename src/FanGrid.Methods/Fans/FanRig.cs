@@ -54,7 +54,7 @@ internal sealed class FanRig
             Side(Inlet.Type, Inlet.Shape, Inlet.Pressure, Inlet.Temperature),
             Inlet.SimulationDuct is { } length ? new(StationKind.Duct, "simulation_duct", Shape.Millimetres(length)) : null,
             new(StationKind.Fan, "", ImpellerDiameter is { } diameter ? Shape.Circle(diameter).Text : "", Power.Channels),
-            Outlet.ElbowLoss is null ? null : new(StationKind.Elbow, "elbow", ""),
+            Outlet.Elbow is null ? null : new(StationKind.Elbow, "elbow", ""),
             Outlet.Loss?.Keyword is { } straightener ? new(StationKind.Straightener, straightener, "") : null,
             Outlet.DuctExit is { } exit ? new(StationKind.Duct, "duct_exit", exit.Text) : null,
             Side(Outlet.Type, Outlet.Shape, Outlet.Pressure, Outlet.Temperature),

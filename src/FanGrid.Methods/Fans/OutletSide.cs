@@ -24,7 +24,7 @@ internal sealed class OutletSide
         if (Type == SideType.Duct)
         {
             Loss = DuctLoss.Read(section, Shape!, isOutlet: true);
-            ElbowLoss = section["elbow"].Section() is { IsPresent: true } elbow ? ReadElbow(elbow, Shape!) : null;
+            Elbow = section["elbow"].Section() is { IsPresent: true } elbow ? ReadElbow(elbow) : null;
         }
         else
         {
@@ -38,7 +38,7 @@ internal sealed class OutletSide
 
     public DuctLoss? Loss { get; }
 
-    public double? ElbowLoss { get; }
+    public (double Angle, double Width, double Height)? Elbow { get; }
 
     /// <summary>The end of a short duct whose section differs from the fan's outlet (33.3.3.2.1), or null.</summary>
     public Shape? DuctExit { get; }
@@ -60,18 +60,20 @@ internal sealed class OutletSide
             return (free, exit);
         }
 
-        var duct = flow.AtStatic(point.WithError(_area, Shape!.Area), pressure, temperature);
+        var area = point.WithError(_area, Shape!.Area);
+        var duct = flow.AtStatic(area, pressure, temperature);
         flow.RejectIfSonic(point, "the outlet duct", Shape, duct);
         point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure, duct.Dynamic);
         var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio, duct.Reynolds(Shape.HydraulicDiameter));
-        var loss = point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds) + (ElbowLoss ?? 0));
+        var elbow = Elbow is var (angle, width, height) ? DuctLoss.Elbow(angle, width, height, area) : 0;
+        var loss = point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds) + elbow);
         var stagnation = pressure + duct.Dynamic * (1 + loss);
         flow.RejectIfChoked(point, "the fan's outlet", fanOutlet.Shape, stagnation, temperature);
         var outlet = flow.AtStagnation(fanOutlet.Area(point), stagnation, temperature);
         return (outlet, outlet);
     }
 
-    private static double ReadElbow(Section elbow, Shape duct) => DuctLoss.Elbow(
+    private static (double, double, double) ReadElbow(Section elbow) => (
         elbow["angle"].Required().Quantity(Dimension.Angle, new Bounds(0, Math.PI + 1e-9, "from 0 to 180 deg")) ?? 0,
-        elbow.Length("width"), elbow.Length("height"), duct.Area);
+        elbow.Length("width"), elbow.Length("height"));
 }

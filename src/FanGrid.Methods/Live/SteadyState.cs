@@ -43,7 +43,8 @@ internal sealed class SteadyState(LiveSettings settings, int width, (int Column,
             var shift = sum / window.Count;
             var scatter = Math.Sqrt(Math.Max(0, squares / window.Count - shift * shift));
             var movement = channel.Dimension == Dimension.RotationalSpeed ? high - low : Math.Max(dampedHigh - dampedLow, scatter / SurgeFactor);
-            if (movement > Allowed(channel, first + shift))
+            var allowed = Allowed(channel, first + shift);
+            if (movement > allowed || HasStepAtAnEnd(window, column, starts[1], starts[^2], allowed))
             {
                 return $"'{channel.Name}' is still moving";
             }
@@ -71,6 +72,23 @@ internal sealed class SteadyState(LiveSettings settings, int width, (int Column,
     /// <summary>True if two levels are one operating point. The weather may change under it.</summary>
     public bool IsSamePlateau(double[] level, double[] other) => columns.Index().All(entry =>
         entry.Item.Channel.Dimension == Dimension.Temperature || Math.Abs(level[entry.Index] - other[entry.Index]) <= Allowed(entry.Item.Channel, level[entry.Index]));
+
+    /// <summary>The tail of the last step, or the start of the next, is too short to move a damped mean but would bias the point.</summary>
+    private bool HasStepAtAnEnd(SampleWindow window, int column, int from, int to, double allowed)
+    {
+        const double NoiseLimit = 4;
+        var values = window.Values;
+        double first = values[column], sum = 0, squares = 0;
+        for (var i = from; i < to; i++)
+        {
+            var offset = values[i * width + column] - first;
+            (sum, squares) = (sum + offset, squares + offset * offset);
+        }
+
+        var middle = sum / (to - from);
+        var limit = Math.Max(allowed / 2, NoiseLimit * Math.Sqrt(Math.Max(0, squares / (to - from) - middle * middle)));
+        return Math.Abs(middle) > limit || Math.Abs(values[(window.Count - 1) * width + column] - first - middle) > limit;
+    }
 
     private double Allowed(Channel channel, double mean) => channel.Dimension switch
     {

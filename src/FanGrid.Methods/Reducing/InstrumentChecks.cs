@@ -35,7 +35,7 @@ internal static class InstrumentChecks
         ref readonly var average = ref point.AverageOf(channel);
         if (Math.Max(average.Highest, -average.Lowest) > channel.Instrument.Range)
         {
-            point.Warn(FindingCodes.Implausible, null, $"'{channel.Name}' reads {point.Readings.AsTyped(channel, average.Mean)}, beyond its instrument's range "
+            point.Warn(FindingCodes.UncertaintyLimit, null, $"'{channel.Name}' reads {point.Readings.AsTyped(channel, average.Mean)}, beyond its instrument's range "
                 + $"of {point.Readings.AsTyped(channel, channel.Instrument.Range.Value)}. Check the unit, and which instrument was used.");
         }
 

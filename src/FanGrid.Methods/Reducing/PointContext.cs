@@ -22,6 +22,9 @@ internal sealed record UncertaintyLimit(double Relative, string Clause, Func<dou
 /// </summary>
 internal sealed class PointContext(Campaign campaign, PointReadings readings, Measurement measurement, Purpose purpose)
 {
+    /// <summary>Anything larger counts as infinite, so that sums of squares over many points never overflow.</summary>
+    private const double LargestResult = 1e30;
+
     private readonly Real[] _values = new Real[campaign.Inputs.Count];
     private readonly ChannelAverage[] _averages = new ChannelAverage[campaign.Inputs.Count];
     private readonly bool[] _isUsed = new bool[campaign.Inputs.Count];
@@ -73,6 +76,11 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         }
 
         campaign.Method.Reduce(this);
+        if (Results.FindIndex(result => !(Math.Abs(result.Value) < LargestResult)) is >= 0 and var absurd)
+        {
+            RejectAsNotFinite(absurd);
+        }
+
         if (_simultaneous.Count > 0 && !IsRejected)
         {
             var covariance = Scatter.CovarianceOfMeans([.. _simultaneous.Select(channel => channel.Series)]);
@@ -153,6 +161,8 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
     /// <summary>Rejects the point. The method carries on, and what else it then finds is taken as a consequence.</summary>
     public void Reject(Channel? channel, string cause, string? clause = null) => Reject(Finding.BadReading(readings.Locate(channel), cause, clause));
+
+    public void RejectAsNotFinite(int result) => Reject(null, $"these readings give no finite '{Names[result].FullName}'. Check their units and signs.");
 
     public void Reject(Finding? error)
     {

@@ -5,6 +5,9 @@ namespace FanGrid.Methods;
 /// <summary>The cells of the point in hand, by channel, and where each stands in the user's file.</summary>
 internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
 {
+    /// <summary>No reading in SI is this large.</summary>
+    private const double Overload = 1e12;
+
     private PointBlock _block = null!;
     private int _point;
 
@@ -55,11 +58,12 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
         {
             for (var cell = column; cell < values.Length; cell += width)
             {
-                if (!bounds.Contains(values[cell]))
+                if (!bounds.Contains(values[cell]) || Math.Abs(values[cell]) > Overload)
                 {
                     var row = Row(cell / width);
                     return Finding.BadReading(layout.Locate(row, row, layout.Columns[column]), double.IsNaN(values[cell])
                         ? "the reading is missing. Fill it in, or remove the row."
+                        : Math.Abs(values[cell]) > Overload ? $"{AsTyped(channel, values[cell])} is beyond any instrument; loggers write such a number for an overload. Remove the row."
                         : $"{AsTyped(channel, values[cell])} is not possible: '{channel.Name}' must be {bounds.Text}. Check the sign and the unit.");
                 }
             }

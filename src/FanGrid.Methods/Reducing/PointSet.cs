@@ -18,7 +18,7 @@ internal sealed class PointSet
         {
             Findings.AddRange(block.Points[point].Findings.Where(finding => finding.Code == FindingCodes.Curve));
             context.Run(block, point);
-            if (!context.IsRejected && context.Results.TrueForAll(result => double.IsFinite(result.Value)))
+            if (!context.IsRejected)
             {
                 _points.Add(([.. context.Results], [.. context.Derived]));
             }

@@ -156,7 +156,7 @@ internal sealed class Reduction
             estimates[i] = all[i];
             if (!all[i].IsFinite)
             {
-                context.Reject(null, $"these readings give no finite '{Names[i].FullName}'. Check their units and signs.");
+                context.RejectAsNotFinite(i);
             }
         }
 
