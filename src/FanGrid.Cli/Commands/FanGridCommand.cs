@@ -15,6 +15,8 @@ internal static class FanGridCommand
         {
             new RunCommand(),
             new CheckCommand(),
+            new InitCommand(),
+            new PlanCommand(),
             new ServeCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();

@@ -90,6 +90,11 @@ public sealed class Campaign
     /// <exception cref="InputException">A channel is unknown or missing, or a unit does not fit.</exception>
     public PointResult Reduce(IReadOnlyList<ChannelReadings> readings, string? nozzles = null)
     {
+        if (Constants.Count > 0)
+        {
+            throw new InputException(Constants[0].Key.Place, "give a constant as a channel with one reading, not under 'constants'.");
+        }
+
         var block = ChannelReadings.ToBlock(this, readings, nozzles);
         return Prepare(block.Layout).Reduce(block, ResultDetail.Full).Points[0];
     }

@@ -51,6 +51,9 @@ internal abstract class TestMethod
     /// </summary>
     public abstract void Reduce(PointContext point);
 
+    /// <summary>The readings to expect before a test and what they assume, if the campaign says enough to foresee them.</summary>
+    public virtual (PointBlock Block, string Origin)? Foresee(Campaign campaign) => null;
+
     /// <summary>What the reader must be told about a summary over this many points.</summary>
     public virtual IEnumerable<Finding> JudgeSummary(IReadOnlyList<NamedResult> summary, int points) => [];
 }

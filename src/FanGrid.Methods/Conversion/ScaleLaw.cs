@@ -8,7 +8,6 @@ internal sealed class ScaleLaw
     private const string Clause = "ISO 5801 15.2.1";
 
     private readonly PowerChain _chain;
-    private readonly double? _speed;
     private readonly double _sizeRatio, _density, _pressure, _kappa, _exponent;
     private readonly bool _isIncompressible;
     private readonly ResultName _flow, _fanPressure, _staticPressure, _shaftPower;
@@ -18,7 +17,7 @@ internal sealed class ScaleLaw
     {
         _chain = chain;
         Name = section["name"].Required().Text() ?? "converted";
-        _speed = section["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
+        Speed = section["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
         var size = section["impeller_diameter"];
         if (size.IsPresent && impellerDiameter is null)
         {
@@ -39,6 +38,9 @@ internal sealed class ScaleLaw
 
     public string Name { get; }
 
+    /// <summary>The target's speed, or null for the speed as tested.</summary>
+    public double? Speed { get; }
+
     public static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, PowerChain chain)
     {
         var laws = new List<ScaleLaw>();
@@ -58,7 +60,7 @@ internal sealed class ScaleLaw
 
     public void Report(PointContext point, in FanPerformance fan)
     {
-        var n = point.Note("n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, _speed is { } target ? target / point.Read(_chain.Speed) : 1);
+        var n = point.Note("n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, Speed is { } target ? target / point.Read(_chain.Speed) : 1);
         var tipSquared = Real.Square(n * _sizeRatio);
         var pressureScale = tipSquared * point.Note("ρ_Gu/ρ_Te", "ratio of inlet densities", Clause, Dimension.Ratio, _density / fan.InletDensity);
         var power = fan.Powers.Main;

@@ -33,7 +33,7 @@ internal sealed class FanMethod : TestMethod
         Curves = FanCurves.Read(campaign, _conversions);
     }
 
-    public override string Standard => "ISO 5801:1997 (GB/T 1236-2000)";
+    public override string Standard => "ISO 5801:1997 / GB/T 1236-2000";
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 
@@ -44,6 +44,9 @@ internal sealed class FanMethod : TestMethod
     public override IEnumerable<Finding> RigFindings => RigGeometry.Check(_rig);
 
     public override CurveSettings Curves { get; }
+
+    public override (PointBlock Block, string Origin)? Foresee(Campaign campaign) =>
+        DutyForecast.Of(campaign, _rig, Array.Find(_conversions, conversion => conversion.Name == campaign.Guarantee?.Conversion));
 
     public override void Reduce(PointContext point)
     {

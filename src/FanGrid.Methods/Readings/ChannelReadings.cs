@@ -12,11 +12,6 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
 
     internal static PointBlock ToBlock(Campaign campaign, IReadOnlyList<ChannelReadings> readings, string? nozzles)
     {
-        if (campaign.Constants.Count > 0)
-        {
-            throw new InputException(campaign.Constants[0].Key.Place, "give a constant as a channel with one reading, not under 'constants'.");
-        }
-
         var count = readings.Select(channel => channel.Values.Count).DefaultIfEmpty().Max();
         var (columns, values) = (new List<ReadingColumn>(), new double[count * readings.Count]);
         foreach (var (c, given) in readings.Index())

@@ -1,0 +1,8 @@
+fangrid: 1
+id: boiler-1
+method: temperature-rise
+gas: air
+probe: static                   # or stagnation
+instruments:                    # one probe used at both planes has one id, and its error cancels in the rise
+  inlet_temperature: {id: PT100-7, uncertainty: 0.1 K, distribution: rectangular}
+  outlet_temperature: {id: PT100-7}

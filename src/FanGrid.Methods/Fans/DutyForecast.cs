@@ -1,0 +1,53 @@
+namespace FanGrid.Methods;
+
+/// <summary>The readings that a fan would give on its rig at its guaranteed duty, for the analysis before a test (ISO 5801, 17.2).</summary>
+internal static class DutyForecast
+{
+    private const double AssumedEfficiency = 0.7;
+    private const int Rounds = 12;
+
+    /// <summary>Null without a guarantee. The whole load is taken to lie on one side of the fan.</summary>
+    public static (PointBlock Block, string Origin)? Of(Campaign campaign, FanRig rig, ScaleLaw? conversion)
+    {
+        if (campaign.Guarantee is not { } guarantee)
+        {
+            return null;
+        }
+
+        var loaded = rig.Outlet.Type != SideType.Free ? rig.Outlet.Pressure : rig.Inlet.Pressure;
+        var sign = loaded == rig.Outlet.Pressure ? 1 : -1;
+        double dp = 100, pressure = 100, power = 1000;
+        for (var round = 0; round < Rounds; round++)
+        {
+            var block = Readings();
+            var point = campaign.Prepare(block.Layout).Reduce(block, ResultDetail.Values).Points[0];
+            if (point.Status == PointStatus.Rejected)
+            {
+                break;
+            }
+
+            var (flow, reached) = (point[guarantee.Flow.Name.FullName].Value, point[guarantee.Pressure.Name.FullName].Value);
+            dp = Math.Max(2 * rig.Meter.Meter.Differential.Instrument.Expanded(0), dp * Math.Pow(guarantee.Flow.Value / flow, 2));
+            pressure += (guarantee.Pressure.Value - reached) * point[guarantee.Pressure.Name.Name].Value / reached;
+            power = Math.Max(1, Math.Abs(point[FanResults.AirPower.Name].Value) / AssumedEfficiency);
+        }
+
+        return (Readings(), $"the guaranteed duty in standard air, with any nozzles all open and an assumed efficiency of {100 * AssumedEfficiency} %");
+
+        PointBlock Readings()
+        {
+            var positions = rig.Meter.Meter.Differential.IsTraverse ? PitotTraverse.MinPositions : 0;
+            ChannelReadings[] readings =
+            [
+                new("barometer", "Pa", 101_325), new("ambient_temperature", "degC", 20), new("humidity", "%RH", 40),
+                new("speed", "1/s", conversion?.Speed ?? 25),
+                new(rig.Power.MotorIsInAirstream ? "motor_input_power" : "shaft_power", "W", power + rig.Power.BearingLoss),
+                .. Enumerable.Range(1, Math.Max(1, positions)).Select(i => new ChannelReadings(positions > 0 ? $"meter_dp_{i}" : "meter_dp", "Pa", dp)),
+                new(loaded.Name, "Pa", sign * pressure),
+                new(sign > 0 ? rig.Inlet.Pressure.Name : rig.Outlet.Pressure.Name, "Pa", 0),
+                new(rig.Meter.Pressure.Name, "Pa", rig.Meter.IsOnOutlet == sign > 0 ? sign * pressure : 0),
+            ];
+            return ChannelReadings.ToBlock(campaign, readings, null);
+        }
+    }
+}
