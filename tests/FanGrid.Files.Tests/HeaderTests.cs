@@ -14,7 +14,7 @@ public class HeaderTests
         "point,barometer/hPa,ambient_temperature_degC,humidity %,speed 1/min,\"torque, N m\","
         + "meter_dp in Pa,\"meter pressure\n[Pa]\",outlet_pressure/(Pa)")]
     [InlineData("工况,大气压力 pa/hPa,干球温度【℃】,相对湿度/%,转速 n（转/分）,转矩/(N·m),差压Δp(Pa),喷嘴前静压/Pa,出口静压 Outlet pressure (Pa)")]
-    [InlineData("Test point,p_a [hPa],t_a [°C],h_u [%],n [r/min],M [N.m],Δp [Pa],pe6 [Pa(g)],p_e4 [Pa]")]
+    [InlineData("Test point,p_a [hPa],t_a [°C],h_u [%],Speed n [r/min],M [N.m],Δp [Pa],pe6 [Pa(g)],p_e4 [Pa]")]
     public void Headers_are_known_in_any_spelling(string header) => AssertSameAsClean(Open($"{header}\n{Body}"));
 
     [Fact]

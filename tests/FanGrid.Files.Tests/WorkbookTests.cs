@@ -78,6 +78,19 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_long_sheet_is_streamed_and_a_gap_still_starts_a_second_table()
+    {
+        var rows = Enumerable.Range(0, 1500).Select(i => (string[])[$"{i + 1}", .. Cells[1 + i % 9][1..]]);
+
+        Assert.Equal(1500, Open(Book([Cells[0], .. rows, [], .. Cells])).Points().Length);
+        AssertFinding(Open(Book([.. Cells, [], .. Cells])), Severity.Warning, "rows 12 to 21: A second table");
+    }
+
+    [Fact]
+    public void Formatting_far_beyond_the_table_changes_nothing() => AssertSameAsClean(Open(new WorkbookBuilder().Sheet("a", Cells)
+        .ToBytes(xml => xml.Replace("</sheetData>", """<row r="50000"><c r="XFD50000" s="1"/></row></sheetData>"""))));
+
+    [Fact]
     public void A_workbook_that_was_cut_short_is_refused() =>
         Assert.Contains("The workbook cannot be read", Assert.Throws<InputException>(() => Open(Book(Cells)[..600])).Message);
 

@@ -93,6 +93,8 @@ internal sealed class HeaderMatcher
     public string? NearMiss(string header) => Spelling.Nearest(Split(header).Name.TrimEnd("_0123456789".ToCharArray()), _ownNames.Values
         .Select(own => own.Name).Where(name => name.Length > 4));
 
+    private static bool IsChinese(char character) => character is >= '\u4E00' and <= '\u9FFF';
+
     private static string KeyOf(string name) => TypedText.Key(name).Replace("#", "");
 
     private static IEnumerable<(string Key, ColumnMatch Match)> Spellings(string list, ColumnMatch match) =>
@@ -130,10 +132,13 @@ internal sealed class HeaderMatcher
         var found = _ownNames.TryGetValue(key, out var own) ? [own] : Named(key, Find);
 
         // A name and its symbol, or one name in two languages: 大气压力 pa, 转速 Speed.
-        for (var cut = 1; found.Count == 0 && cut < key.Length && key.Length < 40; cut++)
+        for (var cut = 1; found.Count == 0 && cut < name.Length; cut++)
         {
-            found.AddRange(Find(key[..cut]).Where(first => first.Kind != MatchKind.Symbol
-                && Find(key[cut..].TrimStart('/', ',')).Any(second => second.Name == first.Name)));
+            if (name[cut] is ' ' or '/' or ',' or '\n' || IsChinese(name[cut - 1]) != IsChinese(name[cut]))
+            {
+                found.AddRange(Find(KeyOf(name[..cut])).Where(first => first.Kind != MatchKind.Symbol
+                    && Find(KeyOf(name[cut..].TrimStart(' ', '/', ','))).Any(second => second.Name == first.Name)));
+            }
         }
 
         return found;

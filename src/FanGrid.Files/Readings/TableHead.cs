@@ -18,7 +18,8 @@ internal sealed record TableHead(
         TableHead? best = null;
         for (var index = 0; index < Math.Min(preview.Count, Limits.RowsAboveHeader); index++)
         {
-            if (IsMostlyText(preview[index]) && At(preview, index, matcher) is var head && head.ChannelCount > (best?.ChannelCount ?? 0))
+            if (IsMostlyText(preview[index]) && preview[index].Texts().Any(text => matcher.Meanings(text).Any())
+                && At(preview, index, matcher) is var head && head.ChannelCount > (best?.ChannelCount ?? 0))
             {
                 best = head;
             }

@@ -6,11 +6,15 @@ namespace FanGrid.Files;
 /// <summary>The rows of a workbook's current sheet: stored values, with merged cells filled in.</summary>
 internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWorkbook) : RowSource
 {
+    private const int LongGap = 1000;
+
     private readonly Queue<CellRange> _comingMerges = new(
         (sheet.MergeCells ?? []).Where(range => range.FromColumn >= 0).OrderBy(range => range.FromRow));
     private readonly List<(CellRange Range, Value Value)> _openMerges = [];
     private readonly Value[] _values = new Value[Math.Clamp(sheet.FieldCount, 0, Limits.Columns)];
     private int _rowIndex = -1;
+    private int _widest;
+    private int _blankRows;
 
     public override bool MoveNext() => Workbook.Guard(file, ReadRow);
 
@@ -54,21 +58,28 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
             throw Refusal.Of(file, "The sheet has more rows than a spreadsheet can hold, so the workbook is damaged. Save it again.");
         }
 
-        for (var column = 0; column < sheet.FieldCount; column++)
+        // Formatting can stretch a sheet to its last cell. Far below the table only the columns used so far are worth a look.
+        var columns = _blankRows < LongGap ? sheet.FieldCount : _widest;
+        var width = 0;
+        for (var column = 0; column < columns; column++)
         {
+            var value = ValueAt(column);
+            width = value.Text is null ? width : column + 1;
             if (column < _values.Length)
             {
-                _values[column] = ValueAt(column);
+                _values[column] = value;
             }
-            else if (!sheet.IsDBNull(column))
-            {
-                throw Refusal.TooManyColumns(file, _rowIndex + 1);
-            }
+        }
+
+        (_widest, _blankRows) = (Math.Max(_widest, width), width > 0 ? 0 : _blankRows + 1);
+        if (_widest > Limits.Columns)
+        {
+            throw Refusal.TooManyColumns(file, _rowIndex + 1);
         }
 
         FillMergedCells();
         Current.Start(_rowIndex + 1);
-        foreach (var value in _values)
+        foreach (var value in _values.AsSpan(0, width > 0 || _openMerges.Count > 0 ? _widest : 0))
         {
             Current.Append(value.Text ?? "", value.IsNumber);
         }
@@ -108,6 +119,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
             {
                 _values[column] = value;
             }
+
+            _widest = Math.Max(_widest, value.Text is null ? 0 : last + 1);
         }
     }
 

@@ -5,6 +5,9 @@ namespace FanGrid.Files;
 /// <summary>Chooses the sheet of a workbook that has the readings.</summary>
 internal static class SheetTable
 {
+    /// <summary>A sheet with fewer rows is unpacked once, not for every pass.</summary>
+    private const int RowsKept = 1000;
+
     public static Table Open(
         Func<Stream> open, string file, ReadingsOptions options, Func<List<Row>, bool> hasReadings, List<Finding> findings)
     {
@@ -16,7 +19,7 @@ internal static class SheetTable
                 FileFindings.Note($"{file}: Only the sheet {chosen.Name.Quoted()} was read. To read another, set {Example(chosen)}."));
         }
 
-        return new Table(file, OpenSheet) { DeclaredMark = options.DecimalMark };
+        return new Table(file, chosen.Start.Count < RowsKept ? () => new StoredRows(chosen.Start) : OpenSheet) { DeclaredMark = options.DecimalMark };
 
         RowSource OpenSheet()
         {
@@ -38,8 +41,8 @@ internal static class SheetTable
         for (var more = workbook.ResultsCount > 0; more; more = Workbook.Guard(file, workbook.NextResult))
         {
             using var rows = new SheetRows(workbook, file, ownsWorkbook: false);
-            var preview = rows.Take(Limits.RowsAboveHeader);
-            sheets.Add(new Sheet(sheets.Count, workbook.Name ?? "", preview.Count == 0, IsVisible(workbook), hasReadings(preview)));
+            var start = rows.Take(RowsKept);
+            sheets.Add(new Sheet(sheets.Count, workbook.Name ?? "", start, IsVisible(workbook), hasReadings(start)));
         }
 
         return sheets;
@@ -74,5 +77,8 @@ internal static class SheetTable
 
     private static string Example(Sheet sheet) => ReadingsOptions.Setting("sheet", sheet.Name);
 
-    private sealed record Sheet(int Index, string Name, bool IsEmpty, bool IsVisible, bool HasReadings);
+    private sealed record Sheet(int Index, string Name, List<Row> Start, bool IsVisible, bool HasReadings)
+    {
+        public bool IsEmpty => Start.Count == 0;
+    }
 }

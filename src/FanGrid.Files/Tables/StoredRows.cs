@@ -1,6 +1,6 @@
 namespace FanGrid.Files;
 
-/// <summary>Rows that are already in memory.</summary>
+/// <summary>Rows that are already in memory. A gap in their numbers is one blank row.</summary>
 internal sealed class StoredRows(IReadOnlyList<Row> rows) : RowSource
 {
     private int _next;
@@ -12,7 +12,16 @@ internal sealed class StoredRows(IReadOnlyList<Row> rows) : RowSource
             return false;
         }
 
-        Current = rows[_next++];
+        if (rows[_next].Number > Current.Number + 1 && !Current.IsBlank)
+        {
+            Current = new Row();
+            Current.Start(rows[_next].Number - 1);
+        }
+        else
+        {
+            Current = rows[_next++];
+        }
+
         return true;
     }
 
