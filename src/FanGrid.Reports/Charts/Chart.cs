@@ -68,7 +68,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
 
         // One line of legend fits within the height, so that charts side by side end level.
         height += Math.Max(0, legendHeight - LineHeight);
-        var (right, top, bottom) = (width - 18, 24 + legendHeight, height - 36);
+        var overhang = Math.Max(18, x.Ticks.Select(tick => 3.5 * tick.Text.Length).LastOrDefault());
+        var (right, top, bottom) = (width - overhang, 24 + legendHeight, height - 36);
         x.Place(left, right);
         y.Place(bottom, top);
         var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}"))
