@@ -41,6 +41,9 @@ public class TemperatureRiseTests
     }
 
     [Fact]
+    public void Load_points_that_climb_the_system_line_are_no_stall() => Assert.Empty(Bench.Case("rise-air-narrow-outlet").Conclusion.Curves[0].Views[0].Breaks);
+
+    [Fact]
     public void Duct_losses_add_to_the_work_and_leave_the_flow()
     {
         var (plain, lossy) = (Boiler.Point, Boiler.InRig("inlet_loss: 0.2").Point);

@@ -75,6 +75,11 @@ internal sealed class CurveFamily
     public FlowRange[] Breaks()
     {
         const double Leap = 1.5;
+        if (!_points.Reduction.Campaign.Method.Curves!.IsFanCharacteristic)
+        {
+            return [];
+        }
+
         var pressures = Nodes(Series[0].Name);
         var steps = _points.Evaluate([.. pressures.Skip(1).Select((next, i) => next - pressures[i])]);
         var ordinarySlope = pressures.Max(pressure => Math.Abs(pressure.Value)) / Flows[^1].Value;

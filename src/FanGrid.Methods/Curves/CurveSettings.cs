@@ -12,5 +12,8 @@ internal sealed record ViewDefinition(ViewKind Kind, ResultName Flow, IReadOnlyL
 /// <param name="Guarantee">The contract, or null.</param>
 internal sealed record CurveSettings(IReadOnlyList<ViewDefinition> Views, int? FitDegree, Guarantee? Guarantee)
 {
+    /// <summary>False for load points on site, which follow the plant's system line: there a rising pressure is no stall.</summary>
+    public bool IsFanCharacteristic { get; init; } = true;
+
     public static int? ReadFit(Section campaign) => campaign["fit"].Section()["degree"].Required().WholeNumber(1, 6);
 }

@@ -40,7 +40,10 @@ internal sealed class TemperatureRiseMethod : TestMethod
             * casing["heat_transfer"].Required().Quantity(Dimension.HeatTransfer, Bounds.NotNegative);
         var impeller = PowerLink.Impeller.AsMain();
         Curves = new CurveSettings(
-            [new(ViewKind.OwnSpeed, FanResults.VolumeFlow, [Work, impeller.Power, impeller.Efficiency])], CurveSettings.ReadFit(settings.Campaign), null);
+            [new(ViewKind.OwnSpeed, FanResults.VolumeFlow, [Work, impeller.Power, impeller.Efficiency])], CurveSettings.ReadFit(settings.Campaign), null)
+        {
+            IsFanCharacteristic = false,
+        };
 
         Plane ReadPlane(string key) => new(
             FanSection.Read(fan, key, inputs), inputs.Gauge($"{key}_pressure", PressurePercent), inputs.Temperature($"{key}_temperature", ThermometerKelvin),

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace FanGrid.Benchmarks;
+
+/// <summary>A finished process.</summary>
+internal sealed record Timing(double Seconds, double PeakMegabytes, string Output);
+
+/// <summary>Times whole processes in a scratch folder, and prints figures beside their targets.</summary>
+internal sealed class Bench(string tool) : IDisposable
+{
+    /// <summary>The system's own Python, which has Debian's NumPy and pandas.</summary>
+    public const string Python = "/usr/bin/python3";
+
+    public string Tool => tool;
+
+    public ScratchFolder Folder { get; } = new();
+
+    public int Missed { get; private set; }
+
+    public static string Baseline(params string[] parts) => Repository.PathOf(["tests", "FanGrid.Benchmarks", "baseline", .. parts]);
+
+    public static void Note(string what, string figure) => Console.WriteLine($"{what,-58}{figure}");
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+
+    public static async Task<double> MedianAsync(int runs, Func<Task<double>> measure)
+    {
+        var values = new List<double>();
+        while (values.Count < runs)
+        {
+            values.Add(await measure());
+        }
+
+        return Median(values);
+    }
+
+    public void AtLeast(string what, double figure, double target, string unit = "") => Judge(what, figure, figure >= target, $"at least {target}", unit);
+
+    public void AtMost(string what, double figure, double target, string unit = "") => Judge(what, figure, figure <= target, $"at most {target}", unit);
+
+    public Task<Timing> FanGridAsync(params string[] arguments) => RunAsync(tool, arguments);
+
+    /// <summary>Runs a program under GNU time, which knows its peak memory. It must succeed.</summary>
+    public async Task<Timing> RunAsync(string program, params string[] arguments)
+    {
+        var peak = Folder.PathOf($"peak-{Guid.NewGuid():N}");
+        var clock = Stopwatch.StartNew();
+        using var process = Start("/usr/bin/time", ["-f", "%M", "-o", peak, program, .. arguments]);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return process.ExitCode == 0
+            ? new Timing(clock.Elapsed.TotalSeconds, double.Parse(await File.ReadAllTextAsync(peak)) / 1024, await output)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {await errors}");
+    }
+
+    public Process Start(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = Folder.Root,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["PYTHONDONTWRITEBYTECODE"] = "1" },
+    })!;
+
+    public void Dispose() => Folder.Dispose();
+
+    private void Judge(string what, double figure, bool isMet, string target, string unit)
+    {
+        Missed += isMet ? 0 : 1;
+        Note(what, $"{$"{figure:0.##} {unit}",-16}{target}: {(isMet ? "met" : "MISSED")}");
+    }
+}

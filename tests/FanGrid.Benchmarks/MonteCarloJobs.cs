@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using FanGrid.Files;
+using FanGrid.Methods;
+using FanGrid.Metrology;
+
+namespace FanGrid.Benchmarks;
+
+internal static class MonteCarloJobs
+{
+    public static string Point { get; } = Bench.Baseline("point", "campaign.yaml");
+
+    public static async Task OneAndTwoThreadsAsync(Bench bench)
+    {
+        await bench.RunAsync("gcc", "-O3", "-march=native", "-ffast-math", Bench.Baseline("monte_carlo.c"), "-lm", "-o", "monte_carlo");
+        var numpy = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")));
+        var c = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(bench.Folder.PathOf("monte_carlo"), "2e7")));
+        double one = await RateAsync(bench, 5e7, "--threads", "1"), two = await RateAsync(bench, 1e8, "--threads", "2");
+        Bench.Note("NumPy", Millions(numpy));
+        Bench.Note("C, vectorised by gcc", Millions(c));
+        Bench.Note("fangrid run, one thread", Millions(one));
+        Bench.Note("fangrid run, two threads", Millions(two));
+        bench.AtLeast("One thread over NumPy", one / numpy, 4, "times");
+        bench.AtLeast("One thread over C", one / c, 1, "times");
+        bench.AtLeast("Two threads over one", two / one, 1.8, "times");
+
+        static double Rate(Timing baseline) => double.Parse(baseline.Output.TrimEnd().Split('\n')[^1].Split(' ')[0]);
+    }
+
+    /// <summary>Trials a second through the command line. The baselines leave out their start-up, so a run of few trials is taken off.</summary>
+    public static async Task<double> RateAsync(Bench bench, double trials, params string[] options)
+    {
+        // A new seed each time, since a service would only fetch the results of one that it has seen.
+        var seed = 0;
+        var startUp = await Bench.MedianAsync(3, () => TimeAsync(1000));
+        return trials / (await Bench.MedianAsync(3, () => TimeAsync(trials)) - startUp);
+
+        async Task<double> TimeAsync(double count) =>
+            (await bench.FanGridAsync(["run", Point, "--trials", $"{count:F0}", "--seed", $"{++seed}", "--format", "json", .. options])).Seconds;
+    }
+
+    /// <summary>The last point of each reference case, in this process on one thread.</summary>
+    public static void EveryRig(Bench bench)
+    {
+        var reference = NanosecondsATrial(Plan(Point));
+        Bench.Note("The benchmark rig", $"{reference:F0} ns a trial");
+        var costs = Directory.GetDirectories(Repository.PathOf("tests", "cases"))
+            .Select(folder => (Name: Path.GetFileName(folder), Ratio: NanosecondsATrial(Plan(Path.Combine(folder, "campaign.yaml"))) / reference))
+            .OrderBy(cost => cost.Ratio)
+            .ToList();
+        costs.ForEach(cost => Bench.Note($"  {cost.Name}", $"{cost.Ratio:F2} times"));
+        bench.AtMost("The dearest rig over the benchmark rig", costs[^1].Ratio, 3, "times");
+    }
+
+    public static MonteCarloPlan Plan(string path)
+    {
+        var file = CampaignFile.Open(path);
+        var block = file.OpenReadings().Blocks().First();
+        return file.Campaign.Prepare(block.Layout).PlanMonteCarlo(block, block.Points.Length - 1, new MonteCarloOptions { Trials = MonteCarloOptions.MaxTrials });
+    }
+
+    public static double NanosecondsATrial(MonteCarloPlan plan) => 1e9 * Fastest(8, () => plan.RunShard(0)) / MonteCarloPlan.ShardTrials;
+
+    /// <summary>The seconds of the fastest of some runs: the one that nothing else disturbed.</summary>
+    public static double Fastest(int runs, Action action) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        var start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    });
+
+    public static string Millions(double rate) => $"{rate / 1e6:F2} million trials/s";
+}
