@@ -18,7 +18,7 @@ internal static class IdealGas
     public static Real TemperatureRatio(Real pressureRatio, double kappa) => Real.Pow(pressureRatio, (kappa - 1) / kappa);
 
     /// <summary>The pressure ratio at and below which a nozzle is choked.</summary>
-    public static double CriticalPressureRatio(double kappa) => Math.Pow(2 / (kappa + 1), kappa / (kappa - 1));
+    public static double CriticalPressureRatio(double kappa) => Real.Pow(2 / (kappa + 1), kappa / (kappa - 1)).Value;
 
     public static Real SpeedOfSound(Real gasConstant, Real temperature, double kappa) => Real.Sqrt(kappa * gasConstant * temperature);
 }

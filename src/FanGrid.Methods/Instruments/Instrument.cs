@@ -31,7 +31,8 @@ internal sealed record Instrument(Term[] Terms, ErrorSource[] Sources, Distribut
         double variance = 0;
         foreach (var term in Terms)
         {
-            variance += Math.Pow(term.At(reading, 0) / Divisor, 2);
+            var uncertainty = term.At(reading, 0) / Divisor;
+            variance += uncertainty * uncertainty;
         }
 
         return 2 * Math.Sqrt(variance);

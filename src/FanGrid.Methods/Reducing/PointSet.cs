@@ -4,7 +4,7 @@ namespace FanGrid.Methods;
 
 /// <summary>
 /// Several points reduced in one measurement, so that each Type B error is one and the same at all of them and their
-/// Type A errors are independent. Rejected points are left out.
+/// Type A errors are independent. Rejected points are left out. A thread has one set at a time.
 /// </summary>
 internal sealed class PointSet
 {
@@ -31,7 +31,7 @@ internal sealed class PointSet
 
     public Reduction Reduction { get; }
 
-    public Measurement Measurement { get; } = new();
+    public Measurement Measurement { get; } = Measurement.Reuse();
 
     /// <summary>What the <see cref="PointSelection"/> had to say.</summary>
     public List<Finding> Findings { get; } = [];

@@ -47,7 +47,7 @@ internal sealed class Reduction
 
     public ResultBlock Reduce(PointBlock block, ResultDetail detail)
     {
-        var measurement = new Measurement();
+        var measurement = Measurement.Reuse();
         var context = Context(measurement, detail == ResultDetail.Full ? Purpose.DerivedValues : Purpose.Results);
         var estimates = new Estimate[block.Points.Length * Names.Count];
         var points = new PointResult[block.Points.Length];

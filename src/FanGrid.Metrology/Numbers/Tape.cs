@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace FanGrid.Metrology;
 
@@ -8,6 +9,8 @@ internal struct Step
     public Operation Operation;
     public int A;
     public int B;
+
+    /// <summary>The test of a choice, or the number of an input.</summary>
     public int C;
     public double SlopeA;
     public double SlopeB;
@@ -24,6 +27,8 @@ internal sealed class Tape
 
     public int Count { get; private set; }
 
+    public int Inputs { get; private set; }
+
     /// <summary>True while an iteration records, since each round overwrites the last.</summary>
     public bool IsIterating { get; set; }
 
@@ -31,12 +36,22 @@ internal sealed class Tape
 
     public void RewindTo(int count) => Count = count;
 
+    public void Clear() => (Count, Inputs) = (0, 0);
+
+    public Real RecordInput(double value)
+    {
+        var input = Record(Operation.Input, value, None, 0, None, value);
+        _steps[input.Node].C = Inputs++;
+        return input;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Real Record(Operation operation, double value, int a, double slopeA, int b, double slopeB)
     {
         var node = Count++;
         if (node == _steps.Length)
         {
-            Array.Resize(ref _steps, 2 * node);
+            Grow();
         }
 
         _steps[node] = new Step { Operation = operation, A = a, B = b, C = None, SlopeA = slopeA, SlopeB = slopeB };
@@ -64,6 +79,9 @@ internal sealed class Tape
 
     /// <summary>The node of a number, which is recorded first if it is a plain value.</summary>
     public int Place(Real x) => x.Tape is null ? Record(Operation.Constant, x.Value, None, 0, None, x.Value).Node : NodeOf(x);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow() => Array.Resize(ref _steps, 2 * _steps.Length);
 
     [DoesNotReturn]
     private static void ThrowForeign() =>

@@ -32,6 +32,8 @@ public sealed class ErrorSource(string name, Distribution distribution = Distrib
     /// <summary>Type A for Student's t, else Type B.</summary>
     public EvaluationType Type => Distribution == Distribution.StudentT ? EvaluationType.A : EvaluationType.B;
 
+    internal double InverseDegreesOfFreedom { get; } = 1 / degreesOfFreedom;
+
     /// <summary>True where no instrument was named and a default figure stands in.</summary>
     internal bool IsDefault { get; init; }
 

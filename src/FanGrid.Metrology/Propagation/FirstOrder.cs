@@ -1,30 +1,22 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace FanGrid.Metrology;
 
-/// <summary>
-/// The law of propagation of uncertainty (JCGM 100, 5) with exact sensitivities. One backward sweep of the tape carries
-/// the derivatives of many results at once, a result to a SIMD lane.
-/// </summary>
+/// <summary>The law of propagation of uncertainty (JCGM 100, 5) with exact sensitivities, four results at a time.</summary>
 internal sealed class FirstOrder(Measurement measurement)
 {
-    private const int Lanes = 4;
-    private const int MaxResultsASweep = 32;
+    private const int Lanes = Sensitivities.Lanes;
 
-    private Vector256<double>[] _adjoints = [];
-    private Vector256<double>[] _effects = [];
-    private bool[] _reached = [];
-    private int _width;
+    private readonly Sensitivities _sensitivities = new(measurement);
 
     /// <summary>Fills <paramref name="estimates"/>, and <paramref name="budgets"/> unless it is empty.</summary>
     public void Evaluate(ReadOnlySpan<Real> results, Coverage coverage, Span<Estimate> estimates, Span<BudgetLine[]> budgets = default)
     {
-        for (var start = 0; start < results.Length; start += MaxResultsASweep)
+        for (var start = 0; start < results.Length; start += Sensitivities.MaxResults)
         {
-            var batch = results.Slice(start, Math.Min(MaxResultsASweep, results.Length - start));
-            Sweep(batch);
+            var batch = results.Slice(start, Math.Min(Sensitivities.MaxResults, results.Length - start));
+            _sensitivities.Find(batch);
             Combine(batch, coverage, estimates[start..]);
             for (var r = 0; r < batch.Length && !budgets.IsEmpty; r++)
             {
@@ -36,7 +28,7 @@ internal sealed class FirstOrder(Measurement measurement)
     /// <summary>The correlation coefficients of up to 32 results.</summary>
     public double[,] Correlations(ReadOnlySpan<Real> results)
     {
-        Sweep(results);
+        _sensitivities.Find(results);
         var matrix = new double[results.Length, results.Length];
         for (var i = 0; i < results.Length; i++)
         {
@@ -55,83 +47,19 @@ internal sealed class FirstOrder(Measurement measurement)
         double sum = 0;
         for (var variate = 0; variate < measurement.VariateCount; variate++)
         {
-            sum += Effect(variate, i) * Effect(variate, j);
+            sum += _sensitivities.Effect(variate, i) * _sensitivities.Effect(variate, j);
         }
 
         return sum;
     }
 
-    private double Effect(int variate, int result) => _effects[variate * _width + result / Lanes][result % Lanes];
-
-    /// <summary>Finds by how much each unit variate moves each result.</summary>
-    private void Sweep(ReadOnlySpan<Real> results)
-    {
-        var steps = measurement.Tape.Steps;
-        var width = _width = (results.Length + Lanes - 1) / Lanes;
-        var adjoints = Reserve(ref _adjoints, steps.Length * width);
-        var reached = Reserve(ref _reached, steps.Length);
-        reached.Clear();
-        for (var r = 0; r < results.Length; r++)
-        {
-            if (results[r].Tape is not null)
-            {
-                var node = measurement.Tape.NodeOf(results[r]);
-                var row = adjoints.Slice(node * width, width);
-                if (!reached[node])
-                {
-                    row.Clear();
-                    reached[node] = true;
-                }
-
-                MemoryMarshal.Cast<Vector256<double>, double>(row)[r] = 1;
-            }
-        }
-
-        for (var node = steps.Length - 1; node >= 0; node--)
-        {
-            if (reached[node])
-            {
-                ref readonly var step = ref steps[node];
-                ref var row = ref adjoints[node * width];
-                Pass(ref row, step.A, step.SlopeA, adjoints, reached, width);
-                Pass(ref row, step.B, step.SlopeB, adjoints, reached, width);
-            }
-        }
-
-        var effects = Reserve(ref _effects, measurement.VariateCount * width);
-        effects.Clear();
-        foreach (var link in measurement.Links)
-        {
-            for (var w = 0; w < width && reached[link.Node]; w++)
-            {
-                effects[link.Variate * width + w] += adjoints[link.Node * width + w] * link.Scale;
-            }
-        }
-    }
-
-    /// <summary>A slope of zero passes nothing on, so a NaN in a branch that was not taken stays there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Pass(ref Vector256<double> row, int operand, double slope, Span<Vector256<double>> adjoints, Span<bool> reached, int width)
-    {
-        if (operand == Tape.None || slope == 0)
-        {
-            return;
-        }
-
-        ref var target = ref adjoints[operand * width];
-        var factor = Vector256.Create(slope);
-        var keep = reached[operand] ? Vector256<double>.AllBitsSet : Vector256<double>.Zero;
-        reached[operand] = true;
-        for (nint w = 0; w < width; w++)
-        {
-            Unsafe.Add(ref target, w) = Unsafe.Add(ref row, w) * factor + (Unsafe.Add(ref target, w) & keep);
-        }
-    }
-
     /// <summary>Adds the variances, and the terms of the Welch–Satterthwaite formula (JCGM 100, G.4.1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Combine(ReadOnlySpan<Real> results, Coverage coverage, Span<Estimate> estimates)
     {
-        for (var w = 0; w < _width; w++)
+        var effects = _sensitivities.Effects;
+        var width = _sensitivities.Width;
+        for (var w = 0; w < width; w++)
         {
             Vector256<double> total = default, totalTerms = default, typeA = default, typeATerms = default;
             foreach (var (source, first, variates) in measurement.Components)
@@ -139,11 +67,11 @@ internal sealed class FirstOrder(Measurement measurement)
                 var variance = Vector256<double>.Zero;
                 for (var variate = first; variate < first + variates; variate++)
                 {
-                    var effect = _effects[variate * _width + w];
+                    var effect = effects[variate * width + w];
                     variance += effect * effect;
                 }
 
-                var term = variance * variance * (1 / source.DegreesOfFreedom);
+                var term = variance * variance * source.InverseDegreesOfFreedom;
                 total += variance;
                 totalTerms += term;
                 if (source.Type == EvaluationType.A)
@@ -168,39 +96,33 @@ internal sealed class FirstOrder(Measurement measurement)
 
     private BudgetLine[] Budget(int result, double uncertainty)
     {
-        var lines = new List<BudgetLine>(measurement.Components.Length);
-        foreach (var (source, first, variates) in measurement.Components)
+        var components = measurement.Components;
+        var ranked = components.Length <= 256 ? stackalloc (double, int)[components.Length] : new (double, int)[components.Length];
+        var count = 0;
+        for (var c = 0; c < components.Length; c++)
         {
             double variance = 0;
-            for (var variate = first; variate < first + variates; variate++)
+            for (var variate = components[c].FirstVariate; variate < components[c].FirstVariate + components[c].Variates; variate++)
             {
-                variance += Effect(variate, result) * Effect(variate, result);
+                var effect = _sensitivities.Effect(variate, result);
+                variance += effect * effect;
             }
 
             // An input that cancels leaves only rounding error, which is no line of a budget.
-            var share = variance / (uncertainty * uncertainty);
-            if (share > 1e-20)
+            if (variance > 1e-20 * uncertainty * uncertainty)
             {
-                var place = lines.Count;
-                while (place > 0 && lines[place - 1].Share < share)
-                {
-                    place--;
-                }
-
-                lines.Insert(place, new BudgetLine(source.Name, source.Type, Math.Sqrt(variance), share, source.IsDefault));
+                ranked[count++] = (-variance, c);
             }
         }
 
-        return [.. lines];
-    }
-
-    private static Span<T> Reserve<T>(ref T[] buffer, int length)
-    {
-        if (buffer.Length < length)
+        ranked[..count].Sort();
+        var lines = new BudgetLine[count];
+        for (var i = 0; i < count; i++)
         {
-            buffer = GC.AllocateUninitializedArray<T>(length + length / 2);
+            var (variance, source) = (-ranked[i].Item1, components[ranked[i].Item2].Source);
+            lines[i] = new BudgetLine(source.Name, source.Type, Math.Sqrt(variance), variance / (uncertainty * uncertainty), source.IsDefault);
         }
 
-        return buffer.AsSpan(0, length);
+        return lines;
     }
 }

@@ -16,6 +16,9 @@ namespace FanGrid.Metrology;
 /// </example>
 public sealed class Measurement
 {
+    [ThreadStatic]
+    private static Measurement? _ofThread;
+
     private readonly List<Component> _components = [];
     private readonly List<Link> _links = [];
     private readonly Dictionary<ErrorSource, int> _shared = [];
@@ -35,7 +38,7 @@ public sealed class Measurement
     /// <summary>An input with no error yet; give it some with <see cref="AddError"/>.</summary>
     public Real Input(double value) => Tape.IsIterating
         ? throw new InvalidOperationException("Make inputs before Solve, not inside it.")
-        : Tape.Record(Operation.Input, value, Tape.None, 0, Tape.None, value);
+        : Tape.RecordInput(value);
 
     /// <summary>An input with one error of its own.</summary>
     public Real Input(
@@ -141,10 +144,19 @@ public sealed class Measurement
         }
     }
 
+    /// <summary>This thread's own measurement, emptied, for work that is done with it before the thread asks again.</summary>
+    internal static Measurement Reuse()
+    {
+        const int LargestKept = 1 << 16;
+        _ofThread = _ofThread is { Tape.Count: < LargestKept } kept ? kept : new Measurement();
+        _ofThread.Clear();
+        return _ofThread;
+    }
+
     /// <summary>Forgets everything, keeping the memory for the next point. Numbers made before must not be used again.</summary>
     internal void Clear()
     {
-        Tape.RewindTo(0);
+        Tape.Clear();
         _components.Clear();
         _links.Clear();
         _shared.Clear();
