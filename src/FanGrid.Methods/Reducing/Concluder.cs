@@ -16,12 +16,12 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
 
     public Conclusion Conclude()
     {
-        CurveResult[] curves = [.. _curves.Select(curve => CurveBuilder.Build(curve.Key, new PointSet(reduction, selected, curve, Purpose.DerivedValues)))];
+        CurveResult[] curves = [.. _curves.Select(curve => CurveBuilder.Build(curve.Key, Curve(curve, isForMonteCarlo: false)))];
         var findings = reduction.Findings.ToList();
         NamedResult[] summary = [];
         if (_method.Summarised.Count > 0)
         {
-            var runs = AllPoints();
+            var runs = AllPoints(isForMonteCarlo: false);
             summary = runs.Count > 0 ? runs.Describe(Means(runs)) : [];
             findings.AddRange([.. runs.Findings, .. _method.JudgeSummary(summary, runs.Count)]);
         }
@@ -31,12 +31,15 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
 
     public MonteCarloPlan PlanMonteCarlo(int part, MonteCarloOptions options)
     {
-        var points = part == _curves.Length ? AllPoints() : new PointSet(reduction, selected, _curves[part], Purpose.Results);
+        var points = part == _curves.Length ? AllPoints(isForMonteCarlo: true) : Curve(_curves[part], isForMonteCarlo: true);
         Real[] results = part == _curves.Length ? [.. Means(points).Select(mean => mean.Value)] : CurveBuilder.FindDuty(points)!.Simulated;
         return new MonteCarloPlan(points.Measurement, results, [], options, reduction.Campaign.Coverage);
     }
 
-    private PointSet AllPoints() => new(reduction, selected, Enumerable.Range(0, selected.Points.Length), Purpose.Results);
+    private PointSet Curve(IEnumerable<int> points, bool isForMonteCarlo) =>
+        new(reduction, selected, points, _method.Curves!.Views.SelectMany(view => view.Series.Prepend(view.Flow)), isForMonteCarlo);
+
+    private PointSet AllPoints(bool isForMonteCarlo) => new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);
 
     private (ResultName Name, Real Value)[] Means(PointSet runs) => [.. _method.Summarised.Select(name => (name, PointSet.Mean(runs.Values(name)!)))];
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
@@ -8,25 +9,49 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class PointSet
 {
-    private readonly List<(Real[] Results, (string Name, Real Value)[] Derived)> _points = [];
+    private readonly Dictionary<(string?, string), List<Real>> _values = [];
 
-    public PointSet(Reduction reduction, PointBlock block, IEnumerable<int> points, Purpose purpose)
+    /// <param name="reduction">The campaign.</param>
+    /// <param name="block">Its points.</param>
+    /// <param name="points">Those of this set.</param>
+    /// <param name="wanted">The results and derived values that will be asked for.</param>
+    /// <param name="isForMonteCarlo">True to keep every formula. First order needs only each result's sensitivities, a tenth of the work.</param>
+    public PointSet(Reduction reduction, PointBlock block, IEnumerable<int> points, IEnumerable<ResultName> wanted, bool isForMonteCarlo)
     {
         Reduction = reduction;
-        var context = reduction.Context(Measurement, purpose);
+        var names = wanted.Select(name => (name.Conversion, name.Name)).Distinct().Select(key => (Key: key, Result: reduction.IndexOf(key.Name, key.Conversion))).ToList();
+        var ofPoint = isForMonteCarlo ? Measurement : Measurement.Reuse(second: true);
+        var context = reduction.Context(ofPoint, isForMonteCarlo ? Purpose.Results : Purpose.DerivedValues);
         foreach (var point in points)
         {
             Findings.AddRange(block.Points[point].Findings.Where(finding => finding.Code == FindingCodes.Curve));
+            if (!isForMonteCarlo)
+            {
+                ofPoint.Clear();
+            }
+
             context.Run(block, point);
-            if (!context.IsRejected)
+            if (context.IsRejected)
             {
-                _points.Add(([.. context.Results], [.. context.Derived]));
+                Rejected += block.Points[point].Label.Length > 0 ? 1 : 0;
+                continue;
             }
-            else if (block.Points[point].Label.Length > 0)
+
+            // What one point lacks, the set lacks.
+            names.RemoveAll(name => !double.IsFinite(Find(name).Value));
+            Real[] values = [.. names.Select(Find)];
+            values = isForMonteCarlo ? values : [.. values.Chunk(Sensitivities.MaxResults).SelectMany(some => Measurement.Adopt(ofPoint, some))];
+            for (var i = 0; i < values.Length; i++)
             {
-                Rejected++;
+                (CollectionsMarshal.GetValueRefOrAddDefault(_values, names[i].Key, out _) ??= []).Add(values[i]);
             }
+
+            Count++;
         }
+
+        Real Find(((string? Conversion, string Name) Key, int Result) name) => name.Result >= 0 ? context.Results[name.Result]
+            : context.Derived.FindIndex(derived => derived.Name == name.Key.Name) is >= 0 and var index ? context.Derived[index].Value
+            : double.NaN;
     }
 
     public Reduction Reduction { get; }
@@ -36,21 +61,14 @@ internal sealed class PointSet
     /// <summary>What the <see cref="PointSelection"/> had to say.</summary>
     public List<Finding> Findings { get; } = [];
 
-    public int Count => _points.Count;
+    public int Count { get; }
 
     public int Rejected { get; }
 
     public static Real Mean(IReadOnlyCollection<Real> values) => values.Aggregate((sum, value) => sum + value) / values.Count;
 
     /// <summary>A result or a derived value at each point, or null if some point lacks it.</summary>
-    public Real[]? Values(ResultName name)
-    {
-        var index = Reduction.IndexOf(name.Name, name.Conversion);
-        Real[] values = index >= 0
-            ? [.. _points.Select(point => point.Results[index])]
-            : [.. _points.SelectMany(point => point.Derived).Where(derived => derived.Name == name.FullName && double.IsFinite(derived.Value.Value)).Select(derived => derived.Value)];
-        return values.Length == Count ? values : null;
-    }
+    public Real[]? Values(ResultName name) => _values.GetValueOrDefault((name.Conversion, name.Name)) is { } values && values.Count == Count ? [.. values] : null;
 
     public Estimate[] Evaluate(ReadOnlySpan<Real> values)
     {

@@ -8,7 +8,7 @@ internal sealed class FirstOrder(Measurement measurement)
 {
     private const int Lanes = Sensitivities.Lanes;
 
-    private readonly Sensitivities _sensitivities = new(measurement);
+    public Sensitivities Sensitivities { get; } = new(measurement);
 
     /// <summary>Fills <paramref name="estimates"/>, and <paramref name="budgets"/> unless it is empty.</summary>
     public void Evaluate(ReadOnlySpan<Real> results, Coverage coverage, Span<Estimate> estimates, Span<BudgetLine[]> budgets = default)
@@ -16,7 +16,7 @@ internal sealed class FirstOrder(Measurement measurement)
         for (var start = 0; start < results.Length; start += Sensitivities.MaxResults)
         {
             var batch = results.Slice(start, Math.Min(Sensitivities.MaxResults, results.Length - start));
-            _sensitivities.Find(batch);
+            Sensitivities.Find(batch);
             Combine(batch, coverage, estimates[start..]);
             for (var r = 0; r < batch.Length && !budgets.IsEmpty; r++)
             {
@@ -28,7 +28,7 @@ internal sealed class FirstOrder(Measurement measurement)
     /// <summary>The correlation coefficients of up to 32 results.</summary>
     public double[,] Correlations(ReadOnlySpan<Real> results)
     {
-        _sensitivities.Find(results);
+        Sensitivities.Find(results);
         var matrix = new double[results.Length, results.Length];
         for (var i = 0; i < results.Length; i++)
         {
@@ -47,7 +47,7 @@ internal sealed class FirstOrder(Measurement measurement)
         double sum = 0;
         for (var variate = 0; variate < measurement.VariateCount; variate++)
         {
-            sum += _sensitivities.Effect(variate, i) * _sensitivities.Effect(variate, j);
+            sum += Sensitivities.Effect(variate, i) * Sensitivities.Effect(variate, j);
         }
 
         return sum;
@@ -57,8 +57,8 @@ internal sealed class FirstOrder(Measurement measurement)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Combine(ReadOnlySpan<Real> results, Coverage coverage, Span<Estimate> estimates)
     {
-        var effects = _sensitivities.Effects;
-        var width = _sensitivities.Width;
+        var effects = Sensitivities.Effects;
+        var width = Sensitivities.Width;
         for (var w = 0; w < width; w++)
         {
             Vector256<double> total = default, totalTerms = default, typeA = default, typeATerms = default;
@@ -104,7 +104,7 @@ internal sealed class FirstOrder(Measurement measurement)
             double variance = 0;
             for (var variate = components[c].FirstVariate; variate < components[c].FirstVariate + components[c].Variates; variate++)
             {
-                var effect = _sensitivities.Effect(variate, result);
+                var effect = Sensitivities.Effect(variate, result);
                 variance += effect * effect;
             }
 

@@ -17,7 +17,7 @@ namespace FanGrid.Metrology;
 public sealed class Measurement
 {
     [ThreadStatic]
-    private static Measurement? _ofThread;
+    private static Measurement?[]? _ofThread;
 
     private readonly List<Component> _components = [];
     private readonly List<Link> _links = [];
@@ -81,18 +81,10 @@ public sealed class Measurement
     public void AddError(Real input, ErrorSource source, double standardUncertainty)
     {
         var node = InputNode(input);
-        if (standardUncertainty == 0)
+        if (standardUncertainty != 0)
         {
-            return;
+            _links.Add(new Link(node, SharedVariate(source, 1), standardUncertainty));
         }
-
-        ref var variate = ref CollectionsMarshal.GetValueRefOrAddDefault(_shared, source, out var known);
-        if (!known)
-        {
-            variate = AddComponent(source, 1);
-        }
-
-        _links.Add(new Link(node, variate, standardUncertainty));
     }
 
     /// <summary>The first-order uncertainty of a result, at 95 % unless another coverage is given.</summary>
@@ -144,13 +136,46 @@ public sealed class Measurement
         }
     }
 
-    /// <summary>This thread's own measurement, emptied, for work that is done with it before the thread asks again.</summary>
-    internal static Measurement Reuse()
+    /// <summary>One of this thread's two own measurements, emptied, for work that is done with it before the thread asks again.</summary>
+    internal static Measurement Reuse(bool second = false)
     {
         const int LargestKept = 1 << 16;
-        _ofThread = _ofThread is { Tape.Count: < LargestKept } kept ? kept : new Measurement();
-        _ofThread.Clear();
-        return _ofThread;
+        ref var own = ref (_ofThread ??= new Measurement?[2])[second ? 1 : 0];
+        own = own is { Tape.Count: < LargestKept } ? own : new Measurement();
+        own.Clear();
+        return own;
+    }
+
+    /// <summary>
+    /// Takes up to 32 results of another measurement as inputs of this one, each with its first-order dependence on the errors.
+    /// A source that this one already has stays one error.
+    /// </summary>
+    internal Real[] Adopt(Measurement other, ReadOnlySpan<Real> results)
+    {
+        var sensitivities = other.FirstOrder.Sensitivities;
+        sensitivities.Find(results);
+        var inputs = new Real[results.Length];
+        for (var r = 0; r < inputs.Length; r++)
+        {
+            inputs[r] = results[r].Tape is null ? results[r] : Input(results[r].Value);
+        }
+
+        foreach (var (source, first, variates) in other.Components)
+        {
+            var own = SharedVariate(source, variates);
+            for (var k = 0; k < variates; k++)
+            {
+                for (var r = 0; r < inputs.Length; r++)
+                {
+                    if (sensitivities.Effect(first + k, r) is not 0 and var effect)
+                    {
+                        _links.Add(new Link(inputs[r].Node, own + k, effect));
+                    }
+                }
+            }
+        }
+
+        return inputs;
     }
 
     /// <summary>Forgets everything, keeping the memory for the next point. Numbers made before must not be used again.</summary>
@@ -161,6 +186,12 @@ public sealed class Measurement
         _links.Clear();
         _shared.Clear();
         VariateCount = 0;
+    }
+
+    private int SharedVariate(ErrorSource source, int variates)
+    {
+        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(_shared, source, out var known);
+        return known ? first : first = AddComponent(source, variates);
     }
 
     private int AddComponent(ErrorSource source, int variates)

@@ -5,6 +5,9 @@ namespace FanGrid.Reports;
 /// <summary>The objects of results.json. A number that does not exist is null, never NaN.</summary>
 internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
 {
+    private readonly BudgetJson _budgets = new(json);
+    private readonly byte[] _digits = new byte[ShortestDigits.Room];
+
     public void Point(PointResult point)
     {
         json.WriteStartObject();
@@ -25,7 +28,8 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
             json.WriteStartObject("derived"u8);
             foreach (var derived in point.Derived)
             {
-                Number(derived.Name, derived.Value);
+                json.WritePropertyName(derived.Name);
+                Number(derived.Value);
             }
 
             json.WriteEndObject();
@@ -52,13 +56,14 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         Findings(curve.Findings);
         Results("best_efficiency", curve.BestEfficiency);
         Results("duty", curve.Duty);
-        Number("probability_of_conformity", curve.Probability());
+        Number("probability_of_conformity"u8, curve.Probability());
         if (curve.MonteCarloProbability is not null)
         {
-            Number("first_order_probability_of_conformity", curve.ProbabilityOfConformity);
+            Number("first_order_probability_of_conformity"u8, curve.ProbabilityOfConformity);
         }
 
         json.WriteString("verdict", curve.Verdict?.Keyword());
+        Objects("views", curve.Views, View);
         json.WriteEndObject();
     }
 
@@ -91,23 +96,23 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
     private void Result(ResultName name, Estimate estimate, IReadOnlyList<BudgetLine>? budget, MonteCarloResult? monteCarlo)
     {
         json.WriteStartObject(name.Name);
-        Number("value", estimate.Value);
+        Number("value"u8, estimate.Value);
         json.WriteString("unit"u8, name.Unit);
-        Number("u", estimate.StandardUncertainty);
-        Number("dof", estimate.DegreesOfFreedom);
-        Number("k", estimate.CoverageFactor);
-        Number("U", estimate.ExpandedUncertainty);
+        Number("u"u8, estimate.StandardUncertainty);
+        Number("dof"u8, estimate.DegreesOfFreedom);
+        Number("k"u8, estimate.CoverageFactor);
+        Number("U"u8, estimate.ExpandedUncertainty);
         if (campaign.Method.ReportsBiasAndPrecision)
         {
-            Number("precision_index", estimate.PrecisionIndex);
-            Number("precision_dof", estimate.PrecisionDegreesOfFreedom);
-            Number("bias_limit", estimate.BiasLimit);
-            Number("bias_and_precision", estimate.BiasAndPrecision);
+            Number("precision_index"u8, estimate.PrecisionIndex);
+            Number("precision_dof"u8, estimate.PrecisionDegreesOfFreedom);
+            Number("bias_limit"u8, estimate.BiasLimit);
+            Number("bias_and_precision"u8, estimate.BiasAndPrecision);
         }
 
         if (budget is not null)
         {
-            Objects("budget", budget, BudgetLine);
+            _budgets.Write(budget);
         }
 
         if (monteCarlo is not null)
@@ -118,16 +123,37 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteEndObject();
     }
 
-    private void BudgetLine(BudgetLine line)
+    /// <summary>The curves of one view as they are drawn: each quantity and its U over the flows, and at the measured points.</summary>
+    private void View(CurveView view)
     {
-        json.WriteString("input"u8, line.Input);
-        json.WriteString("type"u8, line.Type == EvaluationType.A ? "A"u8 : "B"u8);
-        Number("contribution", line.Contribution);
-        Number("share", line.Share);
-        if (line.IsDefault)
+        json.WriteString("kind"u8, view.Kind switch { ViewKind.Converted => "converted", ViewKind.OwnSpeed => "as-tested", _ => "dimensionless" });
+        json.WriteString("conversion"u8, view.Flow.Conversion);
+        json.WriteStartObject("points"u8);
+        Band(view.Flow, view.Points);
+        view.Series.ToList().ForEach(series => Band(series.Name, series.Points));
+        json.WriteEndObject();
+        json.WriteStartObject("line"u8);
+        Band(view.Flow, new Band(view.Flows, []));
+        view.Series.ToList().ForEach(series => Band(series.Name, series.Line));
+        json.WriteEndObject();
+        Objects("breaks", view.Breaks, range =>
         {
-            json.WriteBoolean("default"u8, true);
+            Number("from"u8, range.From);
+            Number("to"u8, range.To);
+        });
+    }
+
+    private void Band(ResultName name, Band band)
+    {
+        json.WriteStartObject(name.Name);
+        json.WriteString("unit"u8, name.Unit);
+        Numbers("value"u8, band.Values);
+        if (band.Expanded.Length > 0)
+        {
+            Numbers("U"u8, band.Expanded);
         }
+
+        json.WriteEndObject();
     }
 
     private void MonteCarlo(MonteCarloResult result)
@@ -135,15 +161,15 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteStartObject("monte_carlo");
         json.WriteNumber("trials", result.Trials);
         json.WriteNumber("failed", result.Failed);
-        Number("mean", result.Mean);
-        Number("u", result.StandardUncertainty);
-        Number("probability", result.Probability);
-        Number("low", result.Low);
-        Number("high", result.High);
-        Number("shortest_low", result.ShortestLow);
-        Number("shortest_high", result.ShortestHigh);
-        Number("interval_error_bound", result.IntervalErrorBound);
-        Number("tolerance", result.Tolerance);
+        Number("mean"u8, result.Mean);
+        Number("u"u8, result.StandardUncertainty);
+        Number("probability"u8, result.Probability);
+        Number("low"u8, result.Low);
+        Number("high"u8, result.High);
+        Number("shortest_low"u8, result.ShortestLow);
+        Number("shortest_high"u8, result.ShortestHigh);
+        Number("interval_error_bound"u8, result.IntervalErrorBound);
+        Number("tolerance"u8, result.Tolerance);
         json.WriteBoolean("first_order_valid", result.FirstOrderValid);
         if (result.Note is not null)
         {
@@ -156,8 +182,8 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
             {
                 json.WriteString("input", index.Input);
                 json.WriteString("type", index.Type.ToString());
-                Number("first", index.First);
-                Number("total", index.Total);
+                Number("first"u8, index.First);
+                Number("total"u8, index.Total);
             });
         }
 
@@ -172,7 +198,7 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
             {
                 json.WriteString("first"u8, names[correlation.First].FullName);
                 json.WriteString("second"u8, names[correlation.Second].FullName);
-                Number("coefficient", correlation.Coefficient);
+                Number("coefficient"u8, correlation.Coefficient);
             });
         }
     }
@@ -190,16 +216,19 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteEndArray();
     }
 
-    private void Number(string key, double? value)
+    private void Numbers(ReadOnlySpan<byte> key, double[] values)
     {
-        if (value is { } number && double.IsFinite(number))
-        {
-            // Adding zero turns −0 into 0.
-            json.WriteNumber(key, number + 0.0);
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
+        json.WriteStartArray(key);
+        Array.ForEach(values, value => Number(value));
+        json.WriteEndArray();
     }
+
+    private void Number(ReadOnlySpan<byte> key, double? value)
+    {
+        json.WritePropertyName(key);
+        Number(value);
+    }
+
+    private void Number(double? value) => json.WriteRawValue(
+        value is { } number && double.IsFinite(number) ? _digits.AsSpan(0, ShortestDigits.Write(number, _digits)) : "null"u8, skipInputValidation: true);
 }
