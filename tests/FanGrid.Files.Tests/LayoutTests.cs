@@ -76,6 +76,33 @@ public class LayoutTests
         Assert.Equal(["1", "2", "3", "4", "5", "6", "7", "8", "9"], unlabelled.Points().Select(point => point.Label));
     }
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("")]
+    public void An_average_at_the_end_of_a_point_is_queried(string label)
+    {
+        var file = Open(Clean.Replace("\n2,1004.05,21.6,45.5,", $"\n{label},1004.12,21.5,46.25,1468,25.32,762.1,845.5,860.5\n2,1004.05,21.6,45.5,"));
+
+        AssertFinding(file, Severity.Warning, "row 5: This row is the average of its point's other rows");
+    }
+
+    [Fact]
+    public void Coarse_readings_that_meet_their_mean_by_chance_are_not_queried()
+    {
+        var rows = new[] { 761, 763, 762 }.Select(dp => $"1,1004,21,46,1468,25,{dp},{dp + 84},{dp + 99}\n");
+
+        Assert.Empty(Open($"{Header}\n{string.Concat(rows)}").Findings);
+    }
+
+    [Fact]
+    public void Rows_that_one_gap_sets_apart_are_queried_unless_their_labels_go_on()
+    {
+        AssertFinding(Open($"{Join(Cells.Select(row => row[1..]))}\n{Join(Cells[1..3].Select(row => row[1..]))}"), Severity.Warning,
+            "rows 12 to 13: A gap sets these rows apart");
+        AssertFinding(Open($"{Clean}\n{Join(Cells[1..3])}"), Severity.Warning, "rows 12 to 13: A gap sets these rows apart");
+        Assert.Empty(Open($"{Join(Cells[..4])}\n{Join(Cells[4..])}").Findings);
+    }
+
     [Fact]
     public void A_point_called_max_is_kept_and_queried()
     {

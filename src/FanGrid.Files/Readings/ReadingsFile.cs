@@ -36,6 +36,13 @@ internal sealed class ReadingsFile
             survey = new Survey(body);
         }
 
+        if (survey.Readings >= survey.Runs + 2 && AverageRow.FirstEndingAPoint(body, marks) is { } average)
+        {
+            _findings.Add(FileFindings.Doubt(
+                $"{body.Table.Locate(average, average)}: This row is the average of its point's other rows, and was read as a reading. "
+                + "Such rows make the uncertainty too small; remove them."));
+        }
+
         var columns = survey.Columns.ToDictionary(column => column.Heading);
         var map = ColumnMap.Of(
             rules, body.Roles, file, body.Table.IsTransposed, heading => columns[heading].IsEmpty, heading => columns[heading].UnitInCells);

@@ -5,10 +5,13 @@ internal sealed class Survey
 {
     private readonly List<Finding> _findings = [];
     private string _previousLabel = "";
+    private string? _previousCurve;
     private bool _labelRepeatsInPoint;
     private bool _hasUnlabelledRows;
     private long _unlabelledSince;
     private long _afterBreakSince;
+    private long _gaps;
+    private long? _restartAfterGap;
 
     public Survey(TableBody body)
     {
@@ -29,6 +32,14 @@ internal sealed class Survey
         }
 
         _findings.AddRange(skipped.Findings());
+
+        // Gaps between all the points are a way to lay a table out. One alone, after which no labels go on, may part two tables.
+        if (_gaps == 1 && Runs > 2 && _restartAfterGap is { } restart)
+        {
+            _findings.Add(FileFindings.Doubt(
+                $"{body.Table.Locate(restart, LastRow)}: A gap sets these rows apart, and they were read as readings. "
+                + "Remove them if they are another table, or else the gap."));
+        }
 
         // Unlabelled rows at the end are a footer where the readings above them are all labelled, or a gap sets them apart.
         var endsWithFooter = _unlabelledSince > 0 && !_hasUnlabelledRows && (Runs > 1 || _labelRepeatsInPoint);
@@ -63,6 +74,13 @@ internal sealed class Survey
     private void Follow(ReadingRows rows, Table table)
     {
         (LastRow, EndsUnlabelled) = (rows.Row.Number, !rows.IsLabelled);
+        if (rows.FollowsBreak && Runs > 0)
+        {
+            var goesOn = !rows.StartsPoint || rows.Curve != _previousCurve || (rows.IsLabelled && Ascends(_previousLabel, rows.Label));
+            (_gaps, _restartAfterGap) = (_gaps + 1, goesOn ? null : LastRow);
+        }
+
+        _previousCurve = rows.Curve;
         if (rows.StartsPoint)
         {
             LabelsAscend &= Ascends(_previousLabel, rows.Label);
