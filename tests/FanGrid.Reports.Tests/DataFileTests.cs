@@ -108,6 +108,21 @@ public class DataFileTests
     }
 
     [Fact]
+    public void The_terminal_says_what_Monte_Carlo_found()
+    {
+        var (plain, simulated) = (new Reduced(), new Reduced(trials: 2000));
+        var table = TerminalTable.Render(simulated.Digest(), simulated.Conclusion);
+        var results = simulated.Points.SelectMany(point => point.MonteCarlo!.Results).ToList();
+        var flow = simulated.Conclusion.Curves[0].Duty[0].MonteCarlo!;
+
+        Assert.Contains("Monte Carlo: 2,000 trials, seed 1", table);
+        Assert.Contains($"{2000 * simulated.Points.Length:N0} trials in all, of which 0 failed", table);
+        Assert.Contains($"for {results.Count(result => result.FirstOrderValid)} of their {results.Count} results", table);
+        Assert.Contains($"(Monte Carlo {flow.Low:F3} … {flow.High:F3}", table);
+        Assert.DoesNotContain("Monte Carlo", TerminalTable.Render(plain.Digest(), plain.Conclusion));
+    }
+
+    [Fact]
     public async Task A_label_that_looks_like_a_formula_stays_text()
     {
         var reduced = new Reduced(

@@ -49,6 +49,27 @@ public partial class HtmlReportTests
     }
 
     [Fact]
+    public async Task A_family_of_curves_has_its_lines_of_equal_efficiency()
+    {
+        var family = new Reduced(readings: csv =>
+        {
+            var rows = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
+            string Lowered(string cell, int column) => rows[0][column].Split(' ')[0] is "meter_dp" or "outlet_pressure" or "torque"
+                ? $"{0.8 * double.Parse(cell)}"
+                : cell;
+            return string.Join('\n', rows.Select((row, i) => $"{(i == 0 ? "curve" : "open")},{string.Join(',', row)}")
+                .Concat(rows.Skip(1).Select(row => $"throttled,{string.Join(',', row.Select(Lowered))}")));
+        });
+        var (html, contours) = (await family.TextAsync(ReportFormat.Html), family.Conclusion.Contours);
+
+        Assert.NotEmpty(contours);
+        Assert.Equal(contours.Count, html.Split("stroke-width=\"0.9\" stroke-dasharray=\"2 2\"").Length - 1);
+        Assert.All(contours, contour => Assert.Contains($">{100 * contour.Efficiency:0} %</text></g>", html));
+        Assert.Contains("Equal efficiency", html);
+        Assert.DoesNotContain("Equal efficiency", await new Reduced().TextAsync(ReportFormat.Html));
+    }
+
+    [Fact]
     public void A_Chinese_finding_keeps_its_figures_the_users_text_and_any_sentence_without_a_pattern() => Assert.Equal(
         "a.csv 第 5 行“volume flow”列：“efficiency”不是数值。This is new. 容积流量的不确定度为 2.4 %，表 3 允许 2 %。",
         Language.Chinese.Message(

@@ -36,6 +36,8 @@ internal sealed class CampaignDigest(ReportSubject subject)
 
     public long Rejected { get; private set; }
 
+    public MonteCarloTally MonteCarlo { get; private set; }
+
     /// <summary>Takes the campaign's blocks, in order.</summary>
     public void Add(PointBlock readings, ResultBlock results)
     {
@@ -45,6 +47,7 @@ internal sealed class CampaignDigest(ReportSubject subject)
             Count++;
             Flagged += point.Status == PointStatus.Flagged ? 1 : 0;
             Rejected += point.Status == PointStatus.Rejected ? 1 : 0;
+            MonteCarlo = MonteCarlo.With(point.MonteCarlo);
             if (_points.Count < MostPoints)
             {
                 _points.Add(new KeptPoint(point, readings.Only(i)));

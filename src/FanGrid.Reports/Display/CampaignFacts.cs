@@ -35,9 +35,14 @@ internal static class CampaignFacts
         yield return new(words["Expanded uncertainty U", "扩展不确定度 U"], Coverage(subject));
         if (subject.Provenance.MonteCarlo is { } monteCarlo)
         {
-            var trials = monteCarlo.Trials is { } count ? words[$"{count:N0} trials", $"{count:N0} 次试验"] : words["adaptive", "自适应"];
-            yield return new(words["Monte Carlo", "蒙特卡洛法"], words[$"{trials}, seed {monteCarlo.Seed}", $"{trials}，种子 {monteCarlo.Seed}"]);
+            yield return MonteCarlo(monteCarlo, words);
         }
+    }
+
+    public static Fact MonteCarlo(MonteCarloOptions options, Language words)
+    {
+        var trials = options.Trials is { } count ? words[$"{count:N0} trials", $"{count:N0} 次试验"] : words["adaptive", "自适应"];
+        return new(words["Monte Carlo", "蒙特卡洛法"], words[$"{trials}, seed {options.Seed}", $"{trials}，种子 {options.Seed}"]);
     }
 
     /// <summary>What U covers.</summary>

@@ -28,6 +28,14 @@ internal readonly record struct DisplayScale(Unit Unit)
 
     public string Show(double si) => WithSymbol(Rounding.Significant(Value(si)));
 
+    /// <summary>A value to the place at which an estimate is shown.</summary>
+    public string Beside(Estimate estimate, double? si) => si is { } value
+        ? Rounding.Fixed(Value(value), Rounding.Decimals(Value(estimate.Value), Difference(estimate.ExpandedUncertainty)))
+        : "–";
+
+    /// <summary>"2.814 … 2.894".</summary>
+    public string Interval(double? low, double? high, Estimate estimate) => $"{Beside(estimate, low)} … {Beside(estimate, high)}";
+
     public string WithSymbol(string number) => Symbol is "" ? number : $"{number} {Symbol}";
 
     /// <summary>"Volume flow (m³/s)".</summary>

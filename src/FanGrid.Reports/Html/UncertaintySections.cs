@@ -94,16 +94,13 @@ internal sealed class UncertaintySections(ReportContent report)
         return Blocks.Table("named dense", heads, results.Select(result =>
         {
             var (run, estimate, scale) = (result.MonteCarlo!, result.Estimate, report.Units.For(result.Name));
-            var decimals = Rounding.Decimals(scale.Value(estimate.Value), scale.Difference(estimate.ExpandedUncertainty));
             return Blocks.Row(
-                _words.Name(result.Name.Name), scale.Symbol, $"{run.Trials:N0}", $"{run.Failed:N0}", Value(run.Mean),
+                _words.Name(result.Name.Name), scale.Symbol, $"{run.Trials:N0}", $"{run.Failed:N0}", scale.Beside(estimate, run.Mean),
                 run.StandardUncertainty is { } u ? Rounding.Uncertainty(scale.Difference(u)) : "–",
-                $"{Value(run.Low)} … {Value(run.High)}",
-                $"{Value(estimate.Value - estimate.ExpandedUncertainty)} … {Value(estimate.Value + estimate.ExpandedUncertainty)}",
+                scale.Interval(run.Low, run.High, estimate),
+                scale.Interval(estimate.Value - estimate.ExpandedUncertainty, estimate.Value + estimate.ExpandedUncertainty, estimate),
                 Rounding.Significant(scale.Difference(run.Tolerance), 2),
                 run.FirstOrderValid ? _words["yes", "是"] : _words["no", "否"]);
-
-            string Value(double? si) => si is { } value ? Rounding.Fixed(scale.Value(value), decimals) : "–";
         }));
     }
 }

@@ -37,6 +37,7 @@ internal static class TerminalTable
             lines.Add(words[$"… and {more:N0} more curves, none with a worse verdict", $"… 另有 {more:N0} 条曲线，判定均不差于以上"]);
         }
 
+        lines.AddRange(MonteCarlo(digest));
         lines.AddRange(Findings(digest.Findings(conclusion), words));
         return string.Concat(lines.Select(line => $"{Printable(line.TrimEnd())}\n"));
     }
@@ -101,7 +102,35 @@ internal static class TerminalTable
         [
             "", title,
             .. results.Zip(names, (result, name) =>
-                $"  {name}{new string(' ', room - Width(name))}{digest.Units.For(result.Name).Show(result.Estimate)}"),
+                $"  {name}{new string(' ', room - Width(name))}{digest.Units.For(result.Name).Show(result.Estimate)}"
+                + Interval(result, digest)),
+        ];
+    }
+
+    private static string Interval(NamedResult result, CampaignDigest digest)
+    {
+        if (result.MonteCarlo is not { } run)
+        {
+            return "";
+        }
+
+        var (words, scale) = (digest.Subject.Options.Language, digest.Units.For(result.Name));
+        var ends = scale.Interval(run.Low, run.High, result.Estimate);
+        var doubt = run.FirstOrderValid ? "" : words["; first order not validated", "；一阶法未通过验证"];
+        var failed = run.Failed == 0 ? "" : words[$"; {run.Failed:N0} trials failed", $"；{run.Failed:N0} 次试验失败"];
+        return words[$"  (Monte Carlo {ends}{doubt}{failed})", $"  （蒙特卡洛法 {ends}{doubt}{failed}）"];
+    }
+
+    private static List<string> MonteCarlo(CampaignDigest digest)
+    {
+        var (words, (trials, failed, results, validated)) = (digest.Subject.Options.Language, digest.MonteCarlo);
+        var fact = digest.Subject.Provenance.MonteCarlo is { } options ? CampaignFacts.MonteCarlo(options, words) : (Fact?)null;
+        return fact is not { } run ? [] :
+        [
+            "", $"{run.Name}: {run.Text}",
+            words[$"  The points took {trials:N0} trials in all, of which {failed:N0} failed.", $"  各工况点共 {trials:N0} 次试验，失败 {failed:N0} 次。"],
+            words[$"  JCGM 101, clause 8, validates the first order for {validated:N0} of their {results:N0} results.",
+                $"  按 JCGM 101 第 8 章，{results:N0} 个结果中有 {validated:N0} 个的一阶法通过验证。"],
         ];
     }
 
