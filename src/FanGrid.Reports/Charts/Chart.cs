@@ -51,6 +51,13 @@ internal sealed class Chart(string title, Axis x, Axis y)
         ? Html($"""<path d="M{x[point.X]} {y[point.Y] - 5.5}l5.5 5.5-5.5 5.5-5.5-5.5z" fill="{colour}" stroke="#fff"/>""")
         : Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="6" fill="none" stroke="{colour}" stroke-width="1.6"/>"""));
 
+    /// <summary>Where a live rig is at this moment.</summary>
+    public void AddOperatingPoint(ChartPoint point)
+    {
+        Add([point], () => Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="10" fill="{Svg.Green}" fill-opacity=".25"/>"""));
+        AddPoints([point], Svg.Green);
+    }
+
     /// <summary>Text beside a point: to its right for a positive <paramref name="dx"/>, else to its left.</summary>
     public void AddLabel(ChartPoint point, string text, string colour, double dx, double dy) => _layers.Add(() =>
     {
@@ -69,7 +76,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         // One line of legend fits within the height, so that charts side by side end level.
         height += Math.Max(0, legendHeight - LineHeight);
         var overhang = Math.Max(18, x.Ticks.Select(tick => 3.5 * tick.Text.Length).LastOrDefault());
-        var (right, top, bottom) = (width - overhang, 24 + legendHeight, height - 36);
+        var (right, top, bottom) = (width - overhang, 24 + legendHeight, height - (x.Title is "" ? 20 : 36));
         x.Place(left, right);
         y.Place(bottom, top);
         var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}"))

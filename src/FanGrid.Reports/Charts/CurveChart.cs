@@ -16,6 +16,9 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
 
     public IReadOnlyList<EfficiencyContour> Contours { get; init; } = [];
 
+    /// <summary>A live rig's results of this moment.</summary>
+    public PointResult? OperatingPoint { get; init; }
+
     /// <summary>The series that share a chart, pressures first.</summary>
     public IEnumerable<ResultName[]> Panels => curves[0].View.Series.Select(series => series.Name)
         .GroupBy(name => IsEfficiency(name) ? "efficiency" : name.Dimension == Dimension.Ratio ? name.Name : $"{name.Dimension}")
@@ -53,6 +56,14 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
         foreach (var promise in Guarantee?.Promises.Where(promise => shown.Contains(promise.Name)) ?? [])
         {
             AddPromise(chart, promise);
+        }
+
+        if (OperatingPoint is { } now)
+        {
+            var (flow, value) = (now[_flow.FullName], now[shown[0].FullName]);
+            var point = At(shown[0], flow.Value, value.Value, flow.ExpandedUncertainty, value.ExpandedUncertainty);
+            chart.AddOperatingPoint(point);
+            chart.AddLabel(point, words["Now", "当前"], Svg.Green, 0, 24);
         }
 
         return chart.ToSvg(width, height);

@@ -3,10 +3,12 @@ namespace FanGrid.Reports;
 /// <summary>One result from point to point, for a method that has no curves; with the mean of the runs where there is one.</summary>
 internal static class PointsChart
 {
-    public static Markup Draw(IReadOnlyList<PointResult> points, int result, NamedResult? mean, DisplayScale scale, Language words)
+    public static Markup Draw(
+        IReadOnlyList<PointResult> points, int result, NamedResult? mean, DisplayScale scale, Language words, PointResult? now = null)
     {
-        var title = words.Name(points[0].Names[result].Name);
-        var places = new Axis(words["Point", "工况点"]) { Names = [.. points.Select(point => point.Point)] };
+        var title = words.Name((now ?? points[0]).Names[result].Name);
+        var labels = points.Select(point => point.Point);
+        var places = new Axis(words["Point", "工况点"]) { Names = [.. now is null ? labels : labels.Append(words["Now", "当前"])] };
         var chart = new Chart(title, places, new Axis(scale.Title(title), fromZero: false));
         if (mean is not null)
         {
@@ -18,6 +20,11 @@ internal static class PointsChart
         chart.AddPoints(
             [.. points.Index().Where(point => !point.Item.Estimates.IsEmpty)
                 .Select(point => At(point.Index + 1, point.Item.Estimates.Span[result]))], Svg.Blue);
+        if (now is not null)
+        {
+            chart.AddOperatingPoint(At(points.Count + 1, now.Estimates.Span[result]));
+        }
+
         return chart.ToSvg(Svg.HalfWidth, 190);
 
         ChartPoint At(double place, Estimate estimate) =>

@@ -3,7 +3,7 @@ namespace FanGrid.Reports;
 /// <summary>A self-contained page: no script, and nothing to fetch.</summary>
 internal static class Page
 {
-    private static readonly Markup Styles = Resource("report.css");
+    private static readonly Markup Styles = Html($"{Resource("tones.css")}{Resource("report.css")}");
 
     public static Markup Of(string title, Language words, Markup body, bool isWide = false) => Html($$"""
         <!DOCTYPE html>
