@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -67,6 +68,36 @@ public sealed class FanGridClient : IAsyncDisposable
     public Task<string> GetPointAsync(CampaignStatus campaign, string point, CancellationToken cancellation = default) =>
         CallAsync(grains => grains.Point(campaign.Key, point).Results(), cancellation);
 
+    /// <summary>Returns once the batch is stored in the rig's live campaign and is part of its live results.</summary>
+    public Task<SampleReceipt> SendAsync(string rig, SampleBatch batch, CancellationToken cancellation = default)
+    {
+        var json = batch.ToJson();
+        return CallAsync(grains => grains.AddSamplesAsync(rig, json, isMetered: true), cancellation);
+    }
+
+    /// <summary>A rig as it stands, and then again after each batch and at least once a second.</summary>
+    public async IAsyncEnumerable<RigStatus> WatchAsync(string rig, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        for (RigView? view = null; ;)
+        {
+            var seen = view?.Version;
+            view = await CallAsync(grains => grains.Rig(rig).Watch(seen), cancellation).ConfigureAwait(false);
+            yield return view.Status;
+        }
+    }
+
+    /// <summary>Captures the rig's window as a point now, steady or not, and gives its number. It is not repeated in an outage.</summary>
+    public Task<int> CaptureAsync(string rig, CancellationToken cancellation = default) =>
+        Task.Run(() => Calls(TimeSpan.Zero, cancellation).MakeAsync(grains => grains.Rig(rig).Capture()), cancellation);
+
+    /// <summary>Leaves a captured point out of the rig's live campaign.</summary>
+    public Task DiscardAsync(string rig, int point, CancellationToken cancellation = default) =>
+        Task.Run(() => Calls(Patience, cancellation).MakeAsync(grains => grains.Rig(rig).Discard(point)), cancellation);
+
+    /// <summary>Ends a live campaign. Its kept points become its readings, and it is queued like any other.</summary>
+    public Task<CampaignStatus> CloseAsync(CampaignStatus campaign, CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.CloseAsync(campaign.Id), cancellation);
+
     /// <summary>Disconnects. Work that was submitted goes on.</summary>
     public async ValueTask DisposeAsync()
     {
@@ -74,6 +105,10 @@ public sealed class FanGridClient : IAsyncDisposable
         _host.Dispose();
     }
 
+    private GrainCalls Calls(TimeSpan patience, CancellationToken cancellation) =>
+        new(_host.Services.GetRequiredService<IGrainFactory>(), patience, cancellation);
+
+    // On the thread pool, so that a caller's user interface thread is never needed.
     private Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation) =>
-        Task.Run(() => new GrainCalls(_host.Services.GetRequiredService<IGrainFactory>(), Patience, cancellation).MakeAsync(call), cancellation);
+        Task.Run(() => Calls(Patience, cancellation).MakeAsync(call), cancellation);
 }

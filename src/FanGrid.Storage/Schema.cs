@@ -5,7 +5,7 @@ namespace FanGrid.Storage;
 /// <summary>The tables, as a list of migrations. A released migration is never edited: add the next one.</summary>
 internal static class Schema
 {
-    private static readonly Func<Database, string>[] Migrations = [Campaigns];
+    private static readonly Func<Database, string>[] Migrations = [Campaigns, Streams];
 
     public static int Version => Migrations.Length;
 
@@ -58,6 +58,24 @@ internal static class Schema
             PRIMARY KEY (rig, revision), UNIQUE (rig, digest));
         CREATE INDEX rig_revisions_pending ON rig_revisions (rig) WHERE pending = 1;
         """ + (database is PostgresDatabase ? PostgresOnly : "");
+
+    private static string Streams(Database database) => $"""
+        CREATE TABLE streams (
+            campaign text PRIMARY KEY, rig text NOT NULL, state text NOT NULL, entry bigint NOT NULL, checkpoint {database.BlobType});
+        CREATE UNIQUE INDEX streams_open ON streams (rig) WHERE state = 'Open';
+        CREATE INDEX streams_closing ON streams (rig) WHERE state = 'Closing';
+
+        CREATE TABLE samples (
+            campaign text NOT NULL, entry bigint NOT NULL, sequence bigint, received bigint NOT NULL,
+            trend {database.BlobType}, batch {database.BlobType},
+            PRIMARY KEY (campaign, entry), UNIQUE (campaign, sequence));
+        CREATE INDEX samples_by_age ON samples (received);
+
+        CREATE TABLE captures (
+            campaign text NOT NULL, number integer NOT NULL, steady integer NOT NULL, discarded integer NOT NULL,
+            readings {database.BlobType} NOT NULL,
+            PRIMARY KEY (campaign, number));
+        """;
 
     // Packed doubles hardly compress, and trying costs more than the reduction.
     private const string PostgresOnly = """

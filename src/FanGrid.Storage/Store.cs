@@ -14,6 +14,7 @@ internal sealed class Store : IAsyncDisposable
         Campaigns = new CampaignStore(database);
         Parts = IsDurable ? new DatabaseParts(database) : new MemoryParts();
         Rigs = new RigStore(database);
+        Streams = new StreamStore(database);
     }
 
     public CampaignStore Campaigns { get; }
@@ -21,6 +22,8 @@ internal sealed class Store : IAsyncDisposable
     public IPartStore Parts { get; }
 
     public RigStore Rigs { get; }
+
+    public StreamStore Streams { get; }
 
     /// <summary>False for an embedded run, which lets go of each block once its results have been read.</summary>
     public bool IsDurable => _database is not MemoryDatabase;

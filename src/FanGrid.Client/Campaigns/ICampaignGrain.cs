@@ -16,6 +16,10 @@ internal interface ICampaignGrain : IGrainWithStringKey
     [Alias("seal")]
     Task<CampaignStatus> Seal(int blocks);
 
+    /// <summary>Fails a live campaign whose stream has ended with nothing to reduce.</summary>
+    [Alias("end-without-readings")]
+    Task EndWithoutReadings(string cause);
+
     [Alias("status")]
     Task<CampaignStatus> Status();
 

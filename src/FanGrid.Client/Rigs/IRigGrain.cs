@@ -8,9 +8,6 @@ internal interface IRigGrain : IGrainWithStringKey
     [Alias("register")]
     Task Register(string text);
 
-    [Alias("revisions")]
-    Task<RigRevision[]> Revisions();
-
     /// <summary>Stores a correction, and sets about revising each campaign that it touches.</summary>
     [Alias("correct")]
     Task<RigRevision> Correct(Correction correction);
@@ -18,7 +15,34 @@ internal interface IRigGrain : IGrainWithStringKey
     /// <summary>Goes on with corrections that a stopped silo left unfinished.</summary>
     [Alias("resume")]
     Task Resume();
+
+    /// <summary>Makes a campaign live on this rig. If that same campaign is live already, it is given again.</summary>
+    [Alias("go-live")]
+    Task<CampaignStatus> GoLive(CampaignJob job);
+
+    /// <summary>Returns after the commit, and after the live results have taken the batch in.</summary>
+    [Alias("add-samples")]
+    Task<SampleReceipt> AddSamples([Immutable] byte[] batch, bool isMetered);
+
+    /// <summary>The rig as it stands. If that is the version seen, it first waits for a change, for at most a second.</summary>
+    [Alias("watch")]
+    Task<RigView> Watch(long? seen);
+
+    /// <summary>Gives the new point's number. This is the one call that is not safe to repeat.</summary>
+    [Alias("capture")]
+    Task<int> Capture();
+
+    [Alias("discard")]
+    Task Discard(int point);
+
+    /// <summary>Ends the stream of a live campaign, and submits its kept points as that campaign's readings.</summary>
+    [Alias("close")]
+    Task Close(string campaign);
 }
+
+/// <summary>A rig's status, its version for <see cref="IRigGrain.Watch"/>, and the window's results as a packed block of one point.</summary>
+[GenerateSerializer, Immutable, Alias("fangrid.rig-view")]
+internal sealed record RigView(RigStatus Status, long Version, byte[]? Latest = null);
 
 /// <summary>One entry of a rig's history: a text that a campaign came with, or a correction.</summary>
 /// <param name="Revision">Its number, from 1.</param>

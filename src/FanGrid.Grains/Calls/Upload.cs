@@ -8,7 +8,7 @@ namespace FanGrid.Grains;
 /// <param name="Readings">The readings, if any came.</param>
 internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, UploadedFile? Readings)
 {
-    /// <summary>Reads, checks and stores it.</summary>
+    /// <summary>Reads, checks and stores it. Without readings it goes live on its rig.</summary>
     /// <param name="options">Trials, seed and the like.</param>
     /// <param name="calls">The way to the grains.</param>
     /// <param name="authorize">Throws if the sender may not write for this rig.</param>
@@ -20,7 +20,8 @@ internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, Uploaded
         authorize?.Invoke(campaign.RigId);
         if (Readings is null)
         {
-            throw Refusals.Invalid("The readings did not come with the campaign. Send them too.");
+            var job = LiveExport.JobOf(campaign, options);
+            return await calls.MakeAsync(grains => grains.Rig(campaign.RigId).GoLive(job));
         }
 
         // The first pass over a large file takes seconds, which a thread of the pool must not be held for.

@@ -38,11 +38,14 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         {
             await _runner.RefuseIfQueueIsFullAsync();
             var campaign = _models.Campaign(job);
-            await GrainFactory.Rig(campaign.RigId).Register(job.Rig?.Text ?? SettingYaml.Write(campaign.RigSource));
+            await GrainFactory.Rig(campaign.RigId).Register(job.RigText(campaign));
             var status = CampaignJobs.FirstStatus(_key.Id, campaign, _time.GetUtcNow()) with { Points = points };
             record = await _ledger.CreateAsync(new CampaignRecord(job, status));
         }
 
+        // A live campaign learns its readings' digest only now. It stays live until they are sealed.
+        record = await _ledger.ChangeRecordAsync(now =>
+            now.Status.State == CampaignState.Live ? now with { Job = job, Status = now.Status with { Points = points } } : now);
         if (record.Blocks is null)
         {
             await _store.Parts.AddAsync(_key, Part.FileFindings, 0, fileFindings);
@@ -55,7 +58,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     public async Task<CampaignStatus> Requeue()
     {
         var record = await _ledger.GetAsync();
-        if (record.Status.State is CampaignState.Cancelled or CampaignState.Failed)
+        if (record is { Status.State: CampaignState.Cancelled or CampaignState.Failed, Blocks: not null })
         {
             await _runner.RefuseIfQueueIsFullAsync();
             await _running;
@@ -80,10 +83,17 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
 
     public async Task<CampaignStatus> Seal(int blocks)
     {
-        var record = await _ledger.ChangeRecordAsync(now => now.Blocks is null ? now with { Blocks = blocks } : now);
+        var record = await _ledger.ChangeRecordAsync(now => now.Blocks is not null ? now : now with
+        {
+            Blocks = blocks,
+            Status = now.Status.State == CampaignState.Live ? now.Status with { State = CampaignState.Queued } : now.Status,
+        });
         Start(record);
         return StatusOf(record);
     }
+
+    public Task EndWithoutReadings(string cause) =>
+        _ledger.ChangeAsync(now => now.State == CampaignState.Live ? now with { State = CampaignState.Failed, Error = cause } : now);
 
     public async Task<CampaignStatus> Status() => StatusOf(await _ledger.GetAsync());
 
@@ -135,7 +145,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             await _running;
         }
 
-        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record.Blocks is null, () => _store.Parts.RemoveAllAsync(_key));
+        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true }, () => _store.Parts.RemoveAllAsync(_key));
         DeactivateOnIdle();
     }
 

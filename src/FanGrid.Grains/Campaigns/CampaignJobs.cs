@@ -21,6 +21,8 @@ internal static class CampaignJobs
 
     public static CampaignText Text(this CampaignJob job) => new(job.Campaign.Text, job.Campaign.Name, job.Rig?.Text, job.Rig?.Name);
 
+    public static string RigText(this CampaignJob job, Campaign campaign) => job.Rig?.Text ?? JsonSettings.Write(campaign.RigSource);
+
     /// <summary>A stored block as this revision has it.</summary>
     public static PointBlock Readings(this CampaignJob job, byte[] stored, Campaign campaign) =>
         Amendments.Apply(PointBlock.FromBytes(stored), job.Amendments ?? [], campaign);

@@ -10,6 +10,9 @@ internal static class Refusals
     public static FanGridException NoRig(string rig) =>
         new(FanGridError.NotFound, $"There is no rig '{rig}'. A rig is known by its id once a campaign has been submitted on it.");
 
+    public static FanGridException NotLive(string rig) =>
+        new(FanGridError.Conflict, $"The rig '{rig}' has no live campaign. Submit a campaign without readings on it first.");
+
     public static FanGridException NotDone(CampaignStatus status) => new(FanGridError.Conflict, status.State switch
     {
         CampaignState.Failed => status.Error!,

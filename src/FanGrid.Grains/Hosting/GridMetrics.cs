@@ -20,6 +20,7 @@ internal sealed class GridMetrics
         Trials = meter.CreateCounter<long>("fangrid.trials", "{trial}", "Monte Carlo trials made on this silo");
         Work = meter.CreateHistogram("fangrid.work.duration", "s", "From a block or shard's arrival to its answer", advice: Seconds);
         Campaigns = meter.CreateHistogram("fangrid.campaign.duration", "s", "From a campaign's submission to its end", advice: Seconds);
+        Batches = meter.CreateHistogram("fangrid.batch.duration", "s", "From a batch of samples' arrival to its commit", advice: Seconds);
         Queue = meter.CreateGauge<long>("fangrid.queue.depth", "{campaign}", "Unfinished campaigns in the whole cluster");
         meter.CreateObservableGauge("fangrid.compute.waiting", () => threads.Waiting, "{task}", "Work waiting for a compute thread");
     }
@@ -33,6 +34,8 @@ internal sealed class GridMetrics
     public Histogram<double> Work { get; }
 
     public Histogram<double> Campaigns { get; }
+
+    public Histogram<double> Batches { get; }
 
     public Gauge<long> Queue { get; }
 }

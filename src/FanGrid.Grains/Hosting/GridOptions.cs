@@ -11,6 +11,9 @@ internal sealed record GridOptions
     /// <summary>How many unfinished campaigns the cluster holds before it refuses more.</summary>
     public int MostQueued { get; init; } = 20_000;
 
+    /// <summary>How long the raw samples of live rigs are kept. Captured points are kept for ever.</summary>
+    public TimeSpan SampleRetention { get; init; } = TimeSpan.FromDays(7);
+
     /// <summary>How much of a Monte Carlo run is done again after the silo that adds it up has died.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -22,6 +22,8 @@ internal static class SiloSetup
             .AddSingleton<Simulator>()
             .AddSingleton<Revisions>()
             .AddSingleton<StoredResults>()
+            .AddSingleton<LiveExport>()
+            .AddSingleton<LiveRigs>()
             .AddSingleton<RunServices>()
             .AddSingleton<CampaignRunner>();
         if (store.IsDurable)

@@ -6,15 +6,20 @@ namespace FanGrid.Grains;
 /// <summary>
 /// Wakes the grains that the store says have unfinished work, so that it goes on after a silo has died or the cluster has
 /// restarted. Orleans' reminders tick only once a minute. The silos share the grains out among themselves by a hash.
+/// It also clears away what has expired.
 /// </summary>
 internal sealed partial class Sweeper(
     Store store,
     IGrainFactory grains,
     ISiloStatusOracle cluster,
+    GridOptions options,
     GridMetrics metrics,
     TimeProvider time,
     ILogger<Sweeper> log) : BackgroundService
 {
+    // More than the rigs of a large cluster send in one interval, and few enough not to hold up their commits.
+    private const int BatchesExpiredAtOnce = 4000;
+
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan UploadsExpireAfter = TimeSpan.FromDays(1);
 
@@ -62,6 +67,16 @@ internal sealed partial class Sweeper(
         foreach (var id in await store.Rigs.WithPendingCorrectionsAsync())
         {
             Wake(grains.Rig(id), rig => rig.Resume());
+        }
+
+        foreach (var (id, campaign) in await store.Streams.ClosingAsync())
+        {
+            Wake(grains.Rig(id), rig => rig.Close(campaign));
+        }
+
+        if (place == 0)
+        {
+            await store.Streams.ExpireAsync(time.GetUtcNow() - options.SampleRetention, BatchesExpiredAtOnce * silos.Count);
         }
 
         void Wake<TGrain>(TGrain grain, Func<TGrain, Task> call)

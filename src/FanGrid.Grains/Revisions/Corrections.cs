@@ -10,8 +10,8 @@ internal static class Corrections
     {
         var (rig, name, keys) = (campaign.RigSource, correction.Instrument, JsonSettings.Parse(correction.Set, "set"));
         var corrected = Targets(campaign, name).Aggregate(rig, (settings, path) => Merge(settings, path, keys));
-        var text = SettingYaml.Write(corrected);
-        if (text == SettingYaml.Write(rig))
+        var text = JsonSettings.Write(corrected);
+        if (text == JsonSettings.Write(rig))
         {
             return null;
         }

@@ -2,22 +2,27 @@ using Orleans.Concurrency;
 
 namespace FanGrid.Grains;
 
-/// <summary>Owns one rig: its revisions and its corrections.</summary>
+/// <summary>Owns one rig: its revisions and corrections, and its live stream.</summary>
 [Reentrant, GrainType("rig")]
-internal sealed class RigGrain : Grain, IRigGrain
+internal sealed class RigGrain : Grain, IRigGrain, IDisposable
 {
-    private readonly Store _store;
+    private readonly Models _models;
+    private readonly LiveExport _export;
+    private readonly GridMetrics _metrics;
+    private readonly TimeProvider _time;
     private readonly RigHistory _history;
+    private readonly RigFeed _feed;
+    private readonly Dictionary<string, Task> _closing = [];
     private Task _correcting = Task.CompletedTask;
 
-    public RigGrain(Store store, Revisions revisions, Models models, TimeProvider time) =>
-        (_store, _history) = (store, new RigHistory(Id, store, revisions, models, time));
-
-    private string Id => this.GetPrimaryKeyString();
+    public RigGrain(Store store, Revisions revisions, Models models, LiveExport export, GridMetrics metrics, TimeProvider time)
+    {
+        var id = this.GetPrimaryKeyString();
+        (_models, _export, _metrics, _time) = (models, export, metrics, time);
+        (_history, _feed) = (new RigHistory(id, store, revisions, models, time), new RigFeed(id, store, models, time));
+    }
 
     public Task Register(string text) => _history.RegisterAsync(text);
-
-    public async Task<RigRevision[]> Revisions() => [.. await _store.Rigs.RevisionsAsync(Id)];
 
     public async Task<RigRevision> Correct(Correction correction)
     {
@@ -37,4 +42,37 @@ internal sealed class RigGrain : Grain, IRigGrain
 
         return Task.CompletedTask;
     }
+
+    public async Task<CampaignStatus> GoLive(CampaignJob job)
+    {
+        await Register(job.RigText(_models.Campaign(job)));
+        return await _feed.OpenAsync(job);
+    }
+
+    public async Task<SampleReceipt> AddSamples(byte[] batch, bool isMetered)
+    {
+        var started = _time.GetTimestamp();
+        var receipt = await _feed.AddAsync(batch, isMetered);
+        _metrics.Batches.Record(_time.GetElapsedTime(started).TotalSeconds);
+        return receipt;
+    }
+
+    public Task<RigView> Watch(long? seen) => _feed.WatchAsync(seen);
+
+    public Task<int> Capture() => _feed.CaptureAsync();
+
+    public Task Discard(int point) => _feed.DiscardAsync(point);
+
+    public async Task Close(string campaign)
+    {
+        await _feed.CloseAsync(campaign);
+
+        // Months of points take a while to write, and the rig's next campaign must not wait for that.
+        var closing = _closing.GetValueOrDefault(campaign) ?? (_closing[campaign] = Task.Run(() => _export.SubmitAsync(campaign)));
+        await closing.Ended();
+        _closing.Remove(campaign);
+        await closing;
+    }
+
+    public void Dispose() => _feed.Dispose();
 }

@@ -97,7 +97,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         var search = new CampaignSearch { Rig = rig, From = correction.From, To = correction.To, Limit = 500 };
         while (await store.Campaigns.SearchAsync(search) is [.., var last] page)
         {
-            foreach (var status in page.Where(status => status.State is not (CampaignState.Live or CampaignState.Cancelled)))
+            foreach (var status in page.Where(status => status is { Points: > 0, State: not (CampaignState.Live or CampaignState.Cancelled) }))
             {
                 yield return status;
             }

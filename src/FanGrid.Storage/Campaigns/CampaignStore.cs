@@ -16,16 +16,18 @@ internal sealed class CampaignStore(Database database)
             row.GetInt64(3)));
 
     /// <summary>False if that revision is there already.</summary>
-    public async Task<bool> AddAsync(CampaignRecord record)
+    public async Task<bool> AddAsync(CampaignRecord record) => await database.ExecuteAsync(Insert(record)) == 1;
+
+    public static Sql Insert(CampaignRecord record)
     {
         var status = record.Status;
-        return 1 == await database.ExecuteAsync($"""
+        return $"""
             INSERT INTO campaigns (id, revision, version, state, blocks, submitted, rig, model, serial, day, verdict, cause, status, job)
             VALUES ({status.Id}, {status.Revision}, {record.Version}, {status.State.ToString()}, {record.Blocks}, {status.Submitted},
                     {status.Rig}, {status.Model}, {status.Serial}, {Day(status.Date)}, {status.Verdict}, {record.Job.Cause},
-                    {Json(status)}, {JsonSerializer.Serialize(record.Job, StoredJson.Default.CampaignJob)})
+                    {Json(status)}, {Json(record.Job)})
             ON CONFLICT DO NOTHING
-            """);
+            """;
     }
 
     /// <summary>Gives the record at its next version, or null if another has written it since it was read.</summary>
@@ -34,7 +36,7 @@ internal sealed class CampaignStore(Database database)
         var status = record.Status;
         var changed = await database.ExecuteAsync($"""
             UPDATE campaigns SET version = version + 1, state = {status.State.ToString()}, blocks = {record.Blocks},
-                                 verdict = {status.Verdict}, status = {Json(status)}
+                                 verdict = {status.Verdict}, status = {Json(status)}, job = {Json(record.Job)}
             WHERE id = {status.Id} AND revision = {status.Revision} AND version = {record.Version}
             """);
         return changed == 1 ? record with { Version = record.Version + 1 } : null;
@@ -59,7 +61,7 @@ internal sealed class CampaignStore(Database database)
     {
         Sql sql = $"""
             SELECT status FROM campaigns c
-            WHERE (blocks IS NOT NULL OR state = 'Live')
+            WHERE (blocks IS NOT NULL OR state IN ('Live', 'Failed'))
               AND NOT EXISTS (SELECT 1 FROM campaigns later WHERE later.id = c.id AND later.revision > c.revision)
             """;
         sql.AndIfGiven("model =", search.Model).AndIfGiven("serial =", search.Serial).AndIfGiven("rig =", search.Rig)
@@ -92,6 +94,8 @@ internal sealed class CampaignStore(Database database)
     private static string? Day(DateOnly? day) => day?.ToString("yyyy-MM-dd");
 
     private static string Json(CampaignStatus status) => JsonSerializer.Serialize(status, StoredJson.Default.CampaignStatus);
+
+    private static string Json(CampaignJob job) => JsonSerializer.Serialize(job, StoredJson.Default.CampaignJob);
 
     private static CampaignStatus ReadStatus(DbDataReader row) =>
         JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.CampaignStatus)!;

@@ -25,7 +25,4 @@ internal sealed class RigStore(Database database)
 
     public Task<List<string>> WithPendingCorrectionsAsync() =>
         database.QueryAsync($"SELECT DISTINCT rig FROM rig_revisions WHERE pending = 1", row => row.GetString(0));
-
-    public Task<List<string>> ListAsync() =>
-        database.QueryAsync($"SELECT DISTINCT rig FROM rig_revisions ORDER BY rig", row => row.GetString(0));
 }

@@ -1,0 +1,155 @@
+using System.Text.Json;
+using FanGrid.Files;
+
+namespace FanGrid.Grains;
+
+/// <summary>A batch in the columns of its stream.</summary>
+/// <param name="Sequence">Its number.</param>
+/// <param name="Layout">The stream's columns, which its first batch fixes.</param>
+/// <param name="Samples">Its rows, in SI units.</param>
+/// <param name="Curve">The last curve label in it, if it has such a column.</param>
+/// <param name="Findings">Columns that look like a channel and are not used.</param>
+internal sealed record Batch(long Sequence, ReadingsLayout Layout, Samples Samples, string? Curve, IReadOnlyList<Finding> Findings);
+
+/// <summary>Reads the JSON of one campaign's batches. A batch is taken whole or refused whole.</summary>
+internal sealed class BatchReader(Campaign campaign)
+{
+    public const int MostRows = 10_000;
+
+    private const string Shape = """Send {"sequence": 17, "columns": ["time", "meter_dp [Pa]"], "rows": [["2026-12-20T08:00:00.1Z", 762.4]]}.""";
+    private const int LongestText = 200;
+
+    // One sample from the far future would make all that follow it late.
+    private static readonly TimeSpan FurthestAhead = TimeSpan.FromDays(1);
+
+    private string _headers = "";
+    private (ColumnMap Map, Finding[] Findings, int Count) _columns;
+
+    /// <param name="json">The body as it was sent.</param>
+    /// <param name="layout">Null for the stream's first batch.</param>
+    /// <param name="now">The time now; null for a batch that was accepted before.</param>
+    /// <exception cref="FanGridException">It is malformed.</exception>
+    /// <exception cref="InputException">A header is wrong.</exception>
+    public Batch Read(byte[] json, ReadingsLayout? layout, DateTimeOffset? now)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json.AsMemory(json.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0), new() { AllowDuplicateProperties = false });
+            var root = document.RootElement;
+            if (!Member(root, "sequence", JsonValueKind.Number).TryGetInt64(out var sequence) || sequence < 0)
+            {
+                throw Refusals.Invalid($"'sequence' must be a whole number from 0. {Shape}");
+            }
+
+            ReadHeaders(Member(root, "columns", JsonValueKind.Array));
+            return ReadRows(sequence, Member(root, "rows", JsonValueKind.Array), layout ?? _columns.Map.Layout, now);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw Refusals.Invalid($"The batch is not valid JSON: {error.Message} {Shape}");
+        }
+    }
+
+    private static JsonElement Member(JsonElement root, string name, JsonValueKind kind) =>
+        root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out var member) && member.ValueKind == kind
+            ? member
+            : throw Refusals.Invalid($"The batch lacks the {kind.ToString().ToLower()} '{name}'. {Shape}");
+
+    private static string Shown(JsonElement cell) => cell.GetRawText() is { Length: > 40 } text ? $"{text[..40]}…" : cell.GetRawText();
+
+    private void ReadHeaders(JsonElement columns)
+    {
+        if (columns.GetRawText() is var text && text == _headers)
+        {
+            return;
+        }
+
+        string[] headers =
+        [
+            .. columns.EnumerateArray().Select(header => header.ValueKind == JsonValueKind.String && header.GetString() is { Length: <= LongestText } named
+                ? named
+                : throw Refusals.Invalid($"'columns' has {Shown(header)}, which is no header. {Shape}")),
+        ];
+        var map = ColumnMap.Of(campaign, headers, "samples");
+        if (map.Roles.Time is null)
+        {
+            throw Refusals.Invalid($"The batch has no column 'time'. {Shape}");
+        }
+
+        (_headers, _columns) = (text, (map, [.. map.Roles.Findings().Where(finding => finding.Severity != Severity.Info)], headers.Length));
+    }
+
+    private Batch ReadRows(long sequence, JsonElement rows, ReadingsLayout layout, DateTimeOffset? now)
+    {
+        var (map, count, width) = (_columns.Map, rows.GetArrayLength(), layout.Columns.Count);
+        if (count is 0 or > MostRows)
+        {
+            throw new FanGridException(count == 0 ? FanGridError.Invalid : FanGridError.TooLarge, $"A batch has 1 to {MostRows} rows, not {count}.");
+        }
+
+        var places = PlacesIn(layout);
+        var (times, values, texts) = (new long[count], new double[count * width], map.Texts.Length == 0 ? null : new string[count][]);
+        Array.Fill(values, double.NaN);
+        var (cells, r, curve) = (new JsonElement[_columns.Count], 0, (string?)null);
+        FanGridException Wrong(int column, string cause) => Refusals.Invalid($"Batch {sequence}, row {r + 1}, column {column + 1}: {Shown(cells[column])} {cause}");
+        string Text(int column) => cells[column].ToString().Trim() is { Length: <= LongestText } text && !text.Any(char.IsControl)
+            ? text
+            : throw Wrong(column, $"must be one line of at most {LongestText} characters.");
+
+        foreach (var row in rows.EnumerateArray())
+        {
+            if (row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != cells.Length)
+            {
+                throw Refusals.Invalid($"Batch {sequence}, row {r + 1}: it must be a list of {cells.Length} cells, one for each column. Use null for none.");
+            }
+
+            var c = 0;
+            foreach (var cell in row.EnumerateArray())
+            {
+                cells[c++] = cell;
+            }
+
+            times[r] = TimeIn(cells[map.Roles.Time!.Value]) is not { } time ? throw Wrong(map.Roles.Time.Value, "is not a time with its zone, such as 2026-12-20T08:00:00.1Z.")
+                : time.Year < 2000 || time > now + FurthestAhead ? throw Wrong(map.Roles.Time.Value, "is before 2000 or over a day ahead. Set the logger's clock.")
+                : time.UtcTicks;
+            for (var n = 0; n < places.Length; n++)
+            {
+                values[r * width + places[n]] = map.Numbers[n] is not { Index: { } column } source ? map.Numbers[n].Constant
+                    : source.Unit!.ToSi(NumberIn(cells[column]) ?? throw Wrong(column, "is not a number. Use null where a channel gave nothing."));
+            }
+
+            texts?[r] = Array.ConvertAll(map.Texts, source => source.Index is { } column ? Text(column) : source.Constant);
+            curve = map.Roles.Curve is { } labelled && Text(labelled) is { Length: > 0 } label ? label : curve;
+            r++;
+        }
+
+        return new Batch(sequence, layout, new Samples(times, values, texts), curve, _columns.Findings);
+    }
+
+    // A later batch may leave columns out, reorder them or change their units, but the method was fitted to those of the first.
+    private int[] PlacesIn(ReadingsLayout layout)
+    {
+        var (own, known) = (_columns.Map.Layout, layout.Columns.Select(column => (column.Channel, column.Position)).ToList());
+        int[] places = [.. own.Columns.Select(column => known.IndexOf((column.Channel, column.Position)))];
+        var odd = places.IndexOf(-1) is >= 0 and var added
+            ? own.Columns[added].Header
+            : own.TextChannels.Except(layout.TextChannels).Concat(layout.TextChannels.Except(own.TextChannels)).FirstOrDefault();
+        return odd is null
+            ? places
+            : throw Refusals.Invalid($"This batch and the campaign's first differ in the column '{odd}'. Send the same columns, or start a new campaign.");
+    }
+
+    private static DateTimeOffset? TimeIn(JsonElement cell) =>
+        cell.ValueKind == JsonValueKind.String && cell.TryGetDateTime(out var written) && written.Kind != DateTimeKind.Unspecified
+        && cell.TryGetDateTimeOffset(out var time)
+            ? time
+            : null;
+
+    private static double? NumberIn(JsonElement cell) => cell.ValueKind switch
+    {
+        JsonValueKind.Number when cell.TryGetDouble(out var number) && double.IsFinite(number) => number,
+        JsonValueKind.Null => double.NaN,
+        JsonValueKind.String when cell.ValueEquals("") || cell.ValueEquals("NaN") => double.NaN,
+        _ => null,
+    };
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using FanGrid.Files;
+using FanGrid.Metrology;
+using FanGrid.Reports;
+
+namespace FanGrid.Grains;
+
+/// <summary>
+/// Writes a stream's kept points as a file of readings. Closing a campaign submits that very file, so
+/// <c>fangrid run</c> on the export cannot differ from the closed campaign.
+/// </summary>
+internal sealed class LiveExport(Store store, IGrainFactory grains, Models models)
+{
+    public const string CampaignName = "campaign.yaml";
+    public const string ReadingsName = "readings.csv";
+
+    private const int PointsPerRead = 32;
+
+    /// <summary>The job of a campaign that goes live. Its text is already the one that will be exported.</summary>
+    public static CampaignJob JobOf(Campaign campaign, RunOptions options) =>
+        CampaignJobs.Of(new CampaignText(JsonSettings.Write(campaign.AsStreamed(ReadingsName).Source), CampaignName), options, inputsSha256: "");
+
+    /// <summary>Gives the number of points written.</summary>
+    public async Task<int> WriteReadingsAsync(CampaignRecord record, Stream output)
+    {
+        var (campaign, written, after) = (models.Campaign(record.Job), 0, 0);
+        await using var csv = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
+        while (await store.Streams.CapturesAsync(record.Status.Id, after, PointsPerRead) is [.., var last] captures)
+        {
+            foreach (var capture in captures.Where(capture => !capture.IsDiscarded))
+            {
+                await csv.WriteAsync(Rows(campaign, CapturedReadings.Unpack(capture.Readings), withHeader: written++ == 0));
+            }
+
+            after = last.Number;
+        }
+
+        return written;
+    }
+
+    /// <summary>Makes an ordinary campaign of a stream that takes no more samples. It is safe to repeat.</summary>
+    public async Task SubmitAsync(string id)
+    {
+        var (key, calls) = (new CampaignKey(id, 1), new GrainCalls(grains, TimeSpan.Zero, CancellationToken.None));
+        var record = (await store.Campaigns.FindAsync(key))!;
+        try
+        {
+            using var spool = new Spool();
+            if (await WriteReadingsAsync(record, spool.Stream) == 0)
+            {
+                throw new InputException(new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
+            }
+
+            var readings = ReadingsFile.Open(models.Campaign(record.Job), spool.Open, ReadingsName);
+            await (new Submission(record.Job.Text(), readings, record.Job.Options) { Key = key }).SubmitAsync(calls);
+        }
+        catch (InputException error)
+        {
+            await grains.Campaign(key).EndWithoutReadings(error.Message);
+        }
+
+        await store.Streams.MarkClosedAsync(id);
+    }
+
+    // The rig's own headers and units, since the campaign's 'columns' and 'constants' apply to the file as they did to the stream.
+    private static string Rows(Campaign campaign, CapturedReadings point, bool withHeader)
+    {
+        var (layout, header) = (point.Block.Layout, point.Block.Points[0]);
+        var numbers = (
+            from column in layout.Columns.Index()
+            join channel in campaign.Prepare(layout).Instruments.OfType<Channel>() on column.Item.Channel equals channel.Name
+            where !column.Item.IsConstant
+            select (column.Index, column.Item.Header, Unit: UnitTable.Of(channel.Dimension).First(unit => unit.Symbol == column.Item.Unit))).ToList();
+        var constants = ReadingsRules.Of(campaign).Constants;
+        var texts = layout.TextChannels.Zip(header.Texts).Where(text => !constants.Any(constant => constant.Channel.Name == text.First)).ToList();
+        var rows = new StringBuilder(
+            withHeader ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Header)]) : "");
+        for (var r = 0; r < point.Times.Length; r++)
+        {
+            // Fifteen digits give back the number that was sent, without the rounding of its way to SI and back.
+            var cells = numbers.Select(number => $"{number.Unit.FromSi(point.Block.Values[r * layout.Columns.Count + number.Index]):G15}");
+            var time = new DateTime(point.Times[r]).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'");
+            rows.AppendJoin(',', [header.Label, CsvText.Cell(header.Curve ?? ""), time, .. texts.Select(text => CsvText.Cell(text.Second)), .. cells]).Append('\n');
+        }
+
+        return rows.ToString();
+    }
+}

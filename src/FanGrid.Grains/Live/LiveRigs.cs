@@ -1,0 +1,100 @@
+namespace FanGrid.Grains;
+
+/// <summary>A captured point, reduced.</summary>
+internal sealed record LivePoint(int Number, DateTimeOffset Time, bool WasSteady, bool IsDiscarded, PointResult Result);
+
+/// <summary>A live campaign's latest points, and the curves through those that are kept. Both others are null while there is no point.</summary>
+internal sealed record LiveCurve(IReadOnlyList<LivePoint> Points, Reduction? Reduction, Conclusion? Conclusion);
+
+/// <summary>What the API and the pages show of live rigs. It works on any silo, whichever holds the rig.</summary>
+internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models, TimeProvider time)
+{
+    public const int MostPoints = 200;
+    public const int MostTrendPoints = 900;
+
+    public static readonly TimeSpan LongestTrend = TimeSpan.FromDays(1);
+
+    private static readonly TimeSpan OverviewKeepsFor = TimeSpan.FromMilliseconds(900);
+    private static readonly TimeSpan OverviewWaitsFor = TimeSpan.FromSeconds(5);
+
+    private readonly RecentCache<(string, int, int), Task<LiveCurve>> _curves = new(64);
+    private readonly Lock _gate = new();
+    private (long Started, Task<RigView[]> Rigs)? _overview;
+
+    public static PointResult? Latest(RigView view) => view.Latest is null ? null : ResultBlock.FromBytes(view.Latest).Points[0];
+
+    /// <summary>Every rig with a live campaign, by id. All who ask within a second share one round of calls.</summary>
+    public Task<RigView[]> AllAsync()
+    {
+        lock (_gate)
+        {
+            if (_overview is not var (started, rigs) || (rigs.IsCompleted && time.GetElapsedTime(started) > OverviewKeepsFor))
+            {
+                _overview = (time.GetTimestamp(), Task.Run(GatherAsync));
+            }
+
+            return _overview.Value.Rigs;
+        }
+    }
+
+    /// <summary>The campaign that a rig streams into. The status must name one.</summary>
+    public async Task<Campaign> CampaignAsync(RigStatus rig) =>
+        models.Campaign((await store.Campaigns.FindAsync(new CampaignKey(CampaignOf(rig), 1)))!.Job);
+
+    /// <summary>It is worked out once for each capture or discard.</summary>
+    public Task<LiveCurve> CurveAsync(RigStatus rig) =>
+        _curves.Get((CampaignOf(rig), rig.Captured, rig.Discarded), () => Task.Run(() => DrawAsync(rig)), isSpoilt: curve => curve.IsFaulted);
+
+    public async Task<Trend> TrendAsync(RigStatus rig, TimeSpan span)
+    {
+        var campaign = await CampaignAsync(rig);
+        if (StreamMemory.Unpack(campaign, (await store.Streams.FindAsync(CampaignOf(rig)))!.Checkpoint).Layout is not { } layout)
+        {
+            return new Trend([], []);
+        }
+
+        // A late batch leaves the newest time as it was.
+        var packed = await store.Streams.TrendsAsync(CampaignOf(rig), (rig.Heard ?? time.GetUtcNow()) - span, MostTrendPoints);
+        var points = packed.Select(TrendPoint.Unpack).Reverse().DistinctBy(point => point.Time).Reverse();
+        return new Trend([.. campaign.Prepare(layout).Names.Where(name => name.IsMain)], [.. points]);
+    }
+
+    private static string CampaignOf(RigStatus rig) => rig.Campaign ?? throw Refusals.NotLive(rig.Rig);
+
+    private async Task<RigView[]> GatherAsync()
+    {
+        using var patience = new CancellationTokenSource(OverviewWaitsFor, time);
+        var rigs = (await store.Streams.OpenRigsAsync()).Order(StringComparer.Ordinal);
+        return await Task.WhenAll(rigs.Select(async rig =>
+        {
+            try
+            {
+                return await grains.Rig(rig).Watch(seen: null).WaitAsync(patience.Token);
+            }
+            catch (Exception error)
+            {
+                var cause = Outage.Caused(error) ? Outage.Describe(error).Message : error.Message;
+                return new RigView(new RigStatus { Rig = rig, Alarms = [new Alarm("unreachable", null, cause)] }, 0);
+            }
+        }));
+    }
+
+    private async Task<LiveCurve> DrawAsync(RigStatus rig)
+    {
+        var (campaign, selection, points) = (await CampaignAsync(rig), new PointSelection(), new List<LivePoint>());
+        Reduction? reduction = null;
+        foreach (var stored in await store.Streams.CapturesAsync(CampaignOf(rig), rig.Captured - MostPoints, MostPoints))
+        {
+            var (times, block) = CapturedReadings.Unpack(stored.Readings);
+            reduction = campaign.Prepare(block.Layout);
+            var result = reduction.Reduce(block, ResultDetail.Full).Points[0];
+            points.Add(new LivePoint(stored.Number, new DateTimeOffset(times[^1], TimeSpan.Zero), stored.WasSteady, stored.IsDiscarded, result));
+            if (!stored.IsDiscarded)
+            {
+                selection.Add(PointBlock.Gather(block.Layout, stored.Number, [(block, 0)]));
+            }
+        }
+
+        return new LiveCurve(points, reduction, points.Exists(point => !point.IsDiscarded) ? reduction!.Conclude(selection.ToBlock()) : null);
+    }
+}

@@ -1,0 +1,183 @@
+namespace FanGrid.Grains;
+
+/// <summary>
+/// One live campaign on its rig. Each change is made in memory and then committed to the log; a change that captures a
+/// point commits a checkpoint with it, so replaying the log after a crash never captures one twice.
+/// </summary>
+internal sealed class LiveStream
+{
+    private const int EntriesPerCheckpoint = 100;
+
+    private readonly StreamStore _store;
+    private readonly BatchReader _reader;
+    private readonly StreamMemory _memory;
+    private long _entry;
+    private IReadOnlyList<Finding> _ofLastBatch = [];
+
+    private LiveStream(StreamStore store, StoredStream stored, CampaignRecord record, Campaign campaign)
+    {
+        (_store, _reader, _memory, _entry) = (store, new BatchReader(campaign), StreamMemory.Unpack(campaign, stored.Checkpoint), stored.Entry);
+        (Record, Campaign) = (record, campaign);
+    }
+
+    public CampaignRecord Record { get; }
+
+    public Campaign Campaign { get; }
+
+    /// <summary>True once memory may be ahead of the store or behind it. The stream must then be loaded again.</summary>
+    public bool IsSpoilt { get; private set; }
+
+    /// <summary>What has been committed. It is replaced only after a commit, so a reader never sees what a crash could undo.</summary>
+    public StreamSnapshot Snapshot { get; private set; } = null!;
+
+    private string Id => Record.Status.Id;
+
+    public static async Task<LiveStream?> LoadAsync(Store store, Models models, string rig)
+    {
+        if (await store.Streams.FindOpenAsync(rig) is not { } stored)
+        {
+            return null;
+        }
+
+        var record = (await store.Campaigns.FindAsync(new CampaignKey(stored.Campaign, 1)))!;
+        var stream = new LiveStream(store.Streams, stored, record, models.Campaign(record.Job));
+        foreach (var entry in await store.Streams.EntriesAsync(stored.Campaign, stored.Entry, EntriesPerCheckpoint))
+        {
+            // Only a twin writes an entry without a batch after the checkpoint was read, and the next commit will meet it.
+            if (entry.Batch is null)
+            {
+                break;
+            }
+
+            var batch = stream._reader.Read(entry.Batch, stream._memory.Layout, now: null);
+            if (stream._memory.Add(batch, entry.Received).Count > 0)
+            {
+                throw Overtaken();
+            }
+
+            (stream._entry, stream._ofLastBatch) = (entry.Number, batch.Findings);
+        }
+
+        stream.Publish(stream._memory.Monitor?.State());
+        return stream;
+    }
+
+    public async Task<SampleReceipt> AddAsync(byte[] json, DateTimeOffset now)
+    {
+        var batch = Read(json, now);
+        if (batch.Sequence <= _memory.HighestSequence && await _store.FindBatchAsync(Id, batch.Sequence) is { } stored)
+        {
+            _memory.RepeatedBatches++;
+            if (!HasSameSamples(batch, _reader.Read(stored, batch.Layout, now: null)))
+            {
+                Complain("sequence-reused", $"Batch {batch.Sequence} came again with other samples, which were not stored. "
+                    + $"Have the logger go on from {_memory.HighestSequence + 1}, or start a new campaign.");
+            }
+
+            Publish(Snapshot.State);
+            return Receipt(batch, isRepeated: true);
+        }
+
+        IsSpoilt = true;
+        var isFirst = _memory.Layout is null;
+        StoredCapture[] captures = [.. _memory.Add(batch, now).Select(_memory.Number)];
+        var state = _memory.Monitor!.State();
+
+        // Rigs that start together must not all write their checkpoints in the same second.
+        var isDue = (_entry + Id[0] * 7 + Id[1]) % EntriesPerCheckpoint == 0;
+        var change = isFirst || isDue || captures.Length > 0 ? new StreamChange(_memory.Pack(), captures) : null;
+        await CommitAsync(new StreamEntry(_entry + 1, now, batch.Sequence, json, TrendPoint.Pack(state)), change);
+        _ofLastBatch = batch.Findings;
+        Publish(state);
+        return Receipt(batch, isRepeated: false);
+    }
+
+    public async Task<int> CaptureAsync(DateTimeOffset now)
+    {
+        var point = _memory.Monitor?.Capture()
+            ?? throw new FanGridException(FanGridError.Conflict, "There is nothing to capture: no complete sample has come lately.");
+        var capture = _memory.Number(point);
+        await ActAsync(now, new StreamChange(_memory.Pack(), [capture]));
+        return capture.Number;
+    }
+
+    public async Task DiscardAsync(int point, DateTimeOffset now)
+    {
+        if (point < 1 || point > _memory.Captured)
+        {
+            throw new FanGridException(FanGridError.NotFound, $"There is no point {point}: {_memory.Captured} have been captured.");
+        }
+
+        if (_memory.Discarded.Add(point))
+        {
+            await ActAsync(now, new StreamChange(_memory.Pack(), [], Discards: point));
+        }
+    }
+
+    public async Task CloseAsync(DateTimeOffset now)
+    {
+        await ActAsync(now, new StreamChange(_memory.Pack(), [], Closes: true));
+        IsSpoilt = true;
+    }
+
+    private static bool HasSameSamples(Batch one, Batch other) =>
+        one.Samples.Times.SequenceEqual(other.Samples.Times) && one.Samples.Values.SequenceEqual(other.Samples.Values);
+
+    private static FanGridException Overtaken() => new(FanGridError.Unavailable, "The rig is moving to another silo. Send the same request again.");
+
+    private Batch Read(byte[] json, DateTimeOffset now)
+    {
+        try
+        {
+            var batch = _reader.Read(json, _memory.Layout, now);
+            Campaign.Prepare(batch.Layout);
+            return batch;
+        }
+        catch (Exception error) when (error is FanGridException or InputException)
+        {
+            // A sender by MQTT hears no answer, so the operator is told.
+            _memory.RefusedBatches++;
+            Complain("batch-refused", error.Message);
+            Publish(Snapshot.State);
+            throw;
+        }
+    }
+
+    private void Complain(string code, string message) => _ofLastBatch = [Finding.Warning(code, null, message)];
+
+    private async Task ActAsync(DateTimeOffset now, StreamChange change)
+    {
+        await CommitAsync(new StreamEntry(_entry + 1, now), change);
+        Publish(Snapshot.State);
+    }
+
+    private async Task CommitAsync(StreamEntry entry, StreamChange? change)
+    {
+        IsSpoilt = true;
+        _entry = await _store.AppendAsync(Id, entry, change) ? entry.Number : throw Overtaken();
+        IsSpoilt = false;
+    }
+
+    private void Publish(LiveState? state)
+    {
+        var counts = state?.Counts ?? default;
+        var status = new RigStatus
+        {
+            Rig = Campaign.RigId,
+            Campaign = Id,
+            Name = Campaign.Name,
+            Samples = counts.Samples,
+            Steady = state?.IsSteady ?? false,
+            Waiting = state is null ? "no sample has come" : state.Waiting,
+            Time = state?.Time,
+            Heard = _memory.Heard,
+            Captured = _memory.Captured,
+            Discarded = _memory.Discarded.Count,
+            Faults = new(_memory.RepeatedBatches, _memory.RefusedBatches, counts.Repeated, counts.OutOfOrder, counts.Late, counts.Incomplete, counts.Gaps),
+        };
+        Snapshot = new StreamSnapshot(status, state, _ofLastBatch, _memory.Heard ?? Record.Status.Submitted, Campaign.Live.SilentAfter);
+    }
+
+    private SampleReceipt Receipt(Batch batch, bool isRepeated) =>
+        new(batch.Sequence, isRepeated, Snapshot.Status.Samples, Snapshot.Status.Steady, Snapshot.Status.Captured);
+}
