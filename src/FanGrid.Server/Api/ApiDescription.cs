@@ -27,20 +27,32 @@ internal static class ApiDescription
             };
         }));
 
-    public static RouteHandlerBuilder TakesCampaignFiles(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
-    {
-        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-        var form = new OpenApiSchema
+    public static RouteHandlerBuilder TakesCampaignFiles(this RouteHandlerBuilder route) =>
+        route.Takes("multipart/form-data", required: 1, ("campaign", File), ("rig", File), ("readings", File));
+
+    public static RouteHandlerBuilder TakesSampleBatch(this RouteHandlerBuilder route) => route.Takes(
+        "application/json",
+        required: 3,
+        ("sequence", new OpenApiSchema { Type = JsonSchemaType.Integer, Format = "int64" }),
+        ("columns", ListOf(new OpenApiSchema { Type = JsonSchemaType.String })),
+        ("rows", ListOf(ListOf(new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.String | JsonSchemaType.Null }))));
+
+    private static OpenApiSchema File => new() { Type = JsonSchemaType.String, Format = "binary" };
+
+    private static OpenApiSchema ListOf(OpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
+
+    /// <summary>A body with these members, of which the first so many are required.</summary>
+    private static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, string mediaType, int required, params (string Name, IOpenApiSchema Schema)[] members) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
         {
-            Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { "campaign" },
-            Properties = new Dictionary<string, IOpenApiSchema> { ["campaign"] = file, ["rig"] = file, ["readings"] = file },
-        };
-        operation.RequestBody = new OpenApiRequestBody
-        {
-            Required = true,
-            Content = new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = new() { Schema = form } },
-        };
-        return Task.CompletedTask;
-    });
+            var body = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object,
+                Required = members.Take(required).Select(member => member.Name).ToHashSet(),
+                Properties = members.ToDictionary(),
+            };
+            var content = new Dictionary<string, OpenApiMediaType> { [mediaType] = new() { Schema = body } };
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
+            return Task.CompletedTask;
+        });
 }

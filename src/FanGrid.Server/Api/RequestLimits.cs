@@ -6,7 +6,7 @@ namespace FanGrid.Server;
 internal static class RequestLimits
 {
     public const long UploadBytes = 1L << 30;
-    public const int JsonBytes = 1 << 20;
+    public const int JsonBytes = SampleBatch.MostBytes;
 
     /// <summary>The policies of the routes that take or make whole files, each of which may fill a temporary file and a core.</summary>
     public const string Uploads = "uploads", Downloads = "downloads";

@@ -36,5 +36,7 @@ internal sealed record ServeOptions
 
     public bool InsecureCluster { get; init; }
 
+    public Broker? Mqtt { get; init; }
+
     public GridOptions Grid { get; init; } = new();
 }

@@ -18,6 +18,8 @@ internal sealed partial class Service : IAsyncDisposable
 
     public WebApplication App { get; }
 
+    public IGrainFactory Grains => App.Services.GetRequiredService<IGrainFactory>();
+
     /// <summary>Returns when it takes requests.</summary>
     /// <exception cref="FanGridException">The options are unsafe, or the store or a port cannot be had.</exception>
     public static async Task<Service> StartAsync(ServeOptions options, CancellationToken cancellation)
@@ -102,6 +104,10 @@ internal sealed partial class Service : IAsyncDisposable
             .ConfigureHttpJsonOptions(json => UseOurJson(json.SerializerOptions))
             .AddRequestLimits()
             .AddApiDescription();
+        if (options.Mqtt is { } broker)
+        {
+            builder.Services.AddSingleton(broker).AddHostedService<MqttIntake>();
+        }
 
         var app = builder.Build();
         app.UseMiddleware<Problems>();
@@ -109,13 +115,14 @@ internal sealed partial class Service : IAsyncDisposable
         app.UseMiddleware<Gate>();
         app.UseRateLimiter();
         app.MapOperations();
-        app.MapGroup("/api/v1").MapCampaigns().MapRevisions();
+        app.MapGroup("/api/v1").MapCampaigns().MapRevisions().MapLive().MapStreamedCampaigns();
         return app;
     }
 
     private static void UseOurJson(JsonSerializerOptions json)
     {
         json.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        json.PropertyNameCaseInsensitive = false;
         json.NumberHandling = JsonNumberHandling.Strict;
         json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         json.RespectNullableAnnotations = true;

@@ -1,0 +1,102 @@
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FanGrid.Server;
+
+/// <summary>Streaming samples in, and following rigs as they run.</summary>
+internal static class LiveRoutes
+{
+    public static RouteGroupBuilder MapLive(this RouteGroupBuilder api)
+    {
+        var rigs = api.MapGroup("/rigs").WithTags("Live");
+        rigs.MapGet("", AllAsync).WithSummary("Every rig that has a live campaign.");
+        rigs.MapGet("/{rig}", FindAsync).WithSummary("A rig's samples, steadiness, latest results and alarms.");
+        rigs.MapGet("/{rig}/events", WatchAsync).WithSummary("The same, pushed as server-sent events after each batch and at least once a second.");
+        rigs.MapGet("/{rig}/trend", TrendAsync).WithSummary("The main results over the last seconds of the stream.");
+        rigs.MapGet("/{rig}/points", PointsAsync).WithSummary("The latest captured points.");
+        rigs.MapPost("/{rig}/samples", AddAsync).Needs(Right.Write).TakesSampleBatch().WithSummary("Store a batch of samples. It answers after the commit.");
+        rigs.MapPost("/{rig}/capture", CaptureAsync).Needs(Right.Write).WithSummary("Capture the window as a point now, steady or not.");
+        rigs.MapPost("/{rig}/points/{point:int}/discard", DiscardAsync).Needs(Right.Write).WithSummary("Leave a captured point out of the campaign.");
+        return api;
+    }
+
+    private static async Task<IEnumerable<RigStatus>> AllAsync(ApiCall call, LiveRigs live) =>
+        (await live.AllAsync()).Select(view => view.Status).Where(status => call.Caller.MayReach(status.Rig));
+
+    private static async Task<RigStatus> FindAsync(string rig, ApiCall call, Store store)
+    {
+        var status = (await call.Calls.MakeAsync(grains => grains.Rig(ApiCall.Unescape(rig)).Watch(seen: null))).Status;
+        return status.Campaign is not null || await store.Rigs.RevisionsAsync(status.Rig) is not [] ? status : throw Refusals.NoRig(status.Rig);
+    }
+
+    private static async Task<ServerSentEventsResult<RigStatus>> WatchAsync(string rig, ApiCall call, Store store, IHostApplicationLifetime lifetime) =>
+        TypedResults.ServerSentEvents(EventsAsync((await FindAsync(rig, call, store)).Rig, call.Calls, lifetime.ApplicationStopping));
+
+    // The stream ends with an outage or the silo, and a browser then connects again by itself.
+    private static async IAsyncEnumerable<SseItem<RigStatus>> EventsAsync(
+        string rig, GrainCalls calls, CancellationToken stopping, [EnumeratorCancellation] CancellationToken aborted = default)
+    {
+        long? seen = null;
+        while (!stopping.IsCancellationRequested && !aborted.IsCancellationRequested)
+        {
+            var next = calls.MakeAsync(grains => grains.Rig(rig).Watch(seen));
+            await next.Ended();
+            if (next.IsCanceled || (next.Exception?.InnerException is { } error && Outage.Caused(error)))
+            {
+                yield break;
+            }
+
+            var view = await next;
+            seen = view.Version;
+            yield return new SseItem<RigStatus>(view.Status);
+        }
+    }
+
+    private static async Task<TrendView> TrendAsync(string rig, ApiCall call, Store store, LiveRigs live, int seconds = 900)
+    {
+        if (seconds < 1 || seconds > LiveRigs.LongestTrend.TotalSeconds)
+        {
+            throw Refusals.Invalid($"'seconds' must be from 1 to {LiveRigs.LongestTrend.TotalSeconds}.");
+        }
+
+        var trend = await live.TrendAsync(await FindAsync(rig, call, store), TimeSpan.FromSeconds(seconds));
+        return new TrendView([.. trend.Names.Select(name => $"{name.FullName} [{name.Unit}]")], trend.Points);
+    }
+
+    private static async Task<IEnumerable<PointView>> PointsAsync(string rig, ApiCall call, Store store, LiveRigs live) =>
+        (await live.CurveAsync(await FindAsync(rig, call, store))).Points.Select(point => new PointView(
+            point.Number, point.Result.Curve, point.Time, point.WasSteady, point.IsDiscarded, point.Result.Status, point.Result.Findings,
+            StreamSnapshot.ResultsOf(point.Result)));
+
+    private static async Task<SampleReceipt> AddAsync(string rig, HttpRequest request, ApiCall call)
+    {
+        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, SampleBatch.MostBytes));
+        await request.Body.CopyToAsync(body, call.Calls.Cancellation);
+        var batch = body.ToArray();
+        return await call.Calls.MakeAsync(grains => grains.AddSamplesAsync(ApiCall.Unescape(rig), batch, isMetered: true));
+    }
+
+    // Not repeated through an outage: a second call would capture a second point.
+    private static async Task<Captured> CaptureAsync(string rig, ApiCall call) => new(await call.Calls.Grains.Rig(ApiCall.Unescape(rig)).Capture());
+
+    private static async Task<Captured> DiscardAsync(string rig, int point, ApiCall call)
+    {
+        await call.Calls.MakeAsync(grains => grains.Rig(ApiCall.Unescape(rig)).Discard(point));
+        return new Captured(point);
+    }
+}
+
+internal sealed record Captured(int Point);
+
+internal sealed record TrendView(IReadOnlyList<string> Names, IReadOnlyList<TrendPoint> Points);
+
+internal sealed record PointView(
+    int Point,
+    string? Curve,
+    DateTimeOffset Time,
+    bool Steady,
+    bool Discarded,
+    Methods.PointStatus Status,
+    IReadOnlyList<Methods.Finding> Findings,
+    IReadOnlyDictionary<string, LiveResult>? Results);
