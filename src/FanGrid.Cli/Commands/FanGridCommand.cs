@@ -18,6 +18,7 @@ internal static class FanGridCommand
             new InitCommand(),
             new PlanCommand(),
             new ServeCommand(),
+            new SimulateCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

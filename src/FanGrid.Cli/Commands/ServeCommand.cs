@@ -17,6 +17,10 @@ internal sealed class ServeCommand : Subcommand
     private readonly Option<string?> _httpsCertificate = Text("--https-certificate", "FILE", "A certificate and its key in one PEM file, for https.");
     private readonly Option<string?> _clusterCertificate = ClusterCertificate();
     private readonly Option<bool> _insecure = new("--insecure-cluster") { Description = "Allow silo and gateway ports off loopback without TLS." };
+    private readonly Option<string?> _mqtt = Text("--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
+    private readonly Option<int?> _retention = WholeNumber(
+        "--retain-days", 1, 36_500, $"How long raw samples are kept. Default: {new GridOptions().SampleRetention.Days}.");
+    private readonly Option<bool> _demo = new("--demo") { Description = "Run a lab of made-up rigs, in a temporary store unless --data is given." };
     private readonly Option<int?> _threads = Threads();
     private readonly Option<int?> _mostQueued = WholeNumber(
         "--max-queued", 1, int.MaxValue, $"Unfinished campaigns beyond which more are refused. Default: {new GridOptions().MostQueued}.");
@@ -26,23 +30,37 @@ internal sealed class ServeCommand : Subcommand
             "serve",
             "Run the durable service: alone, or as one silo of a cluster.",
             "fangrid serve",
+            "fangrid serve --demo",
             "fangrid serve --database \"Host=db;Database=fangrid;Username=fangrid\" --advertise 10.0.0.5 --cluster-certificate cluster.pem") =>
         AddOptions(
             _urls, _data, _database, _siloPort, _gatewayPort, _advertise, _keys, _httpsCertificate, _clusterCertificate, _insecure,
-            _threads, _mostQueued);
+            _mqtt, _retention, _demo, _threads, _mostQueued);
 
     protected override async Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
-        await using var service = await Service.StartAsync(OptionsOf(parsed), cancellation);
-        await Task.Delay(Timeout.Infinite, cancellation).Ended();
+        var (options, isDemo) = (OptionsOf(parsed), parsed.GetValue(_demo));
+
+        // Made-up campaigns must not get among real ones by default, since nothing is ever deleted from a store.
+        var scratch = isDemo && (parsed.GetValue(_data) ?? parsed.GetValue(_database)) is null ? Directory.CreateTempSubdirectory("fangrid-demo-") : null;
+        try
+        {
+            await using var service = await Service.StartAsync(scratch is null ? options : options with { Data = scratch.FullName, Database = null }, cancellation);
+            await (isDemo ? MadeUpLab.Demo.RunAsync(new GrainLink(service.Grains), cancellation) : Task.Delay(Timeout.Infinite, cancellation));
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // That is how a service ends.
+        }
+        finally
+        {
+            scratch?.Delete(recursive: true);
+        }
+
         return ExitStatus.AllReduced;
     }
 
     private static Option<int?> Port(string name, string callers, int usual) =>
         WholeNumber(name, 1, IPEndPoint.MaxPort, $"The port that {callers} call. Default: {usual}, or a free one if that is taken.");
-
-    // A secret on the command line shows in the list of processes.
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private ServeOptions OptionsOf(ParseResult parsed)
     {
@@ -67,10 +85,12 @@ internal sealed class ServeCommand : Subcommand
             HttpsCertificate = parsed.GetValue(_httpsCertificate),
             ClusterCertificate = parsed.GetValue(_clusterCertificate),
             InsecureCluster = parsed.GetValue(_insecure),
+            Mqtt = (parsed.GetValue(_mqtt) ?? Variable("FANGRID_MQTT")) is { } broker ? Broker.Parse(broker) : null,
             Grid = new GridOptions
             {
                 Threads = parsed.GetValue(_threads) ?? usual.Grid.Threads,
                 MostQueued = parsed.GetValue(_mostQueued) ?? usual.Grid.MostQueued,
+                SampleRetention = TimeSpan.FromDays(parsed.GetValue(_retention) ?? usual.Grid.SampleRetention.Days),
             },
         };
     }

@@ -69,5 +69,8 @@ internal abstract class Subcommand : Command
         },
     };
 
+    /// <summary>For secrets, which on the command line would show in the list of processes.</summary>
+    protected static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
     protected void AddOptions(params Option[] options) => Array.ForEach(options, Options.Add);
 }
