@@ -22,7 +22,8 @@ internal static class Packing
         var version = reader.ReadByte();
         return version == FormatVersion
             ? read(reader)
-            : throw new InvalidDataException($"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+            : throw new InvalidDataException(
+                $"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
     }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
@@ -74,5 +75,6 @@ internal static class Packing
 
     public static void WriteOptional(this BinaryWriter writer, double? number) => writer.Write(number ?? double.NaN);
 
-    public static double? ReadOptionalNumber(this BinaryReader reader) => reader.ReadDouble() is var number && double.IsNaN(number) ? null : number;
+    public static double? ReadOptionalNumber(this BinaryReader reader) =>
+        reader.ReadDouble() is var number && double.IsNaN(number) ? null : number;
 }

@@ -34,9 +34,11 @@ internal sealed class Bench(string tool) : IDisposable
         return Median(values);
     }
 
-    public void AtLeast(string what, double figure, double target, string unit = "") => Judge(what, figure, figure >= target, $"at least {target}", unit);
+    public void AtLeast(string what, double figure, double target, string unit = "") =>
+        Judge(what, figure, figure >= target, $"at least {target}", unit);
 
-    public void AtMost(string what, double figure, double target, string unit = "") => Judge(what, figure, figure <= target, $"at most {target}", unit);
+    public void AtMost(string what, double figure, double target, string unit = "") =>
+        Judge(what, figure, figure <= target, $"at most {target}", unit);
 
     public Task<Timing> FanGridAsync(params string[] arguments) => RunAsync(tool, arguments);
 

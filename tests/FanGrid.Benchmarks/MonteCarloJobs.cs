@@ -12,7 +12,8 @@ internal static class MonteCarloJobs
     public static async Task OneAndTwoThreadsAsync(Bench bench)
     {
         await bench.RunAsync("gcc", "-O3", "-march=native", "-ffast-math", Bench.Baseline("monte_carlo.c"), "-lm", "-o", "monte_carlo");
-        var numpy = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")));
+        var numpy = await Bench.MedianAsync(
+            3, async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")));
         var c = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(bench.Folder.PathOf("monte_carlo"), "2e7")));
         double one = await RateAsync(bench, 5e7, "--threads", "1"), two = await RateAsync(bench, 1e8, "--threads", "2");
         Bench.Note("NumPy", Millions(numpy));
@@ -26,7 +27,9 @@ internal static class MonteCarloJobs
         static double Rate(Timing baseline) => double.Parse(baseline.Output.TrimEnd().Split('\n')[^1].Split(' ')[0]);
     }
 
-    /// <summary>Trials a second through the command line. The baselines leave out their start-up, so a run of few trials is taken off.</summary>
+    /// <summary>
+    /// Trials a second through the command line. The baselines leave out their start-up, so a run of few trials is taken off.
+    /// </summary>
     public static async Task<double> RateAsync(Bench bench, double trials, params string[] options)
     {
         // A new seed each time, since a service would only fetch the results of one that it has seen.
@@ -35,7 +38,8 @@ internal static class MonteCarloJobs
         return trials / (await Bench.MedianAsync(3, () => TimeAsync(trials)) - startUp);
 
         async Task<double> TimeAsync(double count) =>
-            (await bench.FanGridAsync(["run", Point, "--trials", $"{count:F0}", "--seed", $"{++seed}", "--format", "json", .. options])).Seconds;
+            (await bench.FanGridAsync(
+                ["run", Point, "--trials", $"{count:F0}", "--seed", $"{++seed}", "--format", "json", .. options])).Seconds;
     }
 
     /// <summary>The last point of each reference case, in this process on one thread.</summary>
@@ -44,7 +48,8 @@ internal static class MonteCarloJobs
         var reference = NanosecondsATrial(Plan(Point));
         Bench.Note("The benchmark rig", $"{reference:F0} ns a trial");
         var costs = Directory.GetDirectories(Repository.PathOf("tests", "cases"))
-            .Select(folder => (Name: Path.GetFileName(folder), Ratio: NanosecondsATrial(Plan(Path.Combine(folder, "campaign.yaml"))) / reference))
+            .Select(folder =>
+                (Name: Path.GetFileName(folder), Ratio: NanosecondsATrial(Plan(Path.Combine(folder, "campaign.yaml"))) / reference))
             .OrderBy(cost => cost.Ratio)
             .ToList();
         costs.ForEach(cost => Bench.Note($"  {cost.Name}", $"{cost.Ratio:F2} times"));
@@ -55,7 +60,8 @@ internal static class MonteCarloJobs
     {
         var file = CampaignFile.Open(path);
         var block = file.OpenReadings().Blocks().First();
-        return file.Campaign.Prepare(block.Layout).PlanMonteCarlo(block, block.Points.Length - 1, new MonteCarloOptions { Trials = MonteCarloOptions.MaxTrials });
+        return file.Campaign.Prepare(block.Layout)
+            .PlanMonteCarlo(block, block.Points.Length - 1, new MonteCarloOptions { Trials = MonteCarloOptions.MaxTrials });
     }
 
     public static double NanosecondsATrial(MonteCarloPlan plan) => 1e9 * Fastest(8, () => plan.RunShard(0)) / MonteCarloPlan.ShardTrials;

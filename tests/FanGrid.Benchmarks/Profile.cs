@@ -23,7 +23,8 @@ internal static class Profile
         var plan = MonteCarloJobs.Plan(MonteCarloJobs.Point);
         using var machine = new LaneMachine(plan.Program);
         using var sampler = plan.Sampler(0);
-        double draws = PerTrial(() => sampler.Fill(machine.Blocks)), formulas = PerTrial(machine.Run), all = MonteCarloJobs.NanosecondsATrial(plan);
+        double draws = PerTrial(() => sampler.Fill(machine.Blocks)), formulas = PerTrial(machine.Run),
+            all = MonteCarloJobs.NanosecondsATrial(plan);
         Bench.Note($"A trial: {plan.Components.Length} random draws", $"{draws:F1} ns");
         Bench.Note($"A trial: {plan.Program.Instructions.Length} instructions", $"{formulas:F1} ns");
         Bench.Note($"A trial: moments and histograms of {plan.Scales.Length} distinct results", $"{all - draws - formulas:F1} ns");
@@ -48,10 +49,12 @@ internal static class Profile
         using var writer = ResultWriter.Create(ReportFormat.Csv, Stream.Null, Subject(reduction));
         PerPoint("reading five rows", () => _ = file.OpenReadings().Blocks().Single());
         PerPoint("reducing, with uncertainty", () => reduction.Reduce(block, ResultDetail.Values));
-        PerPoint("packing and unpacking", () => (PointBlock.FromBytes(block.ToBytes()), ResultBlock.FromBytes(results.ToBytes())).GetHashCode());
+        PerPoint("packing and unpacking", () =>
+            (PointBlock.FromBytes(block.ToBytes()), ResultBlock.FromBytes(results.ToBytes())).GetHashCode());
         PerPoint("writing its row", () => writer.WriteAsync(writer.Render(block, results)).AsTask().Wait());
 
-        static void PerPoint(string stage, Action action) => Bench.Note($"A point: {stage}", $"{1e6 / Points * MonteCarloJobs.Fastest(100, action):F2} µs");
+        static void PerPoint(string stage, Action action) =>
+            Bench.Note($"A point: {stage}", $"{1e6 / Points * MonteCarloJobs.Fastest(100, action):F2} µs");
     }
 
     private static void SmallCampaign()
@@ -60,10 +63,12 @@ internal static class Profile
         var block = file.OpenReadings().Blocks().Single();
         var reduction = file.Campaign.Prepare(block.Layout);
         var (results, conclusion) = (reduction.Reduce(block, ResultDetail.Full), reduction.Conclude(block));
-        Bench.Note("A small campaign: reading its three files", Milliseconds(() => _ = CampaignFile.Open(BacklogJobs.SmallCampaign).OpenReadings().Blocks().Single()));
+        Bench.Note("A small campaign: reading its three files",
+            Milliseconds(() => _ = CampaignFile.Open(BacklogJobs.SmallCampaign).OpenReadings().Blocks().Single()));
         Bench.Note("A small campaign: reducing, with budgets", Milliseconds(() => reduction.Reduce(block, ResultDetail.Full)));
         Bench.Note("A small campaign: curves and verdict", Milliseconds(() => reduction.Conclude(block)));
-        Bench.Note("A small campaign: packing and unpacking", Milliseconds(() => (ResultBlock.FromBytes(results.ToBytes()), Conclusion.FromBytes(conclusion.ToBytes())).GetHashCode()));
+        Bench.Note("A small campaign: packing and unpacking",
+            Milliseconds(() => (ResultBlock.FromBytes(results.ToBytes()), Conclusion.FromBytes(conclusion.ToBytes())).GetHashCode()));
         Bench.Note("A small campaign: formatting results.json", Milliseconds(() =>
         {
             using var writer = ResultWriter.Create(ReportFormat.Json, Stream.Null, Subject(reduction));

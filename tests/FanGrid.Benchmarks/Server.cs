@@ -15,7 +15,8 @@ internal sealed class Server : IDisposable
         Http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{LoopbackPort.Next()}") };
         Gateway = $"127.0.0.1:{gatewayPort}";
         _process = bench.Start(
-            bench.Tool, ["serve", "--urls", $"{Http.BaseAddress}".TrimEnd('/'), "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port", $"{gatewayPort}", .. options]);
+            bench.Tool, ["serve", "--urls", $"{Http.BaseAddress}".TrimEnd('/'), "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port",
+                $"{gatewayPort}", .. options]);
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }

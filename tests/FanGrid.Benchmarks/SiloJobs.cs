@@ -17,6 +17,7 @@ internal static class SiloJobs
 
         // Both cores are busy, so whatever a shard takes beyond its trials is coordination: messages, merging, checkpoints.
         var trials = MonteCarloJobs.NanosecondsATrial(MonteCarloJobs.Plan(MonteCarloJobs.Point)) * 1e-9;
-        Bench.Note("Processor time a shard beyond its trials, at most", $"{1e3 * Metrology.MonteCarloPlan.ShardTrials * (2 / two - trials):F2} ms");
+        Bench.Note("Processor time a shard beyond its trials, at most",
+            $"{1e3 * Metrology.MonteCarloPlan.ShardTrials * (2 / two - trials):F2} ms");
     }
 }

@@ -43,13 +43,17 @@ public sealed class ContractTests : IDisposable
     public async Task The_reference_cases_hold_and_the_fields_of_the_results()
     {
         (await FanGridProcess.RunAsync(_folder.Root, "run", ReferenceCases.Folder, "--format", "json,csv", "--trials", "1000")).Exits(0);
-        (await FanGridProcess.RunAsync(_folder.Root, "run", Repository.PathOf("examples", "compressor-asme"), "--trials", "1000", "--sobol", "--out", "sobol")).Exits(0);
+        (await FanGridProcess.RunAsync(_folder.Root, "run", Repository.PathOf("examples", "compressor-asme"), "--trials", "1000",
+            "--sobol", "--out", "sobol")).Exits(0);
 
-        Assert.Empty(ReferenceCases.Names.SelectMany(name => ReferenceCases.Misses(name, File.ReadAllText(_folder.PathOf("out", name, "results.json")))));
-        var fields = Directory.GetFiles(_folder.Root, "results.json", SearchOption.AllDirectories).Select(path => JsonNode.Parse(File.ReadAllText(path))!)
+        Assert.Empty(ReferenceCases.Names.SelectMany(
+            name => ReferenceCases.Misses(name, File.ReadAllText(_folder.PathOf("out", name, "results.json")))));
+        var fields = Directory.GetFiles(_folder.Root, "results.json", SearchOption.AllDirectories)
+            .Select(path => JsonNode.Parse(File.ReadAllText(path))!)
             .SelectMany(results => Fields(results, "results.json", (string)results["method"]!));
         var columns = Directory.GetFiles(_folder.PathOf("out"), "*.csv", SearchOption.AllDirectories)
-            .SelectMany(path => File.ReadLines(path).First().TrimStart('\uFEFF').Split(',').Select(column => $"{Path.GetFileName(path)}: {column}"));
+            .SelectMany(path =>
+                File.ReadLines(path).First().TrimStart('\uFEFF').Split(',').Select(column => $"{Path.GetFileName(path)}: {column}"));
         Hold("results.txt", fields.Concat(columns).Distinct().Order(StringComparer.Ordinal));
     }
 
@@ -57,7 +61,8 @@ public sealed class ContractTests : IDisposable
     public void The_names_and_numbers_on_the_Orleans_wire()
     {
         var lines = new List<string>();
-        foreach (var type in new[] { typeof(FanGridClient), typeof(IWorkerGrain) }.SelectMany(known => known.Assembly.GetTypes()).Where(type => type.Namespace?.StartsWith("FanGrid") == true))
+        foreach (var type in new[] { typeof(FanGridClient), typeof(IWorkerGrain) }.SelectMany(known => known.Assembly.GetTypes())
+            .Where(type => type.Namespace?.StartsWith("FanGrid") == true))
         {
             if (type.IsInterface && type.IsAssignableTo(typeof(IAddressable)))
             {
@@ -82,7 +87,8 @@ public sealed class ContractTests : IDisposable
     }
 
     private static string Alias(MemberInfo member) =>
-        member.GetCustomAttribute<AliasAttribute>()?.Alias ?? throw new InvalidOperationException($"{member.DeclaringType?.Name} {member.Name} needs an [Alias].");
+        member.GetCustomAttribute<AliasAttribute>()?.Alias
+            ?? throw new InvalidOperationException($"{member.DeclaringType?.Name} {member.Name} needs an [Alias].");
 
     private static string Name(Type type) => type.IsArray ? $"{Name(type.GetElementType()!)}[]"
         : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Name))}>"
@@ -91,9 +97,12 @@ public sealed class ContractTests : IDisposable
     /// <summary>Orleans numbers a member by its [Id], else by its place in a record's constructor.</summary>
     private static IEnumerable<string> Members(Type type)
     {
-        var places = type.GetConstructors().SelectMany(constructor => constructor.GetParameters()).ToLookup(parameter => parameter.Name, parameter => parameter.Position);
+        var places = type.GetConstructors().SelectMany(constructor => constructor.GetParameters())
+            .ToLookup(parameter => parameter.Name, parameter => parameter.Position);
         return type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
-            .Select(property => (property, Number: property.GetCustomAttribute<IdAttribute>() is { } id ? $"id {id.Id}" : places[property.Name].Select(place => $"place {place}").FirstOrDefault()))
+            .Select(property => (property, Number: property.GetCustomAttribute<IdAttribute>() is { } id
+                ? $"id {id.Id}"
+                : places[property.Name].Select(place => $"place {place}").FirstOrDefault()))
             .Where(member => member.Number is not null)
             .Select(member => $"{member.Number}: {Name(member.property.PropertyType)} {member.property.Name}");
     }

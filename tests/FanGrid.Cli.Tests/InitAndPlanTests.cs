@@ -11,7 +11,8 @@ public sealed class InitAndPlanTests : IDisposable
     [Fact]
     public async Task Every_template_runs_with_Monte_Carlo_and_plans_and_all_four_methods_have_one()
     {
-        Assert.Equal(Directory.GetDirectories(Repository.PathOf("examples")).Select(Path.GetFileName).Order(StringComparer.Ordinal), Templates.Names);
+        Assert.Equal(Directory.GetDirectories(Repository.PathOf("examples")).Select(Path.GetFileName).Order(StringComparer.Ordinal),
+            Templates.Names);
         foreach (var name in Templates.Names)
         {
             await Invoke(0, "init", name, _folder.PathOf("tree", name));
@@ -20,12 +21,15 @@ public sealed class InitAndPlanTests : IDisposable
 
         (await FanGridProcess.RunAsync(_folder.Root, "run", "tree", "--trials", "1e4")).Exits(0);
 
-        var results = Templates.Names.Select(name => JsonNode.Parse(File.ReadAllText(_folder.PathOf("out", name, "results.json")))!).ToArray();
-        Assert.Equal(["compressor-flow", "duct-leakage", "iso5801", "temperature-rise"], results.Select(result => (string)result["method"]!).Distinct().Order());
+        var results = Templates.Names.Select(name => JsonNode.Parse(File.ReadAllText(_folder.PathOf("out", name, "results.json")))!)
+            .ToArray();
+        Assert.Equal(["compressor-flow", "duct-leakage", "iso5801", "temperature-rise"],
+            results.Select(result => (string)result["method"]!).Distinct().Order());
         Assert.All(results.SelectMany(result => result["points"]!.AsArray()), point =>
         {
             Assert.All(point!["results"]!.AsObject(), result => Assert.Equal(0, (int)result.Value!["monte_carlo"]!["failed"]!));
-            Assert.All(point["findings"]!.AsArray(), finding => Assert.Contains((string)finding!["code"]!, new[] { "shut-off", "uncertainty-limit" }));
+            Assert.All(point["findings"]!.AsArray(), finding =>
+                Assert.Contains((string)finding!["code"]!, new[] { "shut-off", "uncertainty-limit" }));
         });
     }
 
@@ -65,7 +69,8 @@ public sealed class InitAndPlanTests : IDisposable
         Assert.Contains("rough values", await Invoke(2, "plan", _folder.Root));
         File.AppendAllText(
             _folder.PathOf("campaign.yaml"),
-            "constants: {barometer: 100 kPa, suction_temperature: 20 degC, meter_dp: 9 kPa, meter_pressure: 300 kPa, meter_temperature: 45 degC}\n");
+            "constants: {barometer: 100 kPa, suction_temperature: 20 degC, meter_dp: 9 kPa, meter_pressure: 300 kPa, meter_temperature: "
+            + "45 degC}\n");
 
         var plan = await Invoke(0, "plan", _folder.Root);
 

@@ -27,10 +27,12 @@ public sealed class ManualTests : IDisposable
     {
         foreach (var file in Templates.Files)
         {
-            Array.ForEach(["", "backlog/one/", "examples/outlet-chamber/"], folder => _folder.Write(folder + file, Templates.Read("outlet-chamber", file)));
+            Array.ForEach(["", "backlog/one/", "examples/outlet-chamber/"], folder =>
+                _folder.Write(folder + file, Templates.Read("outlet-chamber", file)));
         }
 
-        foreach (Match block in Regex.Matches(Read(page), @"^```\w+ title=(\S+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline))
+        foreach (Match block in Regex.Matches(
+            Read(page), @"^```\w+ title=(\S+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline))
         {
             _folder.Write(block.Groups[1].Value, block.Groups[2].Value);
         }
@@ -48,7 +50,8 @@ public sealed class ManualTests : IDisposable
 
             if (!isEndless)
             {
-                var line = command.Replace("127.0.0.1:5801", server?.Api.Http.BaseAddress!.Authority).Replace("127.0.0.1:30000", server?.Gateway).Replace("/ID", $"/{id}");
+                var line = command.Replace("127.0.0.1:5801", server?.Api.Http.BaseAddress!.Authority)
+                    .Replace("127.0.0.1:30000", server?.Gateway).Replace("/ID", $"/{id}");
                 var output = await ShellAsync(line.Replace("curl ", "curl --silent --show-error --fail-with-body "));
                 if (line.Contains("readings=@"))
                 {
@@ -68,10 +71,12 @@ public sealed class ManualTests : IDisposable
         var broken = new List<string>();
         foreach (var page in Pages)
         {
-            foreach (Match link in Regex.Matches(Regex.Replace(Read(page), "```.*?```|`[^`\n]*`", "", RegexOptions.Singleline), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"))
+            foreach (Match link in Regex.Matches(Regex.Replace(Read(page), "```.*?```|`[^`\n]*`", "", RegexOptions.Singleline),
+                @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"))
             {
                 var target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
-                if (!Path.Exists(Repository.PathOf(target)) || (link.Groups[2].Length > 0 && !Anchors(target).Contains(link.Groups[2].Value)))
+                if (!Path.Exists(Repository.PathOf(target))
+                    || (link.Groups[2].Length > 0 && !Anchors(target).Contains(link.Groups[2].Value)))
                 {
                     broken.Add($"{page}: {link.Value}");
                 }
@@ -85,9 +90,12 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void Every_name_in_the_table_of_clauses_is_a_type_a_test_or_a_case()
     {
-        var code = string.Concat(Directory.GetFiles(Repository.Root, "*.cs", SearchOption.AllDirectories).Where(path => !path.Contains("obj")).Select(File.ReadAllText));
-        var declared = Regex.Matches(code, @"\b(?:class|struct|record|void|Task) (?!struct)(\w+)").Select(match => match.Groups[1].Value).Concat(ReferenceCases.Names);
-        var named = Regex.Matches(Read("docs/clauses.md"), @"(?<=^\|.*)`([\w-]+)`", RegexOptions.Multiline).Select(match => match.Groups[1].Value).ToArray();
+        var code = string.Concat(Directory.GetFiles(Repository.Root, "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Contains("obj")).Select(File.ReadAllText));
+        var declared = Regex.Matches(code, @"\b(?:class|struct|record|void|Task) (?!struct)(\w+)").Select(match => match.Groups[1].Value)
+            .Concat(ReferenceCases.Names);
+        var named = Regex.Matches(Read("docs/clauses.md"), @"(?<=^\|.*)`([\w-]+)`", RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value).ToArray();
 
         Assert.InRange(named.Length, 100, int.MaxValue);
         Assert.Empty(named.Except(declared));
@@ -96,14 +104,17 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void References_point_towards_the_metrology_as_the_architecture_says()
     {
-        var rows = Regex.Matches(Read("docs/architecture.md"), @"^\| `(\w+)` \|.*\|(.*)\|$", RegexOptions.Multiline).Select(row => (Layer: row.Groups[1].Value, Uses: row.Groups[2].Value)).ToList();
+        var rows = Regex.Matches(Read("docs/architecture.md"), @"^\| `(\w+)` \|.*\|(.*)\|$", RegexOptions.Multiline)
+            .Select(row => (Layer: row.Groups[1].Value, Uses: row.Groups[2].Value)).ToList();
 
         Assert.Equal(Directory.GetDirectories(Repository.PathOf("src")).Length, rows.Count);
         Assert.All(rows, row =>
         {
             var project = XDocument.Load(Repository.PathOf("src", $"FanGrid.{row.Layer}", $"FanGrid.{row.Layer}.csproj"));
-            var allowed = rows.TakeWhile(other => other != row).Select(other => other.Layer).Where(layer => row.Uses.Contains("All above") || row.Uses.Contains(layer));
-            Assert.Empty(project.Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value.Split('.')[^2]).Except(allowed));
+            var allowed = rows.TakeWhile(other => other != row).Select(other => other.Layer)
+                .Where(layer => row.Uses.Contains("All above") || row.Uses.Contains(layer));
+            Assert.Empty(project.Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value.Split('.')[^2])
+                .Except(allowed));
         });
         Assert.DoesNotContain(typeof(Methods.Campaign).Assembly.GetReferencedAssemblies(), assembly => assembly.Name!.Contains("Orleans"));
     }

@@ -11,13 +11,15 @@ public sealed class SimdWidthTests : IDisposable
     {
         Dictionary<string, string>[] processors =
         [
-            [], new() { ["DOTNET_MaxVectorTBitWidth"] = "128" }, new() { ["DOTNET_MaxVectorTBitWidth"] = "512" }, new() { ["DOTNET_EnableHWIntrinsic"] = "0" },
+            [], new() { ["DOTNET_MaxVectorTBitWidth"] = "128" }, new() { ["DOTNET_MaxVectorTBitWidth"] = "512" },
+            new() { ["DOTNET_EnableHWIntrinsic"] = "0" },
         ];
         var results = new HashSet<string>();
         foreach (var environment in processors)
         {
             string[] campaigns = ["b-corner-orifice", "b-duct-nozzle", "rise-air-narrow-outlet"];
-            string[] arguments = ["run", .. campaigns.Select(name => Path.Combine(ReferenceCases.Folder, name)), "--trials", "1000", "--format", "json"];
+            string[] arguments = ["run", .. campaigns.Select(name => Path.Combine(ReferenceCases.Folder, name)), "--trials", "1000",
+                "--format", "json"];
             using var process = new FanGridProcess(_folder.Root, arguments, environment);
             (await process.EndAsync()).Exits(0);
             results.Add(string.Concat(campaigns.Select(name => File.ReadAllText(_folder.PathOf("out", name, "results.json")))));

@@ -37,7 +37,8 @@ internal sealed record Bench(string CampaignText, string RigText, string[][] Tab
 
     public static Bench Case(string name)
     {
-        return new Bench(Read("campaign.yaml"), Read("rig.yaml"), [.. Read("readings.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(','))]);
+        return new Bench(Read("campaign.yaml"), Read("rig.yaml"),
+            [.. Read("readings.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(','))]);
 
         string Read(string file) => File.ReadAllText(Path.Combine(ReferenceCases.Folder, name, file));
     }
@@ -60,7 +61,8 @@ internal sealed record Bench(string CampaignText, string RigText, string[][] Tab
     /// <summary>Sets a column, with the values repeated down its rows. It replaces one of the same channel.</summary>
     public Bench With(string header, params object[] values) => this with
     {
-        Table = [.. Without(header.Split(' ')[0]).Table.Select((row, i) => row.Append(i == 0 ? header : $"{values[(i - 1) % values.Length]}").ToArray())],
+        Table = [.. Without(header.Split(' ')[0]).Table.Select(
+            (row, i) => row.Append(i == 0 ? header : $"{values[(i - 1) % values.Length]}").ToArray())],
     };
 
     public Bench Without(string channel) =>
@@ -82,7 +84,9 @@ internal static class FindingAssertions
     public static Finding Has(this IEnumerable<Finding> findings, string code, string words = "")
     {
         var found = findings.FirstOrDefault(finding => finding.Code == code && finding.Message.Contains(words, StringComparison.Ordinal));
-        Assert.True(found is not null, $"No {code} finding with '{words}' among: {string.Join(" | ", findings.Select(finding => $"{finding.Code}: {finding.Message}"))}");
+        Assert.True(found is not null,
+            $"No {code} finding with '{words}' among: "
+            + $"{string.Join(" | ", findings.Select(finding => $"{finding.Code}: {finding.Message}"))}");
         return found;
     }
 

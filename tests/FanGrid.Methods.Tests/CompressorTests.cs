@@ -29,7 +29,8 @@ public class CompressorTests
     public void A_calibration_replaces_the_coefficient_of_any_nozzle()
     {
         var venturi = Bench.Case("compressor-critical-venturi");
-        var calibrated = venturi.Replace("pipe: 65 mm", "pipe: 65 mm, calibration: {alpha: [[1e4, 0.995], [1e8, 0.995]], uncertainty: 0.3 %}").Point["mass_flow"];
+        var calibrated = venturi.Replace(
+            "pipe: 65 mm", "pipe: 65 mm, calibration: {alpha: [[1e4, 0.995], [1e8, 0.995]], uncertainty: 0.3 %}").Point["mass_flow"];
 
         Assert.Equal(0.995 / 0.9888, calibrated.Value / venturi.Point["mass_flow"].Value, 1e-9);
         Assert.InRange(calibrated.ExpandedUncertainty / calibrated.Value, 0.003, 0.007);
@@ -65,14 +66,16 @@ public class CompressorTests
         var tank = Bench.Case("compressor-tank-filling");
         var end = 1.02 * (98_812 + 618_860) / (287.1 * 299.66) / 420.44;
 
-        Assert.Equal(end * (1 / 0.9 - 1), tank.Replace("1.02 m3", "1.02 m3, end_compressibility: 0.9").Point["mass_flow"].Value - tank.Point["mass_flow"].Value, 1e-12);
+        Assert.Equal(end * (1 / 0.9 - 1),
+            tank.Replace("1.02 m3", "1.02 m3, end_compressibility: 0.9").Point["mass_flow"].Value - tank.Point["mass_flow"].Value, 1e-12);
     }
 
     [Fact]
     public void Sizing_finds_the_nozzle_that_was_used_and_the_buffer_of_formula_3()
     {
         Assert.Equal(0.0381, CompressorSizing.NozzleDiameter(Isa.Point["mass_flow"].Value, 12_400, 403_000, 327.7), 3e-4);
-        Assert.Equal(8e5 * 0.05 * 1.6 / (12 * 4e5), CompressorSizing.BufferVolume(8e5, 0.05, CompressorSizing.IntermittentHodgsonNumber(0.7, 0.005), 12, 4e5), 1e-15);
+        Assert.Equal(8e5 * 0.05 * 1.6 / (12 * 4e5),
+            CompressorSizing.BufferVolume(8e5, 0.05, CompressorSizing.IntermittentHodgsonNumber(0.7, 0.005), 12, 4e5), 1e-15);
         Assert.Equal(0.21, CompressorSizing.PulsatingHodgsonNumber(5, 0.01), 1e-15);
         Assert.Throws<ArgumentOutOfRangeException>(() => CompressorSizing.PulsatingHodgsonNumber(11, 0.01));
     }

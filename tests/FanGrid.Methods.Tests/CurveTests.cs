@@ -14,11 +14,13 @@ public class CurveTests
         var random = new Random(3);
         for (var round = 0; round < 100; round++)
         {
-            double[] x = [.. Enumerable.Range(0, random.Next(3, 9)).Select(i => i + 0.9 * random.NextDouble())], y = [.. x.Select(_ => Math.Round(random.NextDouble(), 1))];
+            double[] x = [.. Enumerable.Range(0, random.Next(3, 9)).Select(i => i + 0.9 * random.NextDouble())],
+                y = [.. x.Select(_ => Math.Round(random.NextDouble(), 1))];
             var (ours, theirs) = (new Pchip(Reals(x), Reals(y)), CubicSpline.InterpolatePchipSorted(x, y));
 
             Assert.All(Generate.LinearSpaced(30, x[0], x[^1]), flow => Assert.All(
-                [ours.ValueAt(flow), ours.At(flow).Value, ours.InAnyTrialAt(flow).Value], value => Assert.Equal(theirs.Interpolate(flow), value, 1e-12)));
+                [ours.ValueAt(flow), ours.At(flow).Value, ours.InAnyTrialAt(flow).Value], value =>
+                    Assert.Equal(theirs.Interpolate(flow), value, 1e-12)));
         }
     }
 
@@ -28,7 +30,8 @@ public class CurveTests
         double[] x = [1, 2, 3.5, 4, 5.2, 7], y = [9, 9.4, 8.1, 7.7, 5, 1], u = [0.1, 0.2, 0.1, 0.4, 0.3, 0.05];
         var theirs = Fit.PolynomialWeighted(x, y, [.. u.Select(each => 1 / (each * each))], 3);
 
-        Assert.All(x, flow => Assert.Equal(MathNet.Numerics.Polynomial.Evaluate(flow, theirs), new PolynomialFit(Reals(x), Reals(y), u, 3).ValueAt(flow), 1e-9));
+        Assert.All(x, flow => Assert.Equal(
+            MathNet.Numerics.Polynomial.Evaluate(flow, theirs), new PolynomialFit(Reals(x), Reals(y), u, 3).ValueAt(flow), 1e-9));
     }
 
     [Theory]
@@ -39,7 +42,8 @@ public class CurveTests
     [InlineData("3.93 m3/s", "1008 Pa", "2.5 %", "impeller_power: 30 kW", Verdict.Pass)]
     [InlineData("3.93 m3/s", "1008 Pa", "2.5 %", "efficiency: 95 %", Verdict.Fail)]
     [InlineData("3.93 m3/s", "1008 Pa", "2.5 %", "efficiency: 40 %", Verdict.Pass)]
-    internal void The_verdict_is_the_same_by_first_order_and_by_Monte_Carlo(string flow, string pressure, string tolerance, string more, Verdict verdict)
+    internal void The_verdict_is_the_same_by_first_order_and_by_Monte_Carlo(string flow, string pressure, string tolerance, string more,
+        Verdict verdict)
     {
         var bench = Fan.Replace("3.93 m3/s", flow).Replace("1008 Pa", pressure).Replace("2.5 %", tolerance).InCampaign($"  {more}");
 
@@ -51,10 +55,12 @@ public class CurveTests
     public void A_fan_on_its_limit_is_inconclusive_unless_the_value_alone_is_judged()
     {
         var duty = Fan.Conclusion.Curves[0].Duty;
-        var bench = Fan.Replace("3.93 m3/s", $"{duty[0].Estimate.Value * 0.999} m3/s").Replace("1008 Pa", $"{duty[1].Estimate.Value * 0.999 * 0.999} Pa").Replace("2.5 %", "0 %");
+        var bench = Fan.Replace("3.93 m3/s", $"{duty[0].Estimate.Value * 0.999} m3/s")
+            .Replace("1008 Pa", $"{duty[1].Estimate.Value * 0.999 * 0.999} Pa").Replace("2.5 %", "0 %");
         var curve = Simulate(bench);
 
-        Assert.Equal(Normal.CDF(0, duty[0].Estimate.StandardUncertainty, 0.001 * duty[0].Estimate.Value), curve.ProbabilityOfConformity!.Value, 1e-3);
+        Assert.Equal(Normal.CDF(0, duty[0].Estimate.StandardUncertainty, 0.001 * duty[0].Estimate.Value),
+            curve.ProbabilityOfConformity!.Value, 1e-3);
         Assert.Equal(curve.ProbabilityOfConformity.Value, curve.MonteCarloProbability!.Value, 0.015);
         Assert.Equal(1, curve.Duty[0].MonteCarlo!.StandardUncertainty!.Value / duty[0].Estimate.StandardUncertainty, 0.03);
         Assert.Equal(Verdict.Inconclusive, curve.Verdict);
@@ -80,7 +86,8 @@ public class CurveTests
         Assert.Equal(1, fitted.Duty[0].MonteCarlo!.StandardUncertainty!.Value / fitted.Duty[0].Estimate.StandardUncertainty, 0.03);
         Assert.Contains(cubic.BestEfficiency[0].Estimate.Value, cubic.Views[0].Points.Values);
         Assert.DoesNotContain(fitted.BestEfficiency[0].Estimate.Value, fitted.Views[0].Points.Values);
-        Assert.True(Efficiency(fitted.BestEfficiency) >= fitted.Views[0].Series.Single(series => series.Name.Name == "efficiency").Line.Values.Max());
+        Assert.True(Efficiency(fitted.BestEfficiency) >= fitted.Views[0].Series.Single(
+            series => series.Name.Name == "efficiency").Line.Values.Max());
     }
 
     [Fact]
@@ -109,14 +116,17 @@ public class CurveTests
     [Fact]
     public void A_family_of_curves_has_lines_of_equal_efficiency_through_them()
     {
-        var steeper = Fan.Change("meter_dp", dp => dp * 1.3).Change("outlet_pressure", pressure => pressure * 1.2).Change("torque", torque => torque * 1.42).With("curve", "30°");
+        var steeper = Fan.Change("meter_dp", dp => dp * 1.3).Change("outlet_pressure", pressure => pressure * 1.2)
+            .Change("torque", torque => torque * 1.42).With("curve", "30°");
         var family = (Fan with { Table = [.. Fan.With("curve", "25°").Table, .. Fan.With("curve", "").Table.Skip(1).Select((_, r) =>
-            Fan.With("curve", "").Table[0].Select(header => steeper.Table[r + 1][Array.IndexOf(steeper.Table[0], header)]).ToArray())] }).Conclusion;
+            Fan.With("curve", "").Table[0].Select(header => steeper.Table[r + 1][Array.IndexOf(steeper.Table[0], header)])
+                .ToArray())] }).Conclusion;
 
         Assert.Equal(["25°", "30°"], family.Curves.Select(curve => curve.Curve));
         Assert.NotEmpty(family.Contours);
         Assert.All(family.Contours, contour => Assert.Contains(family.Curves, curve => Math.Abs(contour.Efficiency - Interpolation.Linear(
-            [.. curve.Views[0].Flows.Zip(curve.Views[0].Series.Single(series => series.Name.Name == "efficiency").Line.Values)], contour.Flows[0]).Value) < 1e-9));
+            [.. curve.Views[0].Flows.Zip(curve.Views[0].Series.Single(series => series.Name.Name == "efficiency").Line.Values)],
+                contour.Flows[0]).Value) < 1e-9));
     }
 
     [Fact]
@@ -148,8 +158,10 @@ public class CurveTests
         double[][] truth = [.. Enumerable.Range(0, model.Settings).Select(model.TrueReadings)];
         var trueDuty = FindRoots.OfFunction(flow => model.TruePressure!(flow) - campaign.Guarantee!.SystemLine(flow).Value, 2, 4);
         var channels = Array.ConvertAll(model.Columns, column => campaign.Channels.Single(channel => channel.Name == column.Channel));
-        var units = model.Columns.Zip(channels, (column, channel) => UnitTable.TryFind(column.Unit, channel.Dimension, out var unit) ? unit : null!).ToArray();
-        var layout = new ReadingsLayout("made up", [.. model.Columns.Select(column => new ReadingColumn(column.Channel, 0, column.Header))], []);
+        var units = model.Columns.Zip(
+            channels, (column, channel) => UnitTable.TryFind(column.Unit, channel.Dimension, out var unit) ? unit : null!).ToArray();
+        var layout = new ReadingsLayout(
+            "made up", [.. model.Columns.Select(column => new ReadingColumn(column.Channel, 0, column.Header))], []);
         var headers = truth.Select((_, i) => new PointHeader($"{i}", null, i * Readings, Readings, [], [])).ToArray();
         int inBand = 0, inInterval = 0, inSimulated = 0;
         for (var test = 0; test < Tests; test++)
@@ -161,26 +173,34 @@ public class CurveTests
             var values = truth.SelectMany(point => Enumerable.Range(0, Readings).SelectMany(_ => point.Select((level, c) =>
             {
                 var exact = units[c].ToSi(level) * (channels[c].Name == "meter_dp" ? meter : 1);
-                return exact + errors[c] * channels[c].Instrument.Expanded(exact) / 2 + Normal.Sample(random, 0, model.Columns[c].RelativeNoise * exact);
+                return exact + errors[c] * channels[c].Instrument.Expanded(exact) / 2
+                    + Normal.Sample(random, 0, model.Columns[c].RelativeNoise * exact);
             })));
             var block = new PointBlock(layout, 0, headers, [.. Enumerable.Range(1, truth.Length * Readings)], [.. values]);
-            var stated = Campaign.FromJson(model.Campaign.Replace("\"outlet\": {\"diameter\": \"500 mm\"}", $"\"outlet\": {{\"area\": \"{Math.PI / 16 * (1 + Normal.Sample(random, 0, 0.0025))} m2\"}}")).Prepare(layout);
+            var stated = Campaign.FromJson(model.Campaign.Replace("\"outlet\": {\"diameter\": \"500 mm\"}",
+                $"\"outlet\": {{\"area\": \"{Math.PI / 16 * (1 + Normal.Sample(random, 0, 0.0025))} m2\"}}")).Prepare(layout);
             var curve = stated.Conclude(block).Curves[0];
             var (view, sample) = (curve.Views[0], random.Next(curve.Views[0].Flows.Length));
-            inBand += Math.Abs(view.Series[0].Line.Values[sample] - model.TruePressure!(view.Flows[sample])) <= view.Series[0].Line.Expanded[sample] ? 1 : 0;
+            inBand += Math.Abs(view.Series[0].Line.Values[sample]
+                - model.TruePressure!(view.Flows[sample])) <= view.Series[0].Line.Expanded[sample] ? 1 : 0;
             inInterval += Math.Abs(curve.Duty[0].Estimate.Value - trueDuty) <= curve.Duty[0].Estimate.ExpandedUncertainty ? 1 : 0;
-            var simulated = stated.PlanConclusionMonteCarlo(block, 0, new MonteCarloOptions { Trials = 1024, Seed = (ulong)test }).RunAll().Results[0];
+            var simulated = stated.PlanConclusionMonteCarlo(block, 0, new MonteCarloOptions { Trials = 1024, Seed = (ulong)test })
+                .RunAll().Results[0];
             inSimulated += simulated.Low <= trueDuty && trueDuty <= simulated.High ? 1 : 0;
         }
 
-        TestContext.Current.SendDiagnosticMessage($"Covered in {Tests} tests: band {inBand}, duty {inInterval}, duty by Monte Carlo {inSimulated}");
+        TestContext.Current.SendDiagnosticMessage(
+            $"Covered in {Tests} tests: band {inBand}, duty {inInterval}, duty by Monte Carlo {inSimulated}");
         Assert.All([inBand, inInterval, inSimulated], covered => Assert.InRange(covered, 930, 970));
     }
 
     private static Real[] Reals(double[] values) => Array.ConvertAll(values, value => (Real)value);
 
-    private static double Efficiency(IReadOnlyList<NamedResult> results) => results.Single(result => result.Name.Name == "efficiency").Estimate.Value;
+    private static double Efficiency(IReadOnlyList<NamedResult> results) =>
+        results.Single(result => result.Name.Name == "efficiency").Estimate.Value;
 
-    private static CurveResult Simulate(Bench bench) => Reduction.MonteCarloParts(bench.Conclusion).Aggregate(bench.Conclusion, (conclusion, part) =>
-        bench.Reduction.WithMonteCarlo(conclusion, part, bench.Reduction.PlanConclusionMonteCarlo(bench.Selected, part, new MonteCarloOptions { Trials = 30_000 }).RunAll())).Curves[0];
+    private static CurveResult Simulate(Bench bench) =>
+        Reduction.MonteCarloParts(bench.Conclusion).Aggregate(bench.Conclusion, (conclusion, part) =>
+        bench.Reduction.WithMonteCarlo(conclusion, part,
+            bench.Reduction.PlanConclusionMonteCarlo(bench.Selected, part, new MonteCarloOptions { Trials = 30_000 }).RunAll())).Curves[0];
 }

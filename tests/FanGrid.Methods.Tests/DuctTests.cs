@@ -7,7 +7,8 @@ public class DuctTests
     [Fact]
     public void A_barely_resolved_leak_is_called_so_and_calibration_gains_what_was_said()
     {
-        var calibrated = Duct.Replace("pipe: 500 mm}", "pipe: 500 mm, calibration: {alpha: 1.02, uncertainty: 0.3 %}}").Conclusion.Summary[0].Estimate;
+        var calibrated = Duct.Replace(
+            "pipe: 500 mm}", "pipe: 500 mm, calibration: {alpha: 1.02, uncertainty: 0.3 %}}").Conclusion.Summary[0].Estimate;
         var message = Duct.Conclusion.Findings.Has("uncertainty-limit", "barely resolved: it is uncertain by ±41 %").Message;
 
         Assert.Equal(100 * calibrated.ExpandedUncertainty, double.Parse(message.Split("about ± ")[1].Split(' ')[0]), 0.05);
@@ -15,7 +16,8 @@ public class DuctTests
 
     [Fact]
     public void More_runs_do_not_average_out_the_meters_errors() =>
-        Assert.InRange(Duct.Conclusion.Summary[0].Estimate.StandardUncertainty / Duct.Point["leakage_rate_100m"].StandardUncertainty, 0.99, 1.01);
+        Assert.InRange(Duct.Conclusion.Summary[0].Estimate.StandardUncertainty / Duct.Point["leakage_rate_100m"].StandardUncertainty, 0.99,
+            1.01);
 
     [Fact]
     public void Monte_Carlo_runs_through_all_runs_at_once()

@@ -17,7 +17,8 @@ public class FanFindingTests
     [InlineData("ambient_temperature [degC]", "-300", "absolute zero")]
     [InlineData("nozzles", "N1+N9", "The rig has N1, N2, N3, N4")]
     [InlineData("nozzles", "N1+N1", "once each")]
-    public void An_impossible_reading_rejects_its_point(string header, string values, string cause) => Chamber.With(header, values.Split(';')).Point.IsRejectedFor(cause);
+    public void An_impossible_reading_rejects_its_point(string header, string values, string cause) =>
+        Chamber.With(header, values.Split(';')).Point.IsRejectedFor(cause);
 
     [Fact]
     public void A_rejected_point_leaves_the_others_alone()
@@ -52,7 +53,8 @@ public class FanFindingTests
     [Fact]
     public void Nozzles_out_of_range_name_those_that_would_suit()
     {
-        var slow = Chamber.Replace("N1: 270 mm, N2: 270 mm, N3: 270 mm, N4: 210 mm", "N1: 100 mm, N2: 100 mm, N3: 100 mm, N4: 50 mm").With("nozzles", "all").With("meter_dp [Pa]", 4).Point;
+        var slow = Chamber.Replace("N1: 270 mm, N2: 270 mm, N3: 270 mm, N4: 210 mm", "N1: 100 mm, N2: 100 mm, N3: 100 mm, N4: 50 mm")
+            .With("nozzles", "all").With("meter_dp [Pa]", 4).Point;
 
         Assert.Equal("ISO 5801 23.5.1", slow.Findings.Has("meter-range", "Nozzles N4 would suit").Clause);
     }
@@ -73,10 +75,12 @@ public class FanFindingTests
         Bench.Case(name).Replace(old, replacement).Points[^1].IsFlaggedFor("meter-range", words);
 
     [Fact]
-    public void A_traverse_needs_24_positions() => Bench.Case("b-pitot-elbow").Without("meter_dp_24").Point.IsFlaggedFor("meter-range", "number of positions is 23");
+    public void A_traverse_needs_24_positions() =>
+        Bench.Case("b-pitot-elbow").Without("meter_dp_24").Point.IsFlaggedFor("meter-range", "number of positions is 23");
 
     [Fact]
-    public void One_tapping_that_disagrees_is_flagged() => Bench.Case("b-d-d2-orifice").Change("outlet_pressure_2", pressure => 1.04 * pressure).Point.IsFlaggedFor("tap-spread");
+    public void One_tapping_that_disagrees_is_flagged() =>
+        Bench.Case("b-d-d2-orifice").Change("outlet_pressure_2", pressure => 1.04 * pressure).Point.IsFlaggedFor("tap-spread");
 
     [Theory]
     [InlineData("a-outlet-chamber-nozzles", "diameter: 2520 mm", "diameter: 1500 mm", "ISO 5801 31.4.2")]
@@ -96,10 +100,13 @@ public class FanFindingTests
     public void Simplifications_beyond_their_range_are_flagged()
     {
         Venturi.InCampaign("calculation: incompressible").Point.IsFlaggedFor("method-range", "less than 2000");
-        Chamber.Replace("outlet: {diameter: 600 mm}", "outlet: {diameter: 220 mm}").InCampaign("calculation: low-mach").Point.IsFlaggedFor("method-range", "Mach number");
-        Venturi.Replace("catalogue, speed: 2950 rpm", "catalogue, speed: 2400 rpm").Point.IsFlaggedFor("conversion-range", "buyer's agreement");
+        Chamber.Replace("outlet: {diameter: 600 mm}", "outlet: {diameter: 220 mm}")
+            .InCampaign("calculation: low-mach").Point.IsFlaggedFor("method-range", "Mach number");
+        Venturi.Replace("catalogue, speed: 2950 rpm", "catalogue, speed: 2400 rpm").Point.IsFlaggedFor(
+            "conversion-range", "buyer's agreement");
         Venturi.Replace("catalogue, speed: 2950 rpm", "catalogue, speed: 5000 rpm").Point.IsFlaggedFor("conversion-range", "Beyond 0.06");
-        Venturi.Replace("catalogue, speed", "catalogue, law: incompressible, speed").Point.IsFlaggedFor("conversion-range", "incompressible law");
+        Venturi.Replace("catalogue, speed", "catalogue, law: incompressible, speed").Point.IsFlaggedFor(
+            "conversion-range", "incompressible law");
     }
 
     [Fact]
@@ -136,7 +143,8 @@ public class FanFindingTests
     [Fact]
     public void Every_fault_of_a_campaign_is_given_at_once_with_its_place()
     {
-        var problems = Venturi.Replace("throat: 331.5 mm", "throat: 331.5").Replace("bearing_loss", "bearing_los").Replace("type: duct", "type: dukt").Problem().Split('\n');
+        var problems = Venturi.Replace("throat: 331.5 mm", "throat: 331.5").Replace("bearing_loss", "bearing_los")
+            .Replace("type: duct", "type: dukt").Problem().Split('\n');
 
         Assert.Collection(
             problems,
@@ -149,5 +157,6 @@ public class FanFindingTests
     [InlineData("meter_pressure", "'meter_pressure'")]
     [InlineData("humidity", "one of 'wet_bulb', 'humidity' and 'dew_point'")]
     [InlineData("torque", "a power")]
-    public void A_missing_channel_rejects_the_campaign(string channel, string words) => Assert.Contains($"this rig needs {words}", Venturi.Without(channel).Problem());
+    public void A_missing_channel_rejects_the_campaign(string channel, string words) =>
+        Assert.Contains($"this rig needs {words}", Venturi.Without(channel).Problem());
 }

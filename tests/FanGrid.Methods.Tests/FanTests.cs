@@ -11,7 +11,8 @@ public class FanTests
     [Fact]
     public void Units_do_not_matter()
     {
-        var other = Venturi.Change("barometer", hPa => hPa / 33.86389, "inHg").Change("ambient_temperature", celsius => celsius * 1.8 + 32, "°F")
+        var other = Venturi.Change("barometer", hPa => hPa / 33.86389, "inHg")
+            .Change("ambient_temperature", celsius => celsius * 1.8 + 32, "°F")
             .Change("speed", rpm => rpm / 60, "1/s").Change("torque", torque => torque / 1.3558179483314, "lbf.ft")
             .Change("meter_dp", pascals => pascals / 9.80665, "mmH2O").Change("outlet_pressure", pascals => pascals / 6894.757293168, "psi")
             .Replace("throat: 331.5 mm", $"throat: {331.5 / 25.4} in");
@@ -24,19 +25,25 @@ public class FanTests
     }
 
     [Fact]
-    public void Conversion_there_and_back_is_the_identity() => Gen.Select(Gen.Double[0.5, 1.3], Gen.Double[0.5, 1.2], Gen.Double[0.6, 1.4], Gen.Double[-0.5, 0.5], Gen.Bool).Sample(
+    public void Conversion_there_and_back_is_the_identity() =>
+        Gen.Select(Gen.Double[0.5, 1.3], Gen.Double[0.5, 1.2], Gen.Double[0.6, 1.4], Gen.Double[-0.5, 0.5], Gen.Bool).Sample(
         (speed, size, density, exponent, isCompressible) =>
         {
             var law = $"exponent: {exponent}, law: {(isCompressible ? "compressible" : "incompressible")}";
-            var there = Venturi.Replace("- {name: site,", $"- {{name: there, speed: {49 * speed} 1/s, impeller_diameter: {663 * size} mm, density: {density} kg/m3, {law}}}\n- {{name: site,").Point;
+            var there = Venturi.Replace("- {name: site,",
+                $"- {{name: there, speed: {49 * speed} 1/s, impeller_diameter: {663 * size} mm, density: {density} kg/m3, "
+                + $"{law}}}\n- {{name: site,").Point;
 
             // A second fan that performs as the first one's conversion, converted back to the first.
-            var k = there["fan_pressure"].Value * Math.Pow(49 * speed / there["speed"].Value * size, 2) * density / there["inlet_density"].Value / there["there.fan_pressure"].Value;
-            var home = $"{{name: back, speed: {there["speed"].Value} 1/s, impeller_diameter: 663 mm, density: {there["inlet_density"].Value} kg/m3, "
+            var k = there["fan_pressure"].Value * Math.Pow(49 * speed / there["speed"].Value * size, 2) * density
+                / there["inlet_density"].Value / there["there.fan_pressure"].Value;
+            var home = $"{{name: back, speed: {there["speed"].Value} 1/s, impeller_diameter: 663 mm, density: "
+                + $"{there["inlet_density"].Value} kg/m3, "
                 + $"inlet_pressure: {Venturi.Values("barometer").Average()} hPa, {law}}}";
             var back = ConvertPerformance(there, k, 49 * speed, 0.663 * size, density, home);
 
-            Assert.All(["volume_flow", "fan_pressure", "impeller_power", "efficiency"], name => Assert.Equal(1, back[name] / there[name].Value, 1e-9));
+            Assert.All(["volume_flow", "fan_pressure", "impeller_power", "efficiency"], name =>
+                Assert.Equal(1, back[name] / there[name].Value, 1e-9));
         },
         seed: "0000000000c1", iter: 25, threads: 1);
 
@@ -44,7 +51,8 @@ public class FanTests
     public void A_dew_point_gives_the_air_of_its_humidity()
     {
         var one = Venturi.Rows(1);
-        var log = Math.Log(one.Values("humidity")[0] / 100) + 17.438 * one.Values("ambient_temperature")[0] / (239.78 + one.Values("ambient_temperature")[0]);
+        var log = Math.Log(one.Values("humidity")[0] / 100) + 17.438 * one.Values("ambient_temperature")[0]
+            / (239.78 + one.Values("ambient_temperature")[0]);
 
         var dew = one.Without("humidity").With("dew_point [degC]", 239.78 * log / (17.438 - log));
 
@@ -67,7 +75,8 @@ public class FanTests
         var ambient = plain.Values("ambient_temperature").Average() + 273.15;
 
         Assert.Equal(plain.Point["mass_flow"].Value, boosted["mass_flow"].Value);
-        Assert.Equal(ambient + 3000 / (1008 * boosted["mass_flow"].Value), ambient * plain.Point["inlet_density"].Value / boosted["inlet_density"].Value, 1e-3);
+        Assert.Equal(ambient + 3000 / (1008 * boosted["mass_flow"].Value),
+            ambient * plain.Point["inlet_density"].Value / boosted["inlet_density"].Value, 1e-3);
         boosted.IsFlaggedFor("method-range", "must be measured");
     }
 
@@ -76,7 +85,8 @@ public class FanTests
     {
         var three = Bench.Case("c-conical-inlet").Only("3");
 
-        Assert.Equal(Math.Sqrt(3), three.Point["motor_input_power"].Value / three.Replace("  motor:\n", "  motor:\n    phases: 1\n").Point["motor_input_power"].Value, 1e-12);
+        Assert.Equal(Math.Sqrt(3), three.Point["motor_input_power"].Value
+            / three.Replace("  motor:\n", "  motor:\n    phases: 1\n").Point["motor_input_power"].Value, 1e-12);
     }
 
     [Fact]
@@ -91,7 +101,8 @@ public class FanTests
     [Fact]
     public void A_duct_exit_stands_for_the_outlet_in_the_fan_pressure()
     {
-        var (plain, wider) = (Chamber.Point, Chamber.Replace("diameter: 2520 mm}", "diameter: 2520 mm, duct_exit: {diameter: 1200 mm}}").Point);
+        var (plain, wider) = (Chamber.Point,
+            Chamber.Replace("diameter: 2520 mm}", "diameter: 2520 mm, duct_exit: {diameter: 1200 mm}}").Point);
 
         Assert.Equal(plain["static_pressure"].Value, wider["static_pressure"].Value);
         Assert.Equal(plain["dynamic_pressure"].Value / 16, wider["fan_pressure"].Value - wider["static_pressure"].Value, 1e-3);
@@ -103,7 +114,8 @@ public class FanTests
         var orifice = Bench.Case("b-d-d2-orifice").Only("2");
 
         Assert.Equal(1.1 / 0.6, Alpha(orifice.Replace("side: outlet", "side: outlet, short_run: true")) / Alpha(orifice), 1e-9);
-        Assert.Equal(1.7 / 1.2, Alpha(Bench.Case("a-inlet-chamber-venturi").Replace("616 mm", "616 mm, screen: true")) / Alpha(Bench.Case("a-inlet-chamber-venturi")), 1e-9);
+        Assert.Equal(1.7 / 1.2, Alpha(Bench.Case("a-inlet-chamber-venturi").Replace("616 mm", "616 mm, screen: true"))
+            / Alpha(Bench.Case("a-inlet-chamber-venturi")), 1e-9);
 
         static double Alpha(Bench bench) => bench.Point.Budget("mass_flow").Single(line => line.Input == "meter_alpha").Contribution;
     }
@@ -111,10 +123,13 @@ public class FanTests
     [Fact]
     public void Unequal_nozzles_give_one_flow_whether_the_temperature_is_measured_or_worked_out()
     {
-        var computed = Chamber.Rows(1).With("nozzles", "N1+N4").With("meter_dp [Pa]", 4).With("torque [N.m]", 0.5).Without("meter_temperature");
-        var temperature = computed.Values("ambient_temperature")[0] + computed.Point["impeller_power"].Value / 1008 / computed.Point["mass_flow"].Value;
+        var computed = Chamber.Rows(1).With("nozzles", "N1+N4").With("meter_dp [Pa]", 4).With("torque [N.m]", 0.5)
+            .Without("meter_temperature");
+        var temperature = computed.Values("ambient_temperature")[0] + computed.Point["impeller_power"].Value / 1008
+            / computed.Point["mass_flow"].Value;
 
-        Assert.Equal(1, computed.With("meter_temperature [degC]", temperature).Point["mass_flow"].Value / computed.Point["mass_flow"].Value, 1e-9);
+        Assert.Equal(
+            1, computed.With("meter_temperature [degC]", temperature).Point["mass_flow"].Value / computed.Point["mass_flow"].Value, 1e-9);
     }
 
     [Theory]
@@ -126,8 +141,10 @@ public class FanTests
         var point = Venturi.With("meter_dp [Pa]", differential + 0.1, differential - 0.1).Point;
 
         Assert.Equal(Severity.Info, point.Findings.Has("shut-off").Severity);
-        Assert.All(["volume_flow", "air_power", "efficiency", "catalogue.volume_flow"], name => Assert.Equal((0, 0), (point[name].Value, point[name].ExpandedUncertainty)));
-        Assert.Equal((1, Venturi.Values("outlet_pressure").Average()), (point["compressibility"].Value, Math.Round(point["fan_pressure"].Value, 6)));
+        Assert.All(["volume_flow", "air_power", "efficiency", "catalogue.volume_flow"], name =>
+            Assert.Equal((0, 0), (point[name].Value, point[name].ExpandedUncertainty)));
+        Assert.Equal(
+            (1, Venturi.Values("outlet_pressure").Average()), (point["compressibility"].Value, Math.Round(point["fan_pressure"].Value, 6)));
         Assert.InRange(point["fan_pressure"].StandardUncertainty, 100, 120);
     }
 
@@ -143,7 +160,8 @@ public class FanTests
     {
         var point = Chamber.With("outlet_pressure [Pa]", pressure).With("meter_pressure [Pa]", pressure - 5).Point;
 
-        Assert.Equal((pressure, 0.75), (Math.Round(point["static_pressure"].Value, 9), Math.Round(point["static_pressure"].StandardUncertainty, 9)));
+        Assert.Equal(
+            (pressure, 0.75), (Math.Round(point["static_pressure"].Value, 9), Math.Round(point["static_pressure"].StandardUncertainty, 9)));
         Assert.Equal(pressure, point["static_air_power"].Value / point["volume_flow"].Value, 0.2);
         Assert.DoesNotContain(point.Findings, finding => finding.Code == "implausible");
     }
@@ -175,19 +193,24 @@ public class FanTests
     [Fact]
     public void The_library_reduces_a_point_without_files()
     {
-        var campaign = Campaign.FromJson(JsonSettings.Write(Chamber.Campaign.AsStreamed("none").Source).Replace("autocorrelated", "independent"));
+        var campaign = Campaign.FromJson(
+            JsonSettings.Write(Chamber.Campaign.AsStreamed("none").Source).Replace("autocorrelated", "independent"));
         ChannelReadings[] readings =
-            [.. Chamber.Table[0].Where(header => header.Contains('[')).Select(header => header.Split(' ')).Select(part => new ChannelReadings(part[0], part[1].Trim('[', ']'), Chamber.Values(part[0])))];
+            [.. Chamber.Table[0].Where(header => header.Contains('[')).Select(header => header.Split(' '))
+                .Select(part => new ChannelReadings(part[0], part[1].Trim('[', ']'), Chamber.Values(part[0])))];
 
         Assert.Equal(Chamber.Point["catalogue.volume_flow"], campaign.Reduce(readings, Chamber.Table[1][6])["catalogue.volume_flow"]);
-        Assert.Contains("Did you mean 'meter_dp'", Assert.Throws<InputException>(() => campaign.Reduce([new("meter_pd", "Pa", 1)])).Message);
+        Assert.Contains(
+            "Did you mean 'meter_dp'", Assert.Throws<InputException>(() => campaign.Reduce([new("meter_pd", "Pa", 1)])).Message);
         Assert.Contains("Did you mean 'volume_flow'", Assert.Throws<KeyNotFoundException>(() => Chamber.Point["volumeflow"]).Message);
     }
 
-    private static Dictionary<string, double> ConvertPerformance(PointResult there, double k, double speed, double diameter, double density, string target)
+    private static Dictionary<string, double> ConvertPerformance(PointResult there, double k, double speed, double diameter,
+        double density, string target)
     {
         var bench = Venturi.Rows(1).With("speed [1/s]", speed);
-        var section = new Section(Files.YamlTree.Parse($"convert: [{target}]", "back"), default, "campaign", "campaign", new SettingProblems());
+        var section = new Section(Files.YamlTree.Parse($"convert: [{target}]", "back"), default, "campaign", "campaign",
+            new SettingProblems());
         var context = bench.Reduction.Context(new Measurement(), Purpose.Results);
         context.Run(bench.Block, 0);
         var chain = new PowerChain(new InputCatalogue(), section, 2);
@@ -209,6 +232,7 @@ public class FanTests
             Powers = new Powers(null, null, null, power),
             Speed = speed,
         });
-        return context.Names.Zip(context.Results).Where(result => result.First.Conversion == "back").ToDictionary(result => result.First.Name, result => result.Second.Value);
+        return context.Names.Zip(context.Results).Where(result => result.First.Conversion == "back")
+            .ToDictionary(result => result.First.Name, result => result.Second.Value);
     }
 }

@@ -19,8 +19,10 @@ public class LiveMonitorTests
 
         var points = new LiveMonitor(reduction).Add(Stream(rig, reduction, 0, rig.Settings * Dwell));
 
-        Assert.Equal(Enumerable.Range(0, rig.Settings), points.Select(point => (int)(TimeSpan.FromTicks(point.Samples.Times[0] - Start).TotalSeconds / Dwell)));
-        Assert.All(points, point => Assert.DoesNotContain(Reduce(reduction, point).Findings, finding => finding.Code is not "uncertainty-limit"));
+        Assert.Equal(Enumerable.Range(0, rig.Settings),
+            points.Select(point => (int)(TimeSpan.FromTicks(point.Samples.Times[0] - Start).TotalSeconds / Dwell)));
+        Assert.All(points, point =>
+            Assert.DoesNotContain(Reduce(reduction, point).Findings, finding => finding.Code is not "uncertainty-limit"));
     }
 
     [Fact]
@@ -31,12 +33,14 @@ public class LiveMonitorTests
         var (monitor, points, width) = (new LiveMonitor(reduction), new List<CapturedPoint>(), reduction.Layout.Columns.Count);
         foreach (var batch in Enumerable.Range(0, whole.Times.Length).Chunk(17))
         {
-            var reversed = new Samples([.. batch.Reverse().Select(i => whole.Times[i])], [.. batch.Reverse().SelectMany(i => whole.Values.AsSpan(i * width, width).ToArray())]);
+            var reversed = new Samples([.. batch.Reverse().Select(i => whole.Times[i])],
+                [.. batch.Reverse().SelectMany(i => whole.Values.AsSpan(i * width, width).ToArray())]);
             points.AddRange([.. monitor.Add(reversed), .. monitor.Add(reversed)]);
             monitor = LiveMonitor.Resume(reduction, monitor.Checkpoint());
         }
 
-        Assert.Equal(new LiveMonitor(reduction).Add(whole).Select(point => point.Samples.Values), points.Select(point => point.Samples.Values));
+        Assert.Equal(new LiveMonitor(reduction).Add(whole).Select(point => point.Samples.Values),
+            points.Select(point => point.Samples.Values));
         Assert.Equal(new StreamCounts(2 * whole.Times.Length, whole.Times.Length, 0, 0, 0, 0), monitor.State().Counts);
     }
 
@@ -94,7 +98,9 @@ public class LiveMonitorTests
     }
 
     [Fact]
-    public void A_tank_cannot_go_live() => Assert.Contains("cannot go live", Assert.Throws<InputException>(() => Bench.Case("compressor-weighing").Campaign.AsStreamed("r.csv")).Message);
+    public void A_tank_cannot_go_live() =>
+        Assert.Contains(
+        "cannot go live", Assert.Throws<InputException>(() => Bench.Case("compressor-weighing").Campaign.AsStreamed("r.csv")).Message);
 
     private static (MadeUpRig Rig, Reduction Reduction) Open(int number, string keys = "")
     {
@@ -109,14 +115,17 @@ public class LiveMonitorTests
         var tenths = Enumerable.Range((int)(10 * from), (int)(10 * (to - from))).ToArray();
         return new Samples(
             [.. tenths.Select(tenth => Start + tenth * TimeSpan.TicksPerSecond / 10)],
-            [.. tenths.Select(tenth => rig.Sample(tenth / 10.0, Dwell)).SelectMany(sample => columns.Select(column => column.Unit!.ToSi(sample[column.Index!.Value])))]);
+            [.. tenths.Select(tenth => rig.Sample(tenth / 10.0, Dwell))
+                .SelectMany(sample => columns.Select(column => column.Unit!.ToSi(sample[column.Index!.Value])))]);
     }
 
     private static Samples Change(Samples samples, Reduction reduction, string channel, Func<int, double, double> change)
     {
         var columns = reduction.Layout.Columns;
-        return samples with { Values = [.. samples.Values.Select((value, i) => columns[i % columns.Count].Channel == channel ? change(i / columns.Count, value) : value)] };
+        return samples with { Values = [.. samples.Values.Select(
+            (value, i) => columns[i % columns.Count].Channel == channel ? change(i / columns.Count, value) : value)] };
     }
 
-    private static PointResult Reduce(Reduction reduction, CapturedPoint point) => reduction.Reduce(point.ToBlock(reduction.Layout, "1"), ResultDetail.Values).Points[0];
+    private static PointResult Reduce(Reduction reduction, CapturedPoint point) =>
+        reduction.Reduce(point.ToBlock(reduction.Layout, "1"), ResultDetail.Values).Points[0];
 }

@@ -5,7 +5,8 @@ public class PublishedValueTests
 {
     [Fact]
     public void Table_1_saturation_pressure() =>
-        Assert.All(Table("saturation-pressure", 500), row => Assert.Equal(1, HumidAir.SaturationPressure(row[0] + 273.15).Value / 100 / row[1], 0.003));
+        Assert.All(Table("saturation-pressure", 500), row =>
+            Assert.Equal(1, HumidAir.SaturationPressure(row[0] + 273.15).Value / 100 / row[1], 0.003));
 
     [Fact]
     public void Table_5_nozzle_coefficient() => Assert.All(Table("nozzle-coefficient", 40), row =>
@@ -15,7 +16,8 @@ public class PublishedValueTests
     });
 
     [Fact]
-    public void Table_6_expansibility() => Assert.All(Table("expansibility", 36), row => Assert.Equal(row[2], Expansibility.Nozzle(1 - row[0], row[1], 1.4).Value, 1e-5));
+    public void Table_6_expansibility() =>
+        Assert.All(Table("expansibility", 36), row => Assert.Equal(row[2], Expansibility.Nozzle(1 - row[0], row[1], 1.4).Value, 1e-5));
 
     [Fact]
     public void Standard_air_of_clause_12_1()
@@ -52,13 +54,15 @@ public class PublishedValueTests
     [Fact]
     public void The_inferred_formulas_join_their_neighbours()
     {
-        Assert.Equal(0.08, Math.Round(100 * (FlowCoefficient.OutletOrifice(0.5).Value / FlowCoefficient.OutletOrifice(0.5 + 1e-12).Value - 1), 2));
+        Assert.Equal(
+            0.08, Math.Round(100 * (FlowCoefficient.OutletOrifice(0.5).Value / FlowCoefficient.OutletOrifice(0.5 + 1e-12).Value - 1), 2));
         Assert.All([0.3, 0.5, 1, 2, 3], diameter => Assert.Equal(0.930, FlowCoefficient.ConicalInlet(diameter, 2e4).Value, 5e-4));
     }
 
     private static double[][] Table(string name, int leastRows)
     {
-        double[][] rows = [.. File.ReadLines(Repository.PathOf("tests", "FanGrid.Methods.Tests", "Tables", $"{name}.csv")).Skip(1).Select(line => line.Split(',').Select(double.Parse).ToArray())];
+        double[][] rows = [.. File.ReadLines(Repository.PathOf("tests", "FanGrid.Methods.Tests", "Tables", $"{name}.csv")).Skip(1)
+            .Select(line => line.Split(',').Select(double.Parse).ToArray())];
         Assert.InRange(rows.Length, leastRows, int.MaxValue);
         return rows;
     }

@@ -14,7 +14,8 @@ public class ReferenceCaseTests
         var bench = Bench.Case(name);
         var (reduction, block) = (bench.Reduction, bench.Block);
         using var json = new MemoryStream();
-        using var writer = ResultWriter.Create(ReportFormat.Json, json, new ReportSubject(reduction, new Provenance(""), [], new ReportOptions()));
+        using var writer = ResultWriter.Create(
+            ReportFormat.Json, json, new ReportSubject(reduction, new Provenance(""), [], new ReportOptions()));
 
         // Through the packed forms, in which results travel and are stored.
         var results = ResultBlock.FromBytes(reduction.Reduce(PointBlock.FromBytes(block.ToBytes()), ResultDetail.Full).ToBytes());
@@ -27,7 +28,8 @@ public class ReferenceCaseTests
     [Theory]
     [MemberData(nameof(Cases))]
     public void Sound_readings_raise_no_false_alarm(string name) =>
-        Assert.DoesNotContain(Bench.Case(name).Points.SelectMany(point => point.Findings), finding => finding.Code is "implausible" or "unsteady" or "tap-spread" or "bad-reading");
+        Assert.DoesNotContain(Bench.Case(name).Points.SelectMany(point => point.Findings), finding =>
+            finding.Code is "implausible" or "unsteady" or "tap-spread" or "bad-reading");
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -60,7 +62,9 @@ public class ReferenceCaseTests
         });
     }
 
-    /// <summary>Each channel is given a tiny stated uncertainty; its budget line must be the change that moving it by that much makes.</summary>
+    /// <summary>
+    /// Each channel is given a tiny stated uncertainty; its budget line must be the change that moving it by that much makes.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Cases))]
     public void Sensitivities_match_differences(string name)
@@ -68,9 +72,11 @@ public class ReferenceCaseTests
         var bench = Bench.Case(name);
         bench = bench.Only(bench.Table[^1][0]).Rows(1);
         var (reduction, block, point) = (bench.Reduction, bench.Block, bench.Point);
-        foreach (var channel in reduction.Instruments.OfType<Channel>().Where(channel => channel.Instrument is { IsDefault: true, Id: null } && !channel.IsTraverse))
+        foreach (var channel in reduction.Instruments.OfType<Channel>()
+            .Where(channel => channel.Instrument is { IsDefault: true, Id: null } && !channel.IsTraverse))
         {
-            var columns = block.Layout.Columns.Index().Where(column => column.Item.Channel == channel.Name).Select(column => column.Index).ToArray();
+            var columns = block.Layout.Columns.Index().Where(column => column.Item.Channel == channel.Name).Select(column => column.Index)
+                .ToArray();
             var u = channel.Instrument.Expanded(columns.Average(column => block.Values[column])) / 2;
             var (up, down) = (Moved(0.01 * u), Moved(-0.01 * u));
             Assert.All(point.ResultNames, result => Assert.Equal(
@@ -79,7 +85,8 @@ public class ReferenceCaseTests
                 1e-4 * point[result].StandardUncertainty));
 
             PointResult Moved(double step) => reduction.Reduce(
-                columns.Aggregate(block, (moved, column) => moved.WithValue(0, 0, column, block.Values[column] + step)), ResultDetail.Values).Points[0];
+                columns.Aggregate(block, (moved, column) => moved.WithValue(0, 0, column, block.Values[column] + step)),
+                ResultDetail.Values).Points[0];
         }
     }
 
@@ -106,15 +113,19 @@ public class ReferenceCaseTests
             foreach (var point in reduction.Reduce(block, ResultDetail.Full).Points)
             {
                 Assert.Equal(point.Status == PointStatus.Rejected, point.Estimates.IsEmpty);
-                Assert.All(point.Estimates.ToArray(), estimate => Assert.True(double.IsFinite(estimate.Value + estimate.ExpandedUncertainty + estimate.BiasAndPrecision)));
-                Assert.DoesNotContain(point.Findings, finding => finding.Message.Contains("NaN", StringComparison.Ordinal) || finding.Message.Contains("Infinity", StringComparison.Ordinal));
+                Assert.All(point.Estimates.ToArray(), estimate =>
+                    Assert.True(double.IsFinite(estimate.Value + estimate.ExpandedUncertainty + estimate.BiasAndPrecision)));
+                Assert.DoesNotContain(point.Findings, finding => finding.Message.Contains("NaN", StringComparison.Ordinal)
+                    || finding.Message.Contains("Infinity", StringComparison.Ordinal));
             }
 
             var conclusion = reduction.Conclude(block);
             var views = conclusion.Curves.SelectMany(curve => curve.Views).ToArray();
-            var results = conclusion.Summary.Concat(conclusion.Curves.SelectMany(curve => curve.Duty)).Concat(views.SelectMany(view => view.BestEfficiency));
+            var results = conclusion.Summary.Concat(conclusion.Curves.SelectMany(curve => curve.Duty))
+                .Concat(views.SelectMany(view => view.BestEfficiency));
             Assert.All(results, result => Assert.True(double.IsFinite(result.Estimate.Value + result.Estimate.ExpandedUncertainty)));
-            Assert.All(views.SelectMany(view => view.Series), series => Assert.True(double.IsFinite(series.Line.Values.Sum() + series.Line.Expanded.Sum())));
+            Assert.All(views.SelectMany(view => view.Series), series =>
+                Assert.True(double.IsFinite(series.Line.Values.Sum() + series.Line.Expanded.Sum())));
         }
     }
 }

@@ -16,7 +16,8 @@ public class UncertaintyTests
     [InlineData("0.9 °F")]
     public void A_temperatures_uncertainty_has_no_offset(string uncertainty) => Assert.Equal(
         Line(Suction.Point, "inlet_density", "inlet_temperature"),
-        Line(Suction.InRig($"instruments: {{inlet_temperature: {{uncertainty: {uncertainty}}}}}").Point, "inlet_density", "inlet_temperature"),
+        Line(Suction.InRig($"instruments: {{inlet_temperature: {{uncertainty: {uncertainty}}}}}").Point, "inlet_density",
+            "inlet_temperature"),
         1e-15);
 
     [Theory]
@@ -28,7 +29,9 @@ public class UncertaintyTests
     [InlineData("distribution: arcsine", 1.4142135623730951)]
     [InlineData("distribution: Two-Point", 1)]
     public void Each_distribution_has_its_divisor(string shape, double divisor) =>
-        Assert.Equal(6 / divisor, Line(Suction.InRig($"instruments: {{inlet_pressure: {{uncertainty: 0.3 %FS, range: 2 kPa, {shape}}}}}").Point, "static_pressure", "inlet_pressure"), 1e-12);
+        Assert.Equal(
+            6 / divisor, Line(Suction.InRig($"instruments: {{inlet_pressure: {{uncertainty: 0.3 %FS, range: 2 kPa, {shape}}}}}").Point,
+            "static_pressure", "inlet_pressure"), 1e-12);
 
     [Fact]
     public void The_range_method_uses_Table_3()
@@ -53,16 +56,19 @@ public class UncertaintyTests
     public void Channels_of_one_instrument_share_its_error_and_may_inherit_its_figures()
     {
         var boiler = Bench.Case("rise-stagnation-one-probe");
-        var inherited = boiler.Replace("outlet_temperature: {id: PT100-7, uncertainty: 0.1 K, distribution: rectangular}", "outlet_temperature: {id: PT100-7}");
+        var inherited = boiler.Replace("outlet_temperature: {id: PT100-7, uncertainty: 0.1 K, distribution: rectangular}",
+            "outlet_temperature: {id: PT100-7}");
         var separate = boiler.Replace("outlet_temperature: {id: PT100-7", "outlet_temperature: {id: PT100-8");
 
         Assert.Equal(boiler.Point["mass_flow"], inherited.Point["mass_flow"]);
-        Assert.InRange(Line(boiler.Point, "mass_flow", "inlet_temperature+outlet_temperature") / Line(separate.Point, "mass_flow", "inlet_temperature"), 0, 0.01);
+        Assert.InRange(Line(boiler.Point, "mass_flow", "inlet_temperature+outlet_temperature")
+            / Line(separate.Point, "mass_flow", "inlet_temperature"), 0, 0.01);
     }
 
     [Fact]
     public void One_manometer_for_both_signs_is_pointed_out() => Bench.Case("rise-air-narrow-outlet")
-        .InRig("instruments: {inlet_pressure: {id: M1, uncertainty: 1 %}, outlet_pressure: {id: M1}}").Point.IsFlaggedFor("method-range", "partly cancels");
+        .InRig("instruments: {inlet_pressure: {id: M1, uncertainty: 1 %}, outlet_pressure: {id: M1}}").Point.IsFlaggedFor(
+            "method-range", "partly cancels");
 
     [Theory]
     [InlineData("speed: {uncertainty: 1 %FS}", "needs a 'range'")]

@@ -7,7 +7,8 @@ public class FirstOrderTests
 {
     private static readonly double[][] Impedance =
     [
-        [5.007, 4.994, 5.005, 4.990, 4.999], [19.663e-3, 19.639e-3, 19.640e-3, 19.685e-3, 19.678e-3], [1.0456, 1.0438, 1.0468, 1.0428, 1.0433],
+        [5.007, 4.994, 5.005, 4.990, 4.999], [19.663e-3, 19.639e-3, 19.640e-3, 19.685e-3, 19.678e-3],
+        [1.0456, 1.0438, 1.0468, 1.0428, 1.0433],
     ];
 
     [Fact]
@@ -15,9 +16,11 @@ public class FirstOrderTests
     {
         var m = new Measurement();
         Real standard = m.Input("l_s", 50_000_623, 25, degreesOfFreedom: 18), expansion = m.Input("alpha_s", 11.5e-6, 2e-6 / Math.Sqrt(3));
-        var difference = m.Input("d", 215, 5.8, degreesOfFreedom: 24) + m.Input("d1", 0, 3.9, degreesOfFreedom: 5) + m.Input("d2", 0, 6.7, degreesOfFreedom: 8);
+        var difference = m.Input("d", 215, 5.8, degreesOfFreedom: 24) + m.Input("d1", 0, 3.9, degreesOfFreedom: 5)
+            + m.Input("d2", 0, 6.7, degreesOfFreedom: 8);
         var theta = m.Input("theta", -0.1, 0.2) + m.Input("cycle", 0, 0.5 / Math.Sqrt(2));
-        Real dAlpha = m.Input("d_alpha", 0, 1e-6 / Math.Sqrt(3), degreesOfFreedom: 50), dTheta = m.Input("d_theta", 0, 0.05 / Math.Sqrt(3), degreesOfFreedom: 2);
+        Real dAlpha = m.Input("d_alpha", 0, 1e-6 / Math.Sqrt(3), degreesOfFreedom: 50),
+            dTheta = m.Input("d_theta", 0, 0.05 / Math.Sqrt(3), degreesOfFreedom: 2);
 
         var length = m.Evaluate(standard + difference - standard * (dAlpha * theta + expansion * dTheta));
 
@@ -31,7 +34,8 @@ public class FirstOrderTests
         var m = new Measurement();
         var x = m.SimultaneousReadings("readings", Impedance);
         (Real Result, double Value, double U)[] expected =
-            [(x[0] * Real.Cos(x[2]) / x[1], 127.73217, 0.0710714), (x[0] * Real.Sin(x[2]) / x[1], 219.84651, 0.2955817), (x[0] / x[1], 254.25970, 0.2363361)];
+            [(x[0] * Real.Cos(x[2]) / x[1], 127.73217, 0.0710714), (x[0] * Real.Sin(x[2]) / x[1], 219.84651, 0.2955817),
+                (x[0] / x[1], 254.25970, 0.2363361)];
         foreach (var (result, value, u) in expected)
         {
             Assert.Equal(value, m.Evaluate(result).Value, 1e-5);
@@ -50,7 +54,8 @@ public class FirstOrderTests
         var m = new Measurement();
         var flow = m.Evaluate(m.Input("scatter", 5, 0.05, Distribution.StudentT, 5) + m.Input("bias", 0, 0.0125));
 
-        Assert.Equal((0.05, 5, 0.025), (Math.Round(flow.PrecisionIndex, 12), Math.Round(flow.PrecisionDegreesOfFreedom, 9), Math.Round(flow.BiasLimit, 12)));
+        Assert.Equal((0.05, 5, 0.025),
+            (Math.Round(flow.PrecisionIndex, 12), Math.Round(flow.PrecisionDegreesOfFreedom, 9), Math.Round(flow.BiasLimit, 12)));
         Assert.Equal(0.131, flow.BiasAndPrecision, 5e-4);
     }
 
@@ -70,7 +75,8 @@ public class FirstOrderTests
         var m = new Measurement();
         Real zero = m.Input("zero", 0, 1), exact = m.Input("exact", 3, 0);
 
-        Assert.Equal(new Estimate(0, 0, double.PositiveInfinity, Coverage.Percent95.Factor(double.PositiveInfinity), 0, double.PositiveInfinity), m.Evaluate(zero * zero * exact));
+        Assert.Equal(new Estimate(0, 0, double.PositiveInfinity, Coverage.Percent95.Factor(double.PositiveInfinity), 0,
+            double.PositiveInfinity), m.Evaluate(zero * zero * exact));
         Assert.Equal(3, m.Evaluate(zero * exact).StandardUncertainty);
         Assert.Empty(m.Budget(exact));
         Assert.Equal(1, m.Evaluate(Real.IfPositive(zero, 1 / zero, zero)).StandardUncertainty);
@@ -101,7 +107,9 @@ public class FirstOrderTests
     {
         var coverage = Coverage.OfProbability(probability);
         Gen.Double[-0.1, 9].Sample(
-            exponent => Assert.Equal(1 - probability, 2 * StudentT.CDF(0, 1, Math.Exp(exponent), -coverage.Factor(Math.Exp(exponent))), 3e-7 * (1 - probability)),
+            exponent =>
+                Assert.Equal(1 - probability, 2 * StudentT.CDF(0, 1, Math.Exp(exponent), -coverage.Factor(Math.Exp(exponent))),
+                3e-7 * (1 - probability)),
             seed: "0000000000t1", iter: 300, threads: 1);
     }
 
@@ -133,7 +141,8 @@ public class FirstOrderTests
         var covered = Enumerable.Range(0, Streams).Count(_ =>
         {
             var noise = Normal.Sample(random, 0, 1);
-            var samples = Enumerable.Range(0, 600).Select(_ => noise = memory * noise + Math.Sqrt(1 - memory * memory) * Normal.Sample(random, 0, 1)).ToArray();
+            var samples = Enumerable.Range(0, 600)
+                .Select(_ => noise = memory * noise + Math.Sqrt(1 - memory * memory) * Normal.Sample(random, 0, 1)).ToArray();
             var (u, dof) = Autocorrelation.OfMean(samples);
             return Math.Abs(samples.Average()) <= Coverage.Percent95.Factor(dof) * u;
         });

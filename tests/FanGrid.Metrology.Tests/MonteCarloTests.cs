@@ -22,7 +22,8 @@ public class MonteCarloTests
         var m = new Measurement();
 
         // One name for all four: each must still draw from a stream of its own.
-        var sum = m.Simulate([new[] { 1, 1, 1, last }.Aggregate((Real)0, (total, u) => total + m.Input("x", 0, u, distribution))], Million)[0];
+        var sum = m.Simulate([new[] { 1, 1, 1, last }.Aggregate((Real)0, (total, u) => total + m.Input("x", 0, u, distribution))],
+            Million)[0];
 
         Assert.Equal(-end, sum.Low!.Value, 0.004 * end);
         Assert.Equal(end, sum.High!.Value, 0.004 * end);
@@ -34,7 +35,8 @@ public class MonteCarloTests
     public void The_mass_of_JCGM_101_9_3()
     {
         var m = new Measurement();
-        var mass = (m.Input("m", 100_000, 0.050) + m.Input("delta", 1.234, 0.020)) * (1 + (Within("air", 1.2, 0.1) - 1.2) * (1 / Within("W", 8000, 1000) - 1 / Within("R", 8000, 50))) - 100_000;
+        var mass = (m.Input("m", 100_000, 0.050) + m.Input("delta", 1.234, 0.020))
+            * (1 + (Within("air", 1.2, 0.1) - 1.2) * (1 / Within("W", 8000, 1000) - 1 / Within("R", 8000, 50))) - 100_000;
         var simulated = m.Simulate([mass], Million with { Digits = 1 })[0];
 
         Assert.Equal(0.0538516, m.Evaluate(mass).StandardUncertainty, 1e-7);
@@ -170,7 +172,8 @@ public class MonteCarloTests
         var m = new Measurement();
         var x = Enumerable.Range(1, 3).Select(i => m.Input($"x{i}", 0, Math.PI / Math.Sqrt(3), Distribution.Rectangular)).ToArray();
         var y = Real.Sin(x[0]) * (1 + 0.1 * Real.Square(Real.Square(x[2]))) + 7 * Real.Square(Real.Sin(x[1]));
-        var indices = m.Simulate([y], new MonteCarloOptions { Trials = 1000, Sobol = true })[0].Sobol!.OrderBy(index => index.Input).ToArray();
+        var indices = m.Simulate([y], new MonteCarloOptions { Trials = 1000, Sobol = true })[0].Sobol!.OrderBy(index => index.Input)
+            .ToArray();
 
         Assert.All(indices.Zip([0.3139, 0.4424, 0]), pair => Assert.Equal(pair.Second, pair.First.First, 0.015));
         Assert.All(indices.Zip([0.5576, 0.4424, 0.2437]), pair => Assert.Equal(pair.Second, pair.First.Total, 0.015));
@@ -183,7 +186,8 @@ public class MonteCarloTests
         var exact = m.Simulate([0 * m.Input("x", 1, 1), 2.5], new MonteCarloOptions());
 
         Assert.All(exact.Zip([0, 2.5]), pair => Assert.Equal(
-            (pair.Second, 0, pair.Second, pair.Second, true), (pair.First.Mean, pair.First.StandardUncertainty, pair.First.Low, pair.First.ShortestHigh, pair.First.FirstOrderValid)));
+            (pair.Second, 0, pair.Second, pair.Second, true),
+                (pair.First.Mean, pair.First.StandardUncertainty, pair.First.Low, pair.First.ShortestHigh, pair.First.FirstOrderValid)));
     }
 
     private static MonteCarloPlan Product(long? trials, ulong seed)

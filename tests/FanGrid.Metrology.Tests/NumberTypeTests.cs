@@ -6,7 +6,8 @@ namespace FanGrid.Metrology.Tests;
 public class NumberTypeTests
 {
     /// <summary>Steps of a random formula: an operation and two earlier values. Each keeps its values positive and moderate.</summary>
-    private static readonly Gen<(int Operation, int A, int B)[]> Formulas = Gen.Select(Gen.Int[0, 11], Gen.Int[0, 99], Gen.Int[0, 99]).Array[1, 25];
+    private static readonly Gen<(int Operation, int A, int B)[]> Formulas = Gen.Select(
+        Gen.Int[0, 11], Gen.Int[0, 99], Gen.Int[0, 99]).Array[1, 25];
 
     private static readonly Gen<double[]> Inputs = Gen.Int[500, 2000].Select(i => i / 997.0).Array[3];
 
@@ -17,7 +18,8 @@ public class NumberTypeTests
             // A two-point error makes every trial one of two known inputs.
             var m = new Measurement();
             var result = Apply(formula, [m.Input("x", inputs[0], 0.01, Distribution.TwoPoint), m.Input(inputs[1]), m.Input(inputs[2])]);
-            double[] ends = [.. new[] { -0.01, 0.01 }.Select(error => Apply(formula, [inputs[0] + error, inputs[1], inputs[2]]).Value).Order()];
+            double[] ends =
+                [.. new[] { -0.01, 0.01 }.Select(error => Apply(formula, [inputs[0] + error, inputs[1], inputs[2]]).Value).Order()];
             var plan = new MonteCarloPlan(m, [result], [], new MonteCarloOptions { Trials = 200 }, Coverage.Percent95);
             var tally = plan.RunShard(0).Tallies[0];
 
@@ -36,7 +38,8 @@ public class NumberTypeTests
             var m = new Measurement();
             var x = m.Input("x", inputs[0], 1);
             var result = Apply(formula, [x, inputs[1], inputs[2]]);
-            var difference = (Apply(formula, [inputs[0] + Step, inputs[1], inputs[2]]).Value - Apply(formula, [inputs[0] - Step, inputs[1], inputs[2]]).Value) / (2 * Step);
+            var difference = (Apply(formula, [inputs[0] + Step, inputs[1], inputs[2]]).Value
+                - Apply(formula, [inputs[0] - Step, inputs[1], inputs[2]]).Value) / (2 * Step);
 
             Assert.Equal(difference, m.Evaluate(result).StandardUncertainty * m.Correlation(result, x), 1e-5 * (1 + Math.Abs(difference)));
         },
@@ -45,7 +48,8 @@ public class NumberTypeTests
     [Fact]
     public void Exp_and_Log_are_right_to_the_last_digits()
     {
-        Gen.Double[-700, 700].Sample(x => Assert.Equal(1, Elementary.Exp(x) / Math.Exp(x), 5e-16), seed: "0000000000n3", iter: 5000, threads: 1);
+        Gen.Double[-700, 700]
+            .Sample(x => Assert.Equal(1, Elementary.Exp(x) / Math.Exp(x), 5e-16), seed: "0000000000n3", iter: 5000, threads: 1);
         Gen.Double[-700, 700].Select(Math.Exp).Sample(
             x => Assert.Equal(Math.Log(x), Elementary.Log(x), 5e-16 * Math.Abs(Math.Log(x))), seed: "0000000000n4", iter: 5000, threads: 1);
         double[] edges = [0, -1, double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1];

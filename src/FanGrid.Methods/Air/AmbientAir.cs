@@ -19,7 +19,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
 
     private Channel WetBulb { get; } = settings.Inputs.Temperature("wet_bulb", thermometerKelvin);
 
-    private Channel Humidity { get; } = settings.Inputs.Channel("humidity", Dimension.Humidity, Bounds.Fraction, new Term(TermKind.Amount, 0.02, "2 %RH"));
+    private Channel Humidity { get; } = settings.Inputs.Channel(
+        "humidity", Dimension.Humidity, Bounds.Fraction, new Term(TermKind.Amount, 0.02, "2 %RH"));
 
     private Channel DewPoint { get; } = settings.Inputs.Temperature("dew_point", thermometerKelvin);
 
@@ -31,17 +32,21 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         if (temperature.Value - HumidAir.ZeroCelsius is < -50 or > 60)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 20.1",
-                $"The ambient temperature is {temperature.Value - HumidAir.ZeroCelsius:F0} °C. Its unit may be wrong: °C, °F and K are easily mixed.");
+                $"The ambient temperature is {temperature.Value - HumidAir.ZeroCelsius:F0} °C. Its unit may be wrong: °C, "
+                + "°F and K are easily mixed.");
         }
 
         var vapour = point.Note("p_v", "vapour pressure", Clause, Dimension.Pressure, VapourPressure(point, barometer, temperature));
         if (vapour.Value >= barometer.Value)
         {
-            point.Reject(Barometer.Channel, "the vapour pressure comes out above the barometer's. Check the units of the barometer and the temperatures.", Clause);
+            point.Reject(Barometer.Channel,
+                "the vapour pressure comes out above the barometer's. Check the units of the barometer and the temperatures.", Clause);
         }
 
-        var gasConstant = point.Note("R_w", "gas constant of the humid air", "ISO 5801 12.1", Dimension.SpecificHeat, HumidAir.GasConstant(barometer, vapour));
-        var pressure = point.Note("p_a", "atmospheric pressure at the item", "ISO 5801 6.1", Dimension.Pressure, Barometer.Correct(barometer, gasConstant, temperature));
+        var gasConstant = point.Note("R_w", "gas constant of the humid air", "ISO 5801 12.1", Dimension.SpecificHeat,
+            HumidAir.GasConstant(barometer, vapour));
+        var pressure = point.Note("p_a", "atmospheric pressure at the item", "ISO 5801 6.1", Dimension.Pressure,
+            Barometer.Correct(barometer, gasConstant, temperature));
         return new AirState(pressure, temperature, vapour, gasConstant);
     }
 
@@ -52,7 +57,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
             var vapour = HumidAir.VapourPressure(pressure, temperature, NotAbove(point, WetBulb, temperature));
             if (vapour.Value < 0)
             {
-                point.Reject(WetBulb, "the wet bulb is further below the dry bulb than perfectly dry air allows. Check both readings.", Clause);
+                point.Reject(WetBulb, "the wet bulb is further below the dry bulb than perfectly dry air allows. Check both readings.",
+                    Clause);
             }
 
             return vapour;
@@ -63,7 +69,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
             var humidity = point.Read(Humidity);
             if (humidity.Value is > 0 and <= 0.01)
             {
-                point.Warn(FindingCodes.Implausible, Clause, $"The humidity is {100 * humidity.Value:G3} %. It may be a fraction where per cent was meant.");
+                point.Warn(FindingCodes.Implausible, Clause,
+                    $"The humidity is {100 * humidity.Value:G3} %. It may be a fraction where per cent was meant.");
             }
 
             return humidity * HumidAir.SaturationPressure(temperature);
@@ -83,8 +90,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         var reading = point.Read(channel);
         if (reading.Value > dryBulb.Value + 1e-9)
         {
-            point.Reject(channel, $"{point.Readings.AsTyped(channel, reading.Value)} is above the dry bulb, {point.Readings.AsTyped(channel, dryBulb.Value)}, "
-                + "which no air allows. The two columns may be swapped.", Clause);
+            point.Reject(channel, $"{point.Readings.AsTyped(channel, reading.Value)} is above the dry bulb, "
+                + $"{point.Readings.AsTyped(channel, dryBulb.Value)}, which no air allows. The two columns may be swapped.", Clause);
         }
 
         return reading;

@@ -20,7 +20,8 @@ internal sealed class Barometer(MethodSettings settings)
         if (pressure.Value is < 50e3 or > 110e3)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.1",
-                $"The barometer reads {point.Readings.AsTyped(Channel, pressure.Value)}, outside 50 to 110 kPa. Its unit may be wrong: Pa, hPa and kPa are easily mixed.");
+                $"The barometer reads {point.Readings.AsTyped(Channel, pressure.Value)}, outside 50 to 110 kPa. Its unit may be wrong: Pa, "
+                + "hPa and kPa are easily mixed.");
         }
 
         return pressure;

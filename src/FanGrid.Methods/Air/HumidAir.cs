@@ -14,7 +14,8 @@ internal static class HumidAir
     {
         var t = temperature - ZeroCelsius;
         return Real.IfPositive(
-            t - 30, Polynomial.At([610.8, 44.442, 1.4133, 0.02768, 2.55667e-4, 2.89166e-6], t), Real.Exp(17.438 * t / (239.78 + t) + 6.4147));
+            t - 30, Polynomial.At([610.8, 44.442, 1.4133, 0.02768, 2.55667e-4, 2.89166e-6], t),
+            Real.Exp(17.438 * t / (239.78 + t) + 6.4147));
     }
 
     /// <summary>Vapour pressure from a psychrometer (12.2).</summary>
@@ -28,7 +29,8 @@ internal static class HumidAir
     public static Real GasConstant(Real pressure, Real vapourPressure) => 287 / (1 - 0.378 * vapourPressure / pressure);
 
     /// <summary>The stagnation temperature of a flow after a power, if any, has warmed it (14.3).</summary>
-    public static Real Heated(Real temperature, Real? power, Real massFlow) => power is { } heat ? temperature + heat / HeatCapacity / massFlow : temperature;
+    public static Real Heated(Real temperature, Real? power, Real massFlow) =>
+        power is { } heat ? temperature + heat / HeatCapacity / massFlow : temperature;
 
     /// <summary>Dynamic viscosity (12.3).</summary>
     public static Real Viscosity(Real temperature) => (17.1 + 0.048 * (temperature - ZeroCelsius)) * 1e-6;

@@ -12,7 +12,8 @@ internal static class IdealGas
 
     /// <summary>The root of Θ = Θ_sg − (q_m/A)²/(2ρ²c_p) with ρ = p/(RΘ) (ISO 5801, 14.4; GB/T 15335 (12)).</summary>
     public static Real StaticTemperature(Real stagnationTemperature, Real massFlux, Real pressure, Real gasConstant, Real heatCapacity) =>
-        2 * stagnationTemperature / (1 + Real.Sqrt(1 + Real.Square(massFlux * (gasConstant / pressure)) * (2 / heatCapacity * stagnationTemperature)));
+        2 * stagnationTemperature
+            / (1 + Real.Sqrt(1 + Real.Square(massFlux * (gasConstant / pressure)) * (2 / heatCapacity * stagnationTemperature)));
 
     /// <summary>The ratio of temperatures in an isentropic change with this ratio of pressures.</summary>
     public static Real TemperatureRatio(Real pressureRatio, double kappa) => Real.Pow(pressureRatio, (kappa - 1) / kappa);

@@ -81,7 +81,8 @@ public sealed class Campaign
     public static Campaign FromJson(string json)
     {
         var campaign = JsonSettings.Parse(json, "campaign");
-        return Bind(campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, "'rig' must hold the rig itself."));
+        return Bind(
+            campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, "'rig' must hold the rig itself."));
     }
 
     /// <summary>Reduces one point on the calling thread. Bad readings do not throw: they give a rejected point with the cause.</summary>
@@ -100,7 +101,8 @@ public sealed class Campaign
     }
 
     /// <exception cref="InputException">With every problem of both files, those already in <paramref name="problems"/> too.</exception>
-    internal static Campaign Bind(MapSetting campaignFile, MapSetting rigFile, SettingProblems? problems = null, Action<Campaign>? check = null)
+    internal static Campaign Bind(MapSetting campaignFile, MapSetting rigFile, SettingProblems? problems = null,
+        Action<Campaign>? check = null)
     {
         problems ??= new SettingProblems();
         var campaign = new Section(campaignFile, campaignFile.Place, "campaign", "campaign", problems);
@@ -128,13 +130,16 @@ public sealed class Campaign
         return bound!;
     }
 
-    /// <summary>The same campaign for streamed samples, whose Type A allows for autocorrelation. It names the file that they are exported to.</summary>
+    /// <summary>
+    /// The same campaign for streamed samples, whose Type A allows for autocorrelation. It names the file that they are exported to.
+    /// </summary>
     /// <exception cref="InputException">Its device does not read steadily.</exception>
     internal Campaign AsStreamed(string readingsFile)
     {
         if (!Method.ReadsSteadily)
         {
-            throw new InputException(RigSource.Place, "this device measures a whole filling or emptying at once, so it cannot go live. Submit its readings as a file.");
+            throw new InputException(RigSource.Place,
+                "this device measures a whole filling or emptying at once, so it cannot go live. Submit its readings as a file.");
         }
 
         (string Key, Setting Value)[] own = [("rig", RigSource), ("readings", Text(readingsFile)), ("type_a", Text("autocorrelated"))];
@@ -153,7 +158,8 @@ public sealed class Campaign
     {
         if (field.WholeNumber(1, int.MaxValue) is > FormatVersion and var version)
         {
-            throw new InputException(field.Place, $"this file has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+            throw new InputException(
+                field.Place, $"this file has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
         }
     }
 
@@ -164,7 +170,9 @@ public sealed class Campaign
             return field.Section()["k"].Required().Number(Bounds.Between(1, 3.8)) is { } k ? Coverage.OfFactor(k) : null;
         }
 
-        return field.Number(new Bounds(0.5, 0.9999, "from 50 % to 99.99 %, or a factor as in {k: 2}")) is { } p ? Coverage.OfProbability(p) : null;
+        return field.Number(new Bounds(0.5, 0.9999, "from 50 % to 99.99 %, or a factor as in {k: 2}")) is { } p
+            ? Coverage.OfProbability(p)
+            : null;
     }
 
     private static IEnumerable<(TextSetting Key, TextSetting Value)> Entries(Field field) => field.Section().Named()

@@ -8,7 +8,8 @@ internal static class AsmeCoefficients
     public static string[] Lines { get; } = ["A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N"];
 
     /// <summary>The throats, in mm.</summary>
-    public static double[] Diameters { get; } = [3.18, 4.76, 6.35, 9.52, 12.70, 19.05, 25.40, 34.92, 50.80, 63.50, 76.20, 101.60, 127.00, 152.40];
+    public static double[] Diameters { get; } = [3.18, 4.76, 6.35, 9.52, 12.70, 19.05, 25.40, 34.92, 50.80, 63.50, 76.20, 101.60, 127.00,
+        152.40];
 
     /// <summary>In thousandths, a row for each line. A row that ends early is blank from there.</summary>
     private static int[][] Table { get; } =
@@ -29,7 +30,10 @@ internal static class AsmeCoefficients
         [964, 969, 974, 979, 983, 987, 991, 994],
     ];
 
-    /// <summary>The coefficient and the line that it stands on, which for a blank cell is one above; null for a throat that is not in the table.</summary>
+    /// <summary>
+    /// The coefficient and the line that it stands on, which for a blank cell is one above; null for a throat that is not in the
+    /// table.
+    /// </summary>
     public static (double Coefficient, string Line)? Find(string line, double throat)
     {
         var column = Array.FindIndex(Diameters, diameter => Math.Abs(1000 * throat / diameter - 1) <= 0.01);

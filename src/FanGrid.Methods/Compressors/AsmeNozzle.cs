@@ -14,7 +14,8 @@ internal sealed class AsmeNozzle : NozzleDevice
         Field given = section["coefficient"], field = section["line"];
         if (new[] { given.IsPresent, field.IsPresent, Calibration is not null }.Count(present => present) != 1)
         {
-            section.Fault("an asme-nozzle needs exactly one of 'coefficient', 'line' (A to N, from Figure 10 of the standard) and 'calibration'.");
+            section.Fault(
+                "an asme-nozzle needs exactly one of 'coefficient', 'line' (A to N, from Figure 10 of the standard) and 'calibration'.");
         }
 
         _coefficient = given.Number(Bounds.Between(0.8, 1.05)) ?? 1;
@@ -25,7 +26,8 @@ internal sealed class AsmeNozzle : NozzleDevice
 
         if (AsmeCoefficients.Find(line, Throat) is not var (coefficient, taken))
         {
-            field.Fault($"Table 8 has no throat of {Shape.Millimetres(Throat)}; it has {string.Join(", ", AsmeCoefficients.Diameters)} mm. Give 'coefficient' instead.");
+            field.Fault($"Table 8 has no throat of {Shape.Millimetres(Throat)}; it has {string.Join(", ", AsmeCoefficients.Diameters)} mm. "
+                + "Give 'coefficient' instead.");
             return;
         }
 
@@ -48,7 +50,8 @@ internal sealed class AsmeNozzle : NozzleDevice
         point.SetUncertainty(epsilonError, Inputs.Meter.Epsilon, 2 * x);
         if (1 - x <= IdealGas.CriticalPressureRatio(Gas.Kappa))
         {
-            point.Reject(Inputs.Differential, $"{point.Readings.AsTyped(Inputs.Differential, dp.Value)} would choke the nozzle. Check the unit.", Clause);
+            point.Reject(Inputs.Differential,
+                $"{point.Readings.AsTyped(Inputs.Differential, dp.Value)} would choke the nozzle. Check the unit.", Clause);
         }
 
         var limits = new MeterLimits(point, "asme-nozzle", "GB/T 15487 8.1.4.2");
@@ -67,9 +70,12 @@ internal sealed class AsmeNozzle : NozzleDevice
     {
         const double HighestDifferential = 10_000;
         var density = Gas.Density(barometer, point.Read(Inputs.Temperature).Value);
-        var throat = AsmeCoefficients.Diameters.FirstOrDefault(diameter => Differential(diameter) <= HighestDifferential, AsmeCoefficients.Diameters[^1]);
-        return $"Nozzle (GB/T 15487 Table 7): for {massFlow:G4} kg/s choose {throat} mm in a pipe of {Math.Max(50, 4 * throat):F0} mm or more, which will read about {Differential(throat):F0} Pa.";
+        var throat = AsmeCoefficients.Diameters.FirstOrDefault(diameter => Differential(diameter) <= HighestDifferential,
+            AsmeCoefficients.Diameters[^1]);
+        return $"Nozzle (GB/T 15487 Table 7): for {massFlow:G4} kg/s choose {throat} mm in a pipe of {Math.Max(50, 4 * throat):F0} mm or "
+            + $"more, which will read about {Differential(throat):F0} Pa.";
 
-        double Differential(double millimetres) => Math.Pow(massFlow / FlowEquation.MassFlow(0.98 * Shape.CircleArea(millimetres / 1000), density, 1).Value, 2);
+        double Differential(double millimetres) =>
+            Math.Pow(massFlow / FlowEquation.MassFlow(0.98 * Shape.CircleArea(millimetres / 1000), density, 1).Value, 2);
     }
 }

@@ -5,7 +5,8 @@ namespace FanGrid.Methods;
 /// <summary>One of the seven ways of GB/T 15487 to find a compressor's mass flow.</summary>
 internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas gas)
 {
-    private static readonly string[] Types = ["isa1932", "asme-nozzle", "critical-venturi", "tank-filling", "weighing", "gas-holder", "volume-meter"];
+    private static readonly string[] Types = ["isa1932", "asme-nozzle", "critical-venturi", "tank-filling", "weighing", "gas-holder",
+        "volume-meter"];
 
     public abstract string Clause { get; }
 

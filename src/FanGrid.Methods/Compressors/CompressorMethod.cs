@@ -72,7 +72,8 @@ internal sealed class CompressorMethod : TestMethod
         if (point.Readings.Count < _device.MinReadings)
         {
             point.Warn(FindingCodes.TooFewReadings, _device.ReadsSteadily ? "GB/T 15487 6.1" : _device.Clause,
-                $"The point has {point.Readings.Count} reading(s), and the standard asks for {_device.MinReadings}. Give each its own row, with the same 'point'.");
+                $"The point has {point.Readings.Count} reading(s), and the standard asks for {_device.MinReadings}. Give each its own row, "
+                + "with the same 'point'.");
         }
 
         foreach (var channel in point.Used.OfType<Channel>())
@@ -88,14 +89,16 @@ internal sealed class CompressorMethod : TestMethod
             }
             else if ((channel == _inputs.SuctionTemperature || channel == _inputs.Temperature) && average.Fluctuation > 2 + 1e-9)
             {
-                point.Warn(FindingCodes.Unsteady, Fluctuation, $"'{channel.Name}' strayed {average.Fluctuation:G3} K from its mean, more than 2 K. Let it settle and read again.");
+                point.Warn(FindingCodes.Unsteady, Fluctuation,
+                    $"'{channel.Name}' strayed {average.Fluctuation:G3} K from its mean, more than 2 K. Let it settle and read again.");
             }
         }
 
         var celsius = point.AverageOf(_inputs.SuctionTemperature).Mean - HumidAir.ZeroCelsius;
         if (celsius is < -80 or > 200)
         {
-            point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4", $"The suction temperature is {celsius:F0} °C. Its unit may be wrong: °C and K are easily mixed.");
+            point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4",
+                $"The suction temperature is {celsius:F0} °C. Its unit may be wrong: °C and K are easily mixed.");
         }
     }
 }

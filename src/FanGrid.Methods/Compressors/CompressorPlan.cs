@@ -23,7 +23,8 @@ internal sealed class CompressorPlan
         }
     }
 
-    public void Advise(PointContext point, CompressorDevice device, CompressorInputs inputs, CompressorGas gas, double barometer, double suctionDensity, double massFlow)
+    public void Advise(PointContext point, CompressorDevice device, CompressorInputs inputs, CompressorGas gas, double barometer,
+        double suctionDensity, double massFlow)
     {
         massFlow = _ratedFlow * suctionDensity ?? massFlow;
         if (device.ChooseNozzle(point, massFlow, barometer) is not { } nozzle)
@@ -38,9 +39,11 @@ internal sealed class CompressorPlan
 
     private string Buffer(double barometer, double nozzleGauge, double volumeFlow)
     {
-        if (_dischargePressure is not { } discharge || _frequency is not { } frequency || (_intermittence ?? _flowRatio) is not { } characteristic)
+        if (_dischargePressure is not { } discharge || _frequency is not { } frequency
+            || (_intermittence ?? _flowRatio) is not { } characteristic)
         {
-            return "a reciprocating compressor needs one. To size it, give 'discharge_pressure', 'pulse_frequency', and 'intermittence' or 'flow_ratio' under 'compressor'.";
+            return "a reciprocating compressor needs one. To size it, give 'discharge_pressure', 'pulse_frequency', "
+                + "and 'intermittence' or 'flow_ratio' under 'compressor'.";
         }
 
         if (discharge <= nozzleGauge)
@@ -51,9 +54,12 @@ internal sealed class CompressorPlan
         var volumes = AddedUncertainties.Select(added => (added, CompressorSizing.BufferVolume(
             barometer + discharge,
             volumeFlow,
-            _intermittence is null ? CompressorSizing.PulsatingHodgsonNumber(characteristic, added) : CompressorSizing.IntermittentHodgsonNumber(characteristic, added),
+            _intermittence is null
+                ? CompressorSizing.PulsatingHodgsonNumber(characteristic, added)
+                : CompressorSizing.IntermittentHodgsonNumber(characteristic, added),
             frequency,
             discharge - nozzleGauge)));
-        return $"choose at least {string.Join(", or ", volumes.Select(volume => $"{1000 * volume.Item2:G3} L for 'pulsation: {100 * volume.added} %'"))}.";
+        return "choose at least "
+            + $"{string.Join(", or ", volumes.Select(volume => $"{1000 * volume.Item2:G3} L for 'pulsation: {100 * volume.added} %'"))}.";
     }
 }

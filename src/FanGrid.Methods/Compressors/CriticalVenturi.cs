@@ -18,7 +18,8 @@ internal sealed class CriticalVenturi : NozzleDevice
     {
         if (!gas.IsAir)
         {
-            section.Fault("a critical-venturi is for air only, and the campaign's 'gas' is another. Remove 'gas', or use an isa1932 nozzle.");
+            section.Fault(
+                "a critical-venturi is for air only, and the campaign's 'gas' is another. Remove 'gas', or use an isa1932 nozzle.");
         }
     }
 
@@ -31,8 +32,11 @@ internal sealed class CriticalVenturi : NozzleDevice
         Real pressure = point.Absolute(Inputs.Pressure, barometer), temperature = point.Read(Inputs.Temperature);
         if (pressure.Value < LeastPressure(barometer.Value))
         {
-            point.Reject(Inputs.Pressure, $"the venturi is not choked: that needs a gauge pressure of {point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value)} "
-                + $"or more, and it has {point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)}. Fit a smaller nozzle.", "GB/T 15487 9.1.2.1");
+            point.Reject(Inputs.Pressure,
+                "the venturi is not choked: that needs a gauge pressure of "
+                + $"{point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value)} "
+                + $"or more, and it has {point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)}. "
+                + "Fit a smaller nozzle.", "GB/T 15487 9.1.2.1");
         }
 
         var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(temperature);
@@ -40,7 +44,8 @@ internal sealed class CriticalVenturi : NozzleDevice
         point.SetUncertainty(alphaError, Inputs.Meter.Alpha, (Calibration?.Percent ?? DischargePercent) + PulsationPercent);
         var limits = new MeterLimits(point, "critical-venturi", "GB/T 15487 9.1.5.2");
         CheckPipeRatio(limits);
-        var flux = point.Note("C*", "critical flow coefficient", "GB/T 15487 9.3.1", Dimension.Ratio, CriticalFlowCoefficient(pressure, temperature))
+        var flux = point.Note("C*", "critical flow coefficient", "GB/T 15487 9.3.1", Dimension.Ratio,
+            CriticalFlowCoefficient(pressure, temperature))
             * pressure / Real.Sqrt(Gas.GasConstant * temperature);
         return WithCoefficient(point, Discharge, alphaError * Shape.CircleArea(diameter) * flux, diameter, temperature, limits);
     }
@@ -49,9 +54,11 @@ internal sealed class CriticalVenturi : NozzleDevice
     public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
         double pressure = barometer + point.Read(Inputs.Pressure).Value, temperature = point.Read(Inputs.Temperature).Value;
-        var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value / Math.Sqrt(Gas.GasConstant * temperature);
+        var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value
+            / Math.Sqrt(Gas.GasConstant * temperature);
         var throat = Diameters.FirstOrDefault(diameter => Needed(diameter) <= 1.01 * pressure, Diameters[^1]);
-        return $"Nozzle (GB/T 15487 Table 9): for {massFlow:G4} kg/s choose {throat} mm, which will hold about {(Needed(throat) - barometer) / 1000:F0} kPa gauge"
+        return $"Nozzle (GB/T 15487 Table 9): for {massFlow:G4} kg/s choose {throat} mm, "
+            + $"which will hold about {(Needed(throat) - barometer) / 1000:F0} kPa gauge"
             + (Needed(throat) >= LeastPressure(barometer) ? "." : ". That does not choke it: use another device.");
 
         double Needed(double millimetres) => massFlow / (perPressureAndArea * Shape.CircleArea(millimetres / 1000).Value);

@@ -15,14 +15,17 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
     public Isa1932Nozzle(Section section, CompressorInputs inputs, CompressorGas gas)
         : base(section, inputs, gas, needsPipe: true) =>
-        _meter = new Flowmeter("isa1932", new Kind(), Pipe, Calibration, inputs.Differential, inputs.Meter) { AddedPercent = PulsationPercent };
+        _meter = new Flowmeter("isa1932", new Kind(), Pipe, Calibration, inputs.Differential,
+            inputs.Meter)
+        { AddedPercent = PulsationPercent };
 
     public override string Clause => _meter.Kind.Clause;
 
     public override Station Station => new(StationKind.Meter, "isa1932", Size, Inputs.Differential, Inputs.Pressure, Inputs.Temperature);
 
     public override IEnumerable<Finding> RigFindings => Gas is { IsAir: false, Viscosity: null }
-        ? [Finding.Warning(FindingCodes.MethodRange, Clause, "The gas is not air and has no 'viscosity', so that of air was used for the Reynolds number. Add it under 'gas'.")]
+        ? [Finding.Warning(FindingCodes.MethodRange, Clause,
+            "The gas is not air and has no 'viscosity', so that of air was used for the Reynolds number. Add it under 'gas'.")]
         : [];
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
@@ -31,19 +34,28 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
         // The thermometer is downstream (6).
         var temperature = point.Read(Inputs.Temperature) * IdealGas.TemperatureRatio(pressure / (pressure - dp), Gas.Kappa);
-        var upstream = new Upstream(pressure, Gas.GasConstant, temperature) { Kappa = Gas.Kappa, Viscosity = Gas.Viscosity, IsStatic = true, Expansion = Expansion(temperature) };
+        var upstream = new Upstream(pressure, Gas.GasConstant, temperature)
+        {
+            Kappa = Gas.Kappa,
+            Viscosity = Gas.Viscosity,
+            IsStatic = true,
+            Expansion = Expansion(temperature)
+        };
         return _meter.Solve(point, [Throat], upstream).MassFlow;
     }
 
     public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
         double dp = point.Read(Inputs.Differential).Value, pressure = barometer + point.Read(Inputs.Pressure).Value;
-        var ideal = CompressorSizing.NozzleDiameter(massFlow, dp, pressure, point.Read(Inputs.Temperature).Value, Gas.GasConstant, Gas.Kappa);
+        var ideal = CompressorSizing.NozzleDiameter(massFlow, dp, pressure, point.Read(Inputs.Temperature).Value, Gas.GasConstant,
+            Gas.Kappa);
         var (throat, pipe) = Sizes.FirstOrDefault(size => size.Throat >= 990 * ideal, Sizes[^1]);
         var expected = dp * Math.Pow(1000 * ideal / throat, 4);
         return $"Nozzle (GB/T 15487 7.3.1): {massFlow:G4} kg/s at a differential of {dp:F0} Pa needs a throat of {1000 * ideal:F1} mm. "
             + $"From Table 5 choose {throat} mm in a {pipe} mm pipe, which will read about {expected:F0} Pa"
-            + (1 - expected / pressure >= MinPressureRatio ? "." : $", a pressure ratio under {MinPressureRatio}: raise the pressure at the nozzle.");
+            + (1 - expected / pressure >= MinPressureRatio
+                ? "."
+                : $", a pressure ratio under {MinPressureRatio}: raise the pressure at the nozzle.");
     }
 
     private sealed class Kind : MeterKind
@@ -61,13 +73,16 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
         public override double EpsilonPercent(in MeterState state) => 2 * state.X;
 
-        /// <summary>Table 5 spans these ratios. The standard sets no least Reynolds number; ours is where the last term of (7) nears 1 %.</summary>
+        /// <summary>
+        /// Table 5 spans these ratios. The standard sets no least Reynolds number; ours is where the last term of (7) nears 1 %.
+        /// </summary>
         public override void CheckAlpha(MeterLimits limits, in MeterState state)
         {
             limits.Within(BetaText, state.Beta, 0.22, 0.43);
             limits.AtLeast(PipeReynoldsText, state.PipeReynolds, 2e4);
         }
 
-        public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtLeast(PressureRatioText, state.PressureRatio, MinPressureRatio);
+        public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+            limits.AtLeast(PressureRatioText, state.PressureRatio, MinPressureRatio);
     }
 }

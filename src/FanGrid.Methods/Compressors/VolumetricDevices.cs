@@ -15,7 +15,8 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
     {
         if (point.Note("Δm", "gas gained by the tank", Clause, Dimension.Mass, gained).Value <= 0)
         {
-            point.Reject(suspect, "the tank holds no more gas at the end than at the start. The two may be swapped, or the tank leaked.", Clause);
+            point.Reject(suspect, "the tank holds no more gas at the end than at the start. The two may be swapped, or the tank leaked.",
+                Clause);
         }
 
         return gained / point.Read(Inputs.Duration);
@@ -30,7 +31,8 @@ internal sealed class TankFilling(Section section, CompressorInputs inputs, Comp
     public override string Clause => "GB/T 15487 A3";
 
     public override Station Station => new(
-        StationKind.Tank, "tank-filling", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature, Inputs.EndPressure, Inputs.EndTemperature);
+        StationKind.Tank, "tank-filling", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature,
+        Inputs.EndPressure, Inputs.EndTemperature);
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
@@ -46,7 +48,8 @@ internal sealed class Weighing(Section section, CompressorInputs inputs, Compres
     public override string Clause => "GB/T 15487 B3";
 
     public override Station Station => new(
-        StationKind.Tank, "weighing", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature, Inputs.GrossMass, Inputs.TareMass);
+        StationKind.Tank, "weighing", $"{Volume:G5} m³", Inputs.Duration, Inputs.StartPressure, Inputs.StartTemperature, Inputs.GrossMass,
+        Inputs.TareMass);
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
@@ -67,13 +70,15 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
     public override bool ReadsSteadily => false;
 
     public override Station Station => new(
-        StationKind.Tank, "gas-holder", $"{_area:G5} m²", Inputs.Duration, Inputs.Drop, Inputs.Pressure, Inputs.Temperature, Inputs.SystemLeakage, Inputs.GlandLeakage);
+        StationKind.Tank, "gas-holder", $"{_area:G5} m²", Inputs.Duration, Inputs.Drop, Inputs.Pressure, Inputs.Temperature,
+        Inputs.SystemLeakage, Inputs.GlandLeakage);
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
         var drawn = Density(point, Inputs.Pressure, Inputs.Temperature, barometer)
             * point.WithError(Inputs.HolderArea, _area) * point.Read(Inputs.Drop) / point.Read(Inputs.Duration);
-        var flow = drawn - suctionDensity * ((point.ReadIfPresent(Inputs.SystemLeakage) ?? 0) + (point.ReadIfPresent(Inputs.GlandLeakage) ?? 0));
+        var flow = drawn - suctionDensity
+            * ((point.ReadIfPresent(Inputs.SystemLeakage) ?? 0) + (point.ReadIfPresent(Inputs.GlandLeakage) ?? 0));
         if (flow.Value <= 0)
         {
             point.Reject(Inputs.Drop, "the leakages are more than all the gas that left the holder. Check their units.", Clause);

@@ -25,13 +25,16 @@ internal sealed class ScaleLaw
         }
 
         _sizeRatio = size.Quantity(Dimension.Length, Bounds.Positive) / impellerDiameter ?? 1;
-        _pressure = section["inlet_pressure"].Quantity(Dimension.Pressure, new Bounds(5000, double.MaxValue, "an absolute pressure of 5 kPa or more")) ?? 101_325;
+        _pressure = section["inlet_pressure"]
+            .Quantity(Dimension.Pressure, new Bounds(5000, double.MaxValue, "an absolute pressure of 5 kPa or more")) ?? 101_325;
         _density = ReadDensity(section, _pressure);
         _kappa = section["kappa"].Number(Bounds.Between(1.01, 1.7)) ?? HumidAir.Kappa;
         _exponent = section["exponent"].Number(Bounds.Between(-0.5, 0.5)) ?? 0;
         _isIncompressible = section["law"].Keyword("compressible", "incompressible") == "incompressible";
-        (_flow, _fanPressure, _staticPressure) = (Here(FanResults.VolumeFlow), Here(FanResults.FanPressure), Here(FanResults.StaticPressure));
-        (_impeller, _motorInput, _shaftPower) = (PowerLink.Impeller.AsMain().In(Name), PowerLink.MotorInput.AsMain().In(Name), Here(PowerLink.Shaft.Power));
+        (_flow, _fanPressure, _staticPressure) = (Here(FanResults.VolumeFlow), Here(FanResults.FanPressure),
+            Here(FanResults.StaticPressure));
+        (_impeller, _motorInput, _shaftPower) = (PowerLink.Impeller.AsMain().In(Name), PowerLink.MotorInput.AsMain().In(Name),
+            Here(PowerLink.Shaft.Power));
 
         ResultName Here(ResultName name) => name with { Conversion = Name };
     }
@@ -60,15 +63,18 @@ internal sealed class ScaleLaw
 
     public void Report(PointContext point, in FanPerformance fan)
     {
-        var n = point.Note("n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, Speed is { } target ? target / point.Read(_chain.Speed) : 1);
+        var n = point.Note(
+            "n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, Speed is { } target ? target / point.Read(_chain.Speed) : 1);
         var tipSquared = Real.Square(n * _sizeRatio);
-        var pressureScale = tipSquared * point.Note("ρ_Gu/ρ_Te", "ratio of inlet densities", Clause, Dimension.Ratio, _density / fan.InletDensity);
+        var pressureScale = tipSquared
+            * point.Note("ρ_Gu/ρ_Te", "ratio of inlet densities", Clause, Dimension.Ratio, _density / fan.InletDensity);
         var power = fan.Powers.Main;
         Real efficiency = fan.AirPower / power, staticEfficiency = fan.StaticAirPower / power, k = 1, staticK = 1;
         if (!_isIncompressible)
         {
             var machRatio = tipSquared * (fan.Flow.GasConstant * fan.InletTemperature) * (_density / _pressure);
-            k = point.Note("k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio, CompressibilityRatio(fan.Compressibility, machRatio, efficiency));
+            k = point.Note("k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio,
+                CompressibilityRatio(fan.Compressibility, machRatio, efficiency));
             staticK = CompressibilityRatio(fan.StaticCompressibility, machRatio, staticEfficiency);
         }
 
@@ -104,7 +110,9 @@ internal sealed class ScaleLaw
 
         var r = gasConstant.Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? 288;
         return density.Quantity(Dimension.Density, Bounds.Positive)
-            ?? (temperature.Quantity(Dimension.Temperature, Bounds.Temperature) is { } kelvin ? IdealGas.Density(pressure, r, kelvin).Value : 1.2);
+            ?? (temperature.Quantity(Dimension.Temperature, Bounds.Temperature) is { } kelvin
+                ? IdealGas.Density(pressure, r, kelvin).Value
+                : 1.2);
     }
 
     /// <summary>K = k_p,target/k_p, from (1 − k_p,target)/(1 − k_p) of 15.2.1.1.</summary>
@@ -128,7 +136,8 @@ internal sealed class ScaleLaw
         if (_isIncompressible && higherPressure > 2000)
         {
             point.Warn(FindingCodes.ConversionRange, "ISO 5801 15.2.2",
-                $"Conversion '{Name}' uses the incompressible law at {higherPressure:F0} Pa, and it holds to 2000 Pa. Remove 'law' to use the general one.");
+                $"Conversion '{Name}' uses the incompressible law at {higherPressure:F0} Pa, and it holds to 2000 Pa. "
+                + "Remove 'law' to use the general one.");
         }
     }
 }

@@ -40,13 +40,15 @@ internal static class CurveBuilder
         if (family.FitDegree < settings.FitDegree)
         {
             yield return Finding.Warning(FindingCodes.TooFewReadings, Clause,
-                $"{family.Flows.Length} distinct flows cannot fix a polynomial of degree {settings.FitDegree}, so degree {family.FitDegree} was fitted.");
+                $"{family.Flows.Length} distinct flows cannot fix a polynomial of degree {settings.FitDegree}, "
+                + $"so degree {family.FitDegree} was fitted.");
         }
 
         foreach (var (from, to) in view.Breaks)
         {
             yield return Finding.Warning(FindingCodes.Curve, Clause,
-                $"The pressure climbs from {from:G4} to {to:G4} m3/s as it does out of stall. The curve is not known there, and is dashed.");
+                $"The pressure climbs from {from:G4} to {to:G4} m3/s as it does out of stall. The curve is not known there, "
+                + "and is dashed.");
         }
 
         if (family.TwoValuedFlows().Take(5).Select(flow => $"{flow:G4}").ToArray() is [_, ..] flows)
@@ -63,7 +65,8 @@ internal static class CurveBuilder
         var series = family.Series.Select(name => new CurveSeries(
             name, Band(points, family.Nodes(name.Name)), Band(points, Array.ConvertAll(flows, flow => family.Curve(name.Name).At(flow)))));
         return new CurveView(
-            family.View.Kind, family.View.Flow, Band(points, family.Flows), flows, [.. series], family.Breaks(), points.Describe(BestEfficiency(family)));
+            family.View.Kind, family.View.Flow, Band(points, family.Flows), flows, [.. series], family.Breaks(),
+            points.Describe(BestEfficiency(family)));
     }
 
     /// <summary>Every node, and between nodes steps of at most a thirty-second of the whole range.</summary>
@@ -83,7 +86,8 @@ internal static class CurveBuilder
     private static Band Band(PointSet points, Real[] values)
     {
         var estimates = points.Evaluate(values);
-        return new Band(Array.ConvertAll(estimates, estimate => estimate.Value), Array.ConvertAll(estimates, estimate => estimate.ExpandedUncertainty));
+        return new Band(
+            Array.ConvertAll(estimates, estimate => estimate.Value), Array.ConvertAll(estimates, estimate => estimate.ExpandedUncertainty));
     }
 
     /// <summary>The shape-preserving cubic peaks at a point; a polynomial may peak between two.</summary>
@@ -102,7 +106,9 @@ internal static class CurveBuilder
             var start = Enumerable.Range(0, 201).Select(i => low + (high - low) * i / 200).MaxBy(curve.ValueAt);
             var bend = (curve.ValueAt(start + step) - 2 * curve.ValueAt(start) + curve.ValueAt(start - step)) / step;
             var peak = Real.Solve(start, q => q - (curve.At(q + step) - curve.At(q - step)) / (2 * bend));
-            flow = bend < 0 && peak.Value > low && peak.Value < high && curve.ValueAt(peak.Value) >= curve.ValueAt(flow.Value) ? peak : flow;
+            flow = bend < 0 && peak.Value > low && peak.Value < high && curve.ValueAt(peak.Value) >= curve.ValueAt(flow.Value)
+                ? peak
+                : flow;
         }
 
         return [(family.View.Flow, flow), .. family.Series.Select(name => (name, family.Curve(name.Name).At(flow)))];

@@ -21,7 +21,8 @@ internal sealed class CurveFamily
                 var nodes = Average(values);
                 _series[name.Name] = (name, nodes, FitDegree is null
                     ? new Pchip(Flows, nodes)
-                    : new PolynomialFit(Flows, nodes, [.. points.Evaluate(nodes).Select(estimate => estimate.StandardUncertainty)], FitDegree.Value));
+                    : new PolynomialFit(Flows, nodes, [.. points.Evaluate(nodes).Select(estimate => estimate.StandardUncertainty)],
+                        FitDegree.Value));
             }
         }
 
@@ -109,5 +110,6 @@ internal sealed class CurveFamily
             .Select(group => Flows[group.Index].Value);
     }
 
-    private Real[] Average(Real[] values) => Array.ConvertAll(_groups, group => PointSet.Mean(Array.ConvertAll(group, point => values[point])));
+    private Real[] Average(Real[] values) =>
+        Array.ConvertAll(_groups, group => PointSet.Mean(Array.ConvertAll(group, point => values[point])));
 }

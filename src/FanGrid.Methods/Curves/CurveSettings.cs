@@ -3,7 +3,8 @@ namespace FanGrid.Methods;
 /// <summary>The quantities of one set of curves. Those that the points lack are left out.</summary>
 /// <param name="Kind">What the axes are.</param>
 /// <param name="Flow">The flow axis.</param>
-/// <param name="Series">The quantities over it. The first is the pressure, and the first whose name ends in "efficiency" has the peak.</param>
+/// <param name="Series">The quantities over it. The first is the pressure, and the first whose name ends in "efficiency" has the
+/// peak.</param>
 internal sealed record ViewDefinition(ViewKind Kind, ResultName Flow, IReadOnlyList<ResultName> Series);
 
 /// <summary>How a method's points form curves.</summary>

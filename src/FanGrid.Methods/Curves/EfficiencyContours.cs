@@ -9,14 +9,16 @@ internal static class EfficiencyContours
 
     public static EfficiencyContour[] Trace(IReadOnlyList<CurveResult> curves)
     {
-        var views = curves.Where(curve => curve.BestEfficiency.Count > 0).Select(curve => curve.Views[0]).OrderBy(view => view.BestEfficiency[0].Estimate.Value).ToArray();
+        var views = curves.Where(curve => curve.BestEfficiency.Count > 0).Select(curve => curve.Views[0])
+            .OrderBy(view => view.BestEfficiency[0].Estimate.Value).ToArray();
         if (views.Length is < 2 or > MaxCurves)
         {
             return [];
         }
 
         var top = Math.Floor(views.Max(view => Efficiency(view).Max()) / Step);
-        return [.. Enumerable.Range(0, Levels).Select(i => Math.Round((top - i) * Step, 2)).Where(level => level > 0).SelectMany(level => Trace(views, level))];
+        return [.. Enumerable.Range(0, Levels).Select(i => Math.Round((top - i) * Step, 2)).Where(level => level > 0)
+            .SelectMany(level => Trace(views, level))];
     }
 
     private static IEnumerable<EfficiencyContour> Trace(CurveView[] views, double level)
@@ -40,7 +42,8 @@ internal static class EfficiencyContours
             }
         }
 
-        return lines.Select(line => new EfficiencyContour(level, [.. line.Select(point => point.Flow)], [.. line.Select(point => point.Pressure)]));
+        return lines.Select(
+            line => new EfficiencyContour(level, [.. line.Select(point => point.Flow)], [.. line.Select(point => point.Pressure)]));
 
         void Join((double, double)? from, (double, double)? to)
         {
@@ -53,13 +56,15 @@ internal static class EfficiencyContours
         }
     }
 
-    private static double[] Efficiency(CurveView view) => view.Series.First(series => series.Name.Name.EndsWith("efficiency", StringComparison.Ordinal)).Line.Values;
+    private static double[] Efficiency(CurveView view) =>
+        view.Series.First(series => series.Name.Name.EndsWith("efficiency", StringComparison.Ordinal)).Line.Values;
 
     /// <summary>Where the efficiency first falls through the level, going one way from its peak.</summary>
     private static (double Flow, double Pressure)? Crossing(CurveView view, double level, int direction)
     {
         double[] efficiency = Efficiency(view), pressure = view.Series[0].Line.Values;
-        for (int i = Array.IndexOf(efficiency, efficiency.Max()), next = i + direction; next >= 0 && next < efficiency.Length && efficiency[i] >= level; i = next, next += direction)
+        for (int i = Array.IndexOf(efficiency, efficiency.Max()), next = i + direction; next >= 0 && next < efficiency.Length
+            && efficiency[i] >= level; i = next, next += direction)
         {
             if (efficiency[next] < level)
             {

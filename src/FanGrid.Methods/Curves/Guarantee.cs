@@ -65,7 +65,8 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
     /// <summary>The promises that the readings give no result for.</summary>
     public IEnumerable<string> Problems(IReadOnlyList<ResultName> results) => Promises
         .Where(promise => !results.Any(name => name.FullName == promise.Name.FullName))
-        .Select(promise => $"{Place}: the guarantee names '{promise.Name.Name}', which these readings do not give. Measure it, or guarantee one of: "
+        .Select(promise =>
+            $"{Place}: the guarantee names '{promise.Name.Name}', which these readings do not give. Measure it, or guarantee one of: "
             + $"{string.Join(", ", results.Where(name => name.Conversion == Conversion && name.Dimension == promise.Name.Dimension).Select(name => name.Name))}.");
 
     public Real SystemLine(Real flow) => Pressure.Value * Real.Square(flow / Flow.Value);

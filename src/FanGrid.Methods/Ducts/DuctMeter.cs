@@ -24,7 +24,8 @@ internal sealed class DuctMeter
     public Flowmeter Meter { get; }
 
     public Station Station => new(
-        StationKind.Meter, Meter.Name, $"{Shape.Circle(_throat[0]).Text} in {Shape.Circle(Meter.Pipe ?? 0).Text}", Meter.Differential, _pressure, _temperature);
+        StationKind.Meter, Meter.Name, $"{Shape.Circle(_throat[0]).Text} in {Shape.Circle(Meter.Pipe ?? 0).Text}", Meter.Differential,
+        _pressure, _temperature);
 
     /// <summary>The meters of one end, which work in parallel.</summary>
     public static DuctMeter[] ReadAll(Field field, InputCatalogue inputs)
@@ -52,7 +53,8 @@ internal sealed class DuctMeter
     public Real MassFlow(PointContext point, AirState air)
     {
         point.ReadFlowing(Meter.Differential);
-        var upstream = new Upstream(point.Absolute(_pressure, air.Pressure), air.GasConstant, point.ReadIfPresent(_temperature) ?? air.Temperature);
+        var upstream = new Upstream(point.Absolute(_pressure, air.Pressure), air.GasConstant, point.ReadIfPresent(_temperature)
+            ?? air.Temperature);
         return Meter.Solve(point, _throat, upstream).MassFlow;
     }
 }

@@ -22,12 +22,16 @@ internal static class LeakResolution
         var uncalibrated = meters.Where(meter => meter.Calibration is null && meter.Inputs.Alpha.Instrument.IsDefault).ToArray();
         var ofAlpha = leak.Budget.Where(line => uncalibrated.Any(meter => meter.Inputs.Alpha.Name == line.Input)).Sum(line => line.Share);
         var calibrated = expanded * Math.Sqrt(1 - ofAlpha * (1 - Math.Pow(CalibratedPercent / UncalibratedPercent, 2)));
-        var state = expanded >= rate ? "is not resolved: it may be none at all" : $"is barely resolved: it is uncertain by ±{100 * expanded / rate:F0} % of itself";
+        var state = expanded >= rate
+            ? "is not resolved: it may be none at all"
+            : $"is barely resolved: it is uncertain by ±{100 * expanded / rate:F0} % of itself";
         var gain = uncalibrated.Length == 0
             ? $"The largest part comes from '{leak.Budget[0].Input}'."
             : $"The meters' uncalibrated coefficients cause {100 * ofAlpha:F0} % of the variance. "
-                + $"Calibrating {string.Join(", ", uncalibrated.Select(meter => meter.Name))} to {CalibratedPercent} % would give about ± {100 * calibrated:G2} % per 100 m.";
+                + $"Calibrating {string.Join(", ", uncalibrated.Select(meter => meter.Name))} to {CalibratedPercent} % would give about ± "
+                + $"{100 * calibrated:G2} % per 100 m.";
         return Finding.Warning(FindingCodes.UncertaintyLimit, "GB/T 15335 6.3",
-            $"The leak of {100 * rate:G2} ± {100 * expanded:G2} % per 100 m {state}. It is a small difference of two large flows, and more runs will not cure that. {gain}");
+            $"The leak of {100 * rate:G2} ± {100 * expanded:G2} % per 100 m {state}. It is a small difference of two large flows, "
+            + $"and more runs will not cure that. {gain}");
     }
 }

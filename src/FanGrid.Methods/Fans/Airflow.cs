@@ -66,8 +66,10 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
         if (Calculation != Calculation.General || IsShutOff)
         {
             return Simplified(flux, Calculation == Calculation.LowMach
-                ? (stagnationPressure + Real.Sqrt(Real.Square(stagnationPressure) - 2 * Real.Square(flux) * GasConstant * stagnationTemperature)) / 2
-                : stagnationPressure - IdealGas.DynamicPressure(flux, Density(stagnationPressure, stagnationTemperature)), stagnationTemperature);
+                ? (stagnationPressure
+                    + Real.Sqrt(Real.Square(stagnationPressure) - 2 * Real.Square(flux) * GasConstant * stagnationTemperature)) / 2
+                : stagnationPressure - IdealGas.DynamicPressure(flux, Density(stagnationPressure, stagnationTemperature)),
+                stagnationTemperature);
         }
 
         // Newton's step on m²τ⁶ − τ + 1, from the first terms of the root's series.
@@ -85,7 +87,8 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
     public void RejectIfChoked(PointContext point, string section, Shape shape, Real stagnationPressure, Real stagnationTemperature)
     {
         var plain = this with { GasConstant = GasConstant.Value };
-        if (plain.FluxNumber(MassFlow.Value / shape.Area, stagnationPressure.Value, stagnationTemperature.Value).Value >= ChokingFlux || stagnationPressure.Value <= 0)
+        if (plain.FluxNumber(MassFlow.Value / shape.Area, stagnationPressure.Value, stagnationTemperature.Value).Value >= ChokingFlux
+            || stagnationPressure.Value <= 0)
         {
             RejectAsChoked(point, section, shape);
         }
@@ -101,7 +104,8 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
     }
 
     private void RejectAsChoked(PointContext point, string section, Shape shape) => point.Reject(
-        null, $"{MassFlow.Value:G4} kg/s would choke {section} ({shape.Text}). Check its size, the meter's size, and the unit of 'meter_dp'.", "ISO 5801 C2.1");
+        null, $"{MassFlow.Value:G4} kg/s would choke {section} ({shape.Text}). Check its size, the meter's size, "
+            + "and the unit of 'meter_dp'.", "ISO 5801 C2.1");
 
     /// <summary>τ^(κ/(κ−1)), which is τ^3.5 for air.</summary>
     private static Real PressureRatio(Real tau) => Real.Square(tau) * (tau * Real.Sqrt(tau));

@@ -1,6 +1,8 @@
 namespace FanGrid.Methods;
 
-/// <summary>The readings that a fan would give on its rig at its guaranteed duty, for the analysis before a test (ISO 5801, 17.2).</summary>
+/// <summary>
+/// The readings that a fan would give on its rig at its guaranteed duty, for the analysis before a test (ISO 5801, 17.2).
+/// </summary>
 internal static class DutyForecast
 {
     private const double AssumedEfficiency = 0.7;
@@ -32,7 +34,8 @@ internal static class DutyForecast
             power = Math.Max(1, Math.Abs(point[FanResults.AirPower.Name].Value) / AssumedEfficiency);
         }
 
-        return (Readings(), $"the guaranteed duty in standard air, with any nozzles all open and an assumed efficiency of {100 * AssumedEfficiency} %");
+        return (Readings(),
+            $"the guaranteed duty in standard air, with any nozzles all open and an assumed efficiency of {100 * AssumedEfficiency} %");
 
         PointBlock Readings()
         {
@@ -42,7 +45,8 @@ internal static class DutyForecast
                 new("barometer", "Pa", 101_325), new("ambient_temperature", "degC", 20), new("humidity", "%RH", 40),
                 new("speed", "1/s", conversion?.Speed ?? 25),
                 new(rig.Power.MotorIsInAirstream ? "motor_input_power" : "shaft_power", "W", power + rig.Power.BearingLoss),
-                .. Enumerable.Range(1, Math.Max(1, positions)).Select(i => new ChannelReadings(positions > 0 ? $"meter_dp_{i}" : "meter_dp", "Pa", dp)),
+                .. Enumerable.Range(1, Math.Max(1, positions))
+                    .Select(i => new ChannelReadings(positions > 0 ? $"meter_dp_{i}" : "meter_dp", "Pa", dp)),
                 new(loaded.Name, "Pa", sign * pressure),
                 new(sign > 0 ? rig.Inlet.Pressure.Name : rig.Outlet.Pressure.Name, "Pa", 0),
                 new(rig.Meter.Pressure.Name, "Pa", rig.Meter.IsOnOutlet == sign > 0 ? sign * pressure : 0),

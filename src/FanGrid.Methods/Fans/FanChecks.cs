@@ -10,7 +10,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
 
     /// <summary>The reference Mach number (ISO 5801, 14.4.2).</summary>
     public static double ReferenceMach(FanRig rig, in FanPerformance fan) =>
-        fan.VolumeFlow.Value / rig.FanOutlet.Shape.Area / IdealGas.SpeedOfSound(fan.Flow.GasConstant.Value, fan.InletTemperature.Value, HumidAir.Kappa).Value;
+        fan.VolumeFlow.Value / rig.FanOutlet.Shape.Area
+            / IdealGas.SpeedOfSound(fan.Flow.GasConstant.Value, fan.InletTemperature.Value, HumidAir.Kappa).Value;
 
     public void Run(PointContext point, in FanPerformance fan, SectionState outlet, Real outletTemperature)
     {
@@ -27,8 +28,10 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         FanLimits.OnInstruments(point, rig);
         if (!fan.Flow.IsShutOff)
         {
-            var isComputed = calculation != Calculation.Incompressible && !point.Has(rig.Outlet.Temperature) && !(rig.Meter.IsOnOutlet && point.Has(rig.Meter.Temperature));
-            FanLimits.OnOutlet(point, outletTemperature, outlet.Density, isComputed ? outletTemperature - fan.InletTemperature : (Real?)null);
+            var isComputed = calculation != Calculation.Incompressible && !point.Has(rig.Outlet.Temperature)
+                && !(rig.Meter.IsOnOutlet && point.Has(rig.Meter.Temperature));
+            FanLimits.OnOutlet(
+                point, outletTemperature, outlet.Density, isComputed ? outletTemperature - fan.InletTemperature : (Real?)null);
         }
     }
 
@@ -43,7 +46,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             && average.TypeA > Math.Max(0.01 * Math.Abs(average.Mean), channel.IsGauge ? 1.5 : 0))
         {
             point.Warn(FindingCodes.Unsteady, channel.IsGauge ? "ISO 5801 20.5" : "ISO 5801 20.3",
-                $"'{channel.Name}' scatters from {point.Readings.AsTyped(channel, average.Lowest)} to {point.Readings.AsTyped(channel, average.Highest)}, "
+                $"'{channel.Name}' scatters from {point.Readings.AsTyped(channel, average.Lowest)} to "
+                + $"{point.Readings.AsTyped(channel, average.Highest)}, "
                 + "which leaves its mean uncertain by more than 1 %. Look for a mistyped reading, or take more.");
         }
 
@@ -53,14 +57,16 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             if (average.Mean > 0.7 * inletPressure)
             {
                 point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
-                    $"'{channel.Name}' is {point.Readings.AsTyped(channel, average.Mean)}. It must be a gauge pressure: it may be an absolute one, or have the wrong unit.");
+                    $"'{channel.Name}' is {point.Readings.AsTyped(channel, average.Mean)}. It must be a gauge pressure: "
+                    + "it may be an absolute one, or have the wrong unit.");
             }
         }
     }
 
     private void CheckSigns(PointContext point, in FanPerformance fan, double dynamic)
     {
-        double inlet = Gauge(point, rig.Inlet.Pressure), outlet = Gauge(point, rig.Outlet.Pressure), meter = Gauge(point, rig.Meter.Pressure);
+        double inlet = Gauge(point, rig.Inlet.Pressure), outlet = Gauge(point, rig.Outlet.Pressure),
+            meter = Gauge(point, rig.Meter.Pressure);
 
         // Nobody boosts a fan on one side and throttles it on the other; a diffuser explains only a little suction.
         var suspect = fan.FanPressure.Value < -1.5 ? (inlet > -outlet ? rig.Inlet.Pressure : rig.Outlet.Pressure)
@@ -71,7 +77,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         if (suspect is not null)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
-                $"'{suspect.Name}' is {point.Readings.AsTyped(suspect, Gauge(point, suspect))} and the fan pressure {fan.FanPressure.Value:F0} Pa. "
+                $"'{suspect.Name}' is {point.Readings.AsTyped(suspect, Gauge(point, suspect))} and the fan pressure "
+                + $"{fan.FanPressure.Value:F0} Pa. "
                 + "Its sign may be wrong: a gauge pressure is negative under suction and positive above the atmosphere.");
         }
     }
@@ -80,28 +87,34 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
     {
         if (calculation != Calculation.General && ReferenceMach(rig, fan) is >= 0.15 and var mach)
         {
-            point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9", $"The reference Mach number is {mach:F3}, and a simplified calculation needs less than 0.15. Use calculation: general.");
+            point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9",
+                $"The reference Mach number is {mach:F3}, and a simplified calculation needs less than 0.15. Use calculation: general.");
         }
 
         if (calculation == Calculation.Incompressible && fan.FanPressure.Value >= 2000)
         {
-            point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9.2", $"The fan pressure is {fan.FanPressure.Value:F0} Pa, and an incompressible calculation needs less than 2000. Use calculation: general.");
+            point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9.2",
+                $"The fan pressure is {fan.FanPressure.Value:F0} Pa, and an incompressible calculation needs less than 2000. "
+                + "Use calculation: general.");
         }
 
         if (fan.FanPressure.Value / fan.InletDensity.Value > 25_000)
         {
-            point.Warn(FindingCodes.MethodRange, "ISO 5801 3", "The work per unit mass is above 25 kJ/kg, beyond what the standard calls a fan. Check the pressures' units.");
+            point.Warn(FindingCodes.MethodRange, "ISO 5801 3",
+                "The work per unit mass is above 25 kJ/kg, beyond what the standard calls a fan. Check the pressures' units.");
         }
 
         if (Math.PI * rig.ImpellerDiameter * fan.Speed?.Value is > 400 and var tipSpeed)
         {
-            point.Warn(FindingCodes.Implausible, "ISO 5801 9", $"The tip speed is {tipSpeed:F0} m/s. The speed may be in rpm where 1/s is written, or the impeller in the wrong unit.");
+            point.Warn(FindingCodes.Implausible, "ISO 5801 9",
+                $"The tip speed is {tipSpeed:F0} m/s. The speed may be in rpm where 1/s is written, or the impeller in the wrong unit.");
         }
 
         if (rig.Inlet.Loss?.Keyword is not null && point.Has(rig.AuxiliaryPower))
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 34.2.3.2.1",
-                "With an auxiliary fan before the inlet duct's tappings, the duct's loss must be measured. Give it as a number under 'loss'.");
+                "With an auxiliary fan before the inlet duct's tappings, the duct's loss must be measured. "
+                + "Give it as a number under 'loss'.");
         }
     }
 

@@ -10,7 +10,8 @@ internal static class FanCurves
         [
             .. conversions.Select(conversion => View(ViewKind.Converted, conversion.Name)),
             ownSpeed with { Series = [.. ownSpeed.Series, FanResults.Speed] },
-            new(ViewKind.Dimensionless, FanResults.FlowCoefficient, [FanResults.WorkCoefficient, FanResults.PowerCoefficient, .. ownSpeed.Series.Where(name => name is { IsMain: true, Unit: "1" })]),
+            new(ViewKind.Dimensionless, FanResults.FlowCoefficient, [FanResults.WorkCoefficient, FanResults.PowerCoefficient,
+                .. ownSpeed.Series.Where(name => name is { IsMain: true, Unit: "1" })]),
         ];
         var section = campaign["guarantee"].Section();
         if (!section.IsPresent)
@@ -38,7 +39,8 @@ internal static class FanCurves
         return new ViewDefinition(kind, FanResults.VolumeFlow with { Conversion = conversion },
         [
             FanResults.FanPressure with { Conversion = conversion }, FanResults.StaticPressure with { Conversion = conversion },
-            impeller.Power, impeller.Efficiency, impeller.StaticEfficiency, PowerLink.Shaft.In(conversion).Power, motor.Power, motor.Efficiency, motor.StaticEfficiency,
+            impeller.Power, impeller.Efficiency, impeller.StaticEfficiency, PowerLink.Shaft.In(conversion).Power, motor.Power,
+            motor.Efficiency, motor.StaticEfficiency,
         ]);
     }
 }

@@ -5,7 +5,8 @@ namespace FanGrid.Methods;
 /// <summary>The plain values under <c>derived</c>. One that does not exist, such as λ without a speed, is left out.</summary>
 internal static class FanDerivedValues
 {
-    public static void Add(PointContext point, FanRig rig, in FanPerformance fan, SectionState inlet, SectionState outlet, SpecificWork work)
+    public static void Add(PointContext point, FanRig rig, in FanPerformance fan, SectionState inlet, SectionState outlet,
+        SpecificWork work)
     {
         const string Work = "ISO 5801 14.8.1", Similarity = "ISO 5801 15.1.1";
         Derive("work_per_unit_mass", "y", Work, work.Total, Dimension.SpecificEnergy);
@@ -21,7 +22,8 @@ internal static class FanDerivedValues
         }
 
         Real tip = Math.PI * diameter * speed, swept = work.MeanDensity * (diameter * diameter) * tip;
-        Derive("peripheral_mach", "Ma_u", Similarity, tip / IdealGas.SpeedOfSound(fan.Flow.GasConstant, fan.InletTemperature, HumidAir.Kappa));
+        Derive("peripheral_mach", "Ma_u", Similarity,
+            tip / IdealGas.SpeedOfSound(fan.Flow.GasConstant, fan.InletTemperature, HumidAir.Kappa));
         Derive("peripheral_reynolds", "Re_u", Similarity, tip * diameter * fan.InletDensity / HumidAir.Viscosity(fan.InletTemperature));
         Derive(FanResults.FlowCoefficient.Name, "Φ", Similarity, fan.Flow.MassFlow / swept);
         Derive(FanResults.WorkCoefficient.Name, "Ψ", Similarity, work.Total / Real.Square(tip));

@@ -8,8 +8,10 @@ internal static class FanLimits
     /// <summary>Table 2 sets its limit for pressures only above this.</summary>
     private const double LeastPressure = 150;
 
-    private static readonly UncertaintyLimit Density = Table3("ambient density", 0.4), Flow = Table3("volume flow", 2), Pressure = Table3("fan pressure", 1.4);
-    private static readonly UncertaintyLimit Dynamic = Table3("dynamic pressure", 4), AirPower = Table3("air power", 2.5), Efficiency = Table3("efficiency", 3.2);
+    private static readonly UncertaintyLimit Density = Table3("ambient density", 0.4), Flow = Table3("volume flow", 2),
+        Pressure = Table3("fan pressure", 1.4);
+    private static readonly UncertaintyLimit Dynamic = Table3("dynamic pressure", 4), AirPower = Table3("air power", 2.5),
+        Efficiency = Table3("efficiency", 3.2);
     private static readonly UncertaintyLimit Rise = Table3("temperature rise", 2.8), OutletTemperature = Table3("outlet temperature", 0.4);
     private static readonly UncertaintyLimit OutletDensity = Table3("outlet density", 0.7);
 
@@ -55,7 +57,8 @@ internal static class FanLimits
             if (stated > percent * 1.005)
             {
                 point.Warn(FindingCodes.UncertaintyLimit, "ISO 5801 17.6",
-                    $"'{input.Name}' is known to {stated:G2} % here, and Table 2 allows {percent} %. Use a better instrument, or one of a smaller range.");
+                    $"'{input.Name}' is known to {stated:G2} % here, and Table 2 allows {percent} %. Use a better instrument, "
+                    + "or one of a smaller range.");
             }
         }
     }
@@ -83,5 +86,6 @@ internal static class FanLimits
     }
 
     private static UncertaintyLimit Table3(string what, double percent) => new(percent / 100, "ISO 5801 17.7",
-        relative => $"The {what} is uncertain by {100 * relative:F1} %, and Table 3 allows {percent} %. Its budget shows which input to improve.");
+        relative => $"The {what} is uncertain by {100 * relative:F1} %, and Table 3 allows {percent} %. "
+            + "Its budget shows which input to improve.");
 }

@@ -26,7 +26,8 @@ internal sealed class FanMeter
 
         Type = type ?? Types[0];
         var differential = inputs.Add(
-            new Channel("meter_dp", Dimension.Pressure, Bounds.Any) { IsTraverse = Type == "pitot" }, Term.PercentOfPressure(FanMethod.PressurePercent));
+            new Channel("meter_dp", Dimension.Pressure, Bounds.Any) { IsTraverse = Type == "pitot" },
+            Term.PercentOfPressure(FanMethod.PressurePercent));
         Pressure = inputs.Gauge("meter_pressure", FanMethod.PressurePercent);
         Temperature = inputs.Temperature("meter_temperature", FanMethod.ThermometerKelvin);
         _openNozzles = new Channel("nozzles", Dimension.Ratio, Bounds.Any) { IsText = true };
@@ -36,12 +37,14 @@ internal sealed class FanMeter
             inputs.Add(_openNozzles, default);
         }
 
-        _throats = _wall?.Throats ?? (Type == "pitot" ? [] : [section["throat"].Required().Quantity(Dimension.Length, Bounds.Positive) ?? 1e-3]);
+        _throats = _wall?.Throats
+            ?? (Type == "pitot" ? [] : [section["throat"].Required().Quantity(Dimension.Length, Bounds.Positive) ?? 1e-3]);
         var pipe = Type is "quadrant-inlet" or "conical-inlet"
             ? null
             : Flowmeter.ReadPipe(section, isRequired: Type is not ("venturi-nozzle" or "nozzles"), _throats.DefaultIfEmpty().Max());
         var kind = ReadKind(section, isInPipe: pipe is not null);
-        Meter = new Flowmeter(Type, kind, pipe, Calibration.Read(section["calibration"]), differential, MeterInputs.Declare(inputs, "meter_", ""));
+        Meter = new Flowmeter(Type, kind, pipe, Calibration.Read(section["calibration"]), differential,
+            MeterInputs.Declare(inputs, "meter_", ""));
         IsOnOutlet = ReadSide(section, kind);
     }
 
@@ -62,7 +65,8 @@ internal sealed class FanMeter
     public Station Station => new(
         StationKind.Meter,
         Type,
-        _wall?.Text ?? string.Join(" in ", _throats.Concat(Meter.Pipe is { } pipe ? [pipe] : []).Select(diameter => Shape.Circle(diameter).Text)),
+        _wall?.Text
+            ?? string.Join(" in ", _throats.Concat(Meter.Pipe is { } pipe ? [pipe] : []).Select(diameter => Shape.Circle(diameter).Text)),
         Meter.Differential, Pressure, Temperature);
 
     /// <summary>True if the differential pressure cannot be told from zero.</summary>
@@ -85,19 +89,23 @@ internal sealed class FanMeter
     public Real Solve(PointContext point, AirState air, Real temperature, Real? heat, bool isStatic)
     {
         var upstream = DrawsFromRoom ? new Upstream(air.Pressure, air.GasConstant, air.Temperature)
-            : new Upstream(point.Absolute(Type == "orifice-outlet" && !point.Has(Pressure) ? Meter.Differential : Pressure, air.Pressure), air.GasConstant, temperature, heat);
+            : new Upstream(point.Absolute(Type == "orifice-outlet" && !point.Has(Pressure) ? Meter.Differential : Pressure, air.Pressure),
+                air.GasConstant, temperature, heat);
         var open = _wall?.Open(point, _openNozzles) ?? _throats;
         var findings = point.Findings.Count;
         var (massFlow, state) = Meter.Solve(point, open, upstream with { IsStatic = isStatic });
         if (_wall is not null && point.Findings.Count > findings && point.Findings[^1] is { Code: FindingCodes.MeterRange } finding)
         {
-            var advice = _wall.Suggest(open, state) is { } nozzles ? $"Nozzles {nozzles} would suit this flow." : "No choice of this rig's nozzles suits this flow.";
+            var advice = _wall.Suggest(open, state) is { } nozzles
+                ? $"Nozzles {nozzles} would suit this flow."
+                : "No choice of this rig's nozzles suits this flow.";
             point.Findings[^1] = finding with { Message = $"{finding.Message} {advice}" };
         }
 
         if (Meter.Differential.IsTraverse)
         {
-            new MeterLimits(point, Type, "ISO 5801 27.4").AtLeast("the number of positions", point.Readings.Columns(Meter.Differential).Length, PitotTraverse.MinPositions);
+            new MeterLimits(point, Type, "ISO 5801 27.4")
+                .AtLeast("the number of positions", point.Readings.Columns(Meter.Differential).Length, PitotTraverse.MinPositions);
         }
 
         return massFlow;
@@ -122,7 +130,8 @@ internal sealed class FanMeter
         var side = field.Keyword("inlet", "outlet") ?? (Type == "orifice-outlet" ? "outlet" : "inlet");
         if (kind.Setting == MeterSetting.Room && side == "outlet")
         {
-            field.Fault($"this {Type} draws from the room, so it can only be on the inlet side.{(Type == "venturi-nozzle" ? " Give its 'pipe' if it sits in a duct." : "")}");
+            field.Fault($"this {Type} draws from the room, so it can only be on the inlet "
+                + $"side.{(Type == "venturi-nozzle" ? " Give its 'pipe' if it sits in a duct." : "")}");
         }
 
         return side == "outlet";

@@ -55,7 +55,9 @@ internal sealed class FanMethod : TestMethod
         var (massFlow, inletTemperature, outletTemperature) = Flow(point, air, powers);
 
         var upstreamPressure = _rig.Inlet.ReadPressure(point, air.Pressure);
-        var oneDensity = _calculation == Calculation.Incompressible ? IdealGas.Density(upstreamPressure, air.GasConstant, inletTemperature) : default;
+        var oneDensity = _calculation == Calculation.Incompressible
+            ? IdealGas.Density(upstreamPressure, air.GasConstant, inletTemperature)
+            : default;
         var flow = new Airflow(_calculation, massFlow, air.GasConstant, oneDensity);
         var inletPressure = _rig.Inlet.StagnationPressure(point, flow, upstreamPressure, inletTemperature, _rig.FanInlet);
         flow.RejectIfChoked(point, "the fan's inlet", _rig.FanInlet.Shape, inletPressure, inletTemperature);
@@ -68,12 +70,15 @@ internal sealed class FanMethod : TestMethod
         if (!flow.IsShutOff && _calculation != Calculation.Incompressible)
         {
             var term = Compressibility.WorkTerm(powers.Main, volumeFlow, inletPressure);
-            (kp, kps) = (Compressibility.Coefficient(fanPressure, inletPressure, term), Compressibility.Coefficient(staticPressure, inletPressure, term));
+            (kp, kps) = (Compressibility.Coefficient(fanPressure, inletPressure, term),
+                Compressibility.Coefficient(staticPressure, inletPressure, term));
         }
 
         var needsInlet = _usesSpecificWork || point.Purpose >= Purpose.DerivedValues;
         var inlet = needsInlet ? flow.AtStagnation(_rig.FanInlet.Area(point), inletPressure, inletTemperature) : default;
-        var work = needsInlet ? SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, discharge.Velocity) : default;
+        var work = needsInlet
+            ? SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, discharge.Velocity)
+            : default;
         var fan = new FanPerformance
         {
             Flow = flow,
@@ -112,7 +117,8 @@ internal sealed class FanMethod : TestMethod
 
         // Each temperature is one that was measured, and the heat put into the air since.
         var measuredInlet = point.ReadIfPresent(_rig.Inlet.Temperature) ?? (meter.IsOnOutlet ? null : atMeter);
-        (Real Base, Real? Heat) inlet = (measuredInlet ?? air.Temperature, measuredInlet is null ? point.ReadIfPresent(_rig.AuxiliaryPower) : null);
+        (Real Base, Real? Heat) inlet = (measuredInlet ?? air.Temperature,
+            measuredInlet is null ? point.ReadIfPresent(_rig.AuxiliaryPower) : null);
         var outlet = inlet;
         if (_calculation != Calculation.Incompressible)
         {
@@ -154,7 +160,8 @@ internal sealed class FanMethod : TestMethod
         var clause = _usesSpecificWork ? "ISO 5801 14.8.1" : "ISO 5801 14.8.2";
         point.Note("p_2", "static pressure at the fan's outlet", Pressures, Dimension.Pressure, outlet.Pressure);
         point.Note("ρ_2", "density at the fan's outlet", "ISO 5801 14.4.4", Dimension.Density, outlet.Density);
-        point.Note("k_ps", "compressibility coefficient of the static pressure", "ISO 5801 14.8.2", Dimension.Ratio, fan.StaticCompressibility);
+        point.Note("k_ps", "compressibility coefficient of the static pressure", "ISO 5801 14.8.2", Dimension.Ratio,
+            fan.StaticCompressibility);
         point.Report(FanResults.VolumeFlow, "q_Vsg1", "ISO 5801 14.7", fan.VolumeFlow);
         point.Report(FanResults.FanPressure, "p_F", Pressures, fan.FanPressure);
         point.Report(FanResults.StaticPressure, "p_sF", Pressures, fan.StaticPressure);

@@ -65,5 +65,7 @@ internal sealed class FanRig
     }
 
     private static Station? Side(string type, Shape? shape, params Channel[] channels) =>
-        type == SideType.Free ? null : new Station(type == SideType.Duct ? StationKind.Duct : StationKind.Chamber, type, shape?.Text ?? "", channels);
+        type == SideType.Free
+            ? null
+            : new Station(type == SideType.Duct ? StationKind.Duct : StationKind.Chamber, type, shape?.Text ?? "", channels);
 }

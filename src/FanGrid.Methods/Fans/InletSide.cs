@@ -48,15 +48,19 @@ internal sealed class InletSide
 
         if (Type == SideType.Chamber && !_readsStagnation)
         {
-            stagnation += IdealGas.DynamicPressure(flow.MassFlow / point.WithError(_area, Shape!.Area), flow.Density(pressure, temperature));
+            stagnation += IdealGas.DynamicPressure(
+                flow.MassFlow / point.WithError(_area, Shape!.Area), flow.Density(pressure, temperature));
         }
         else if (Type == SideType.Duct)
         {
             var duct = flow.AtStatic(point.WithError(_area, Shape!.Area), pressure, temperature);
             flow.RejectIfSonic(point, "the inlet duct", Shape, duct);
-            point.Note("p_d3·F_M3", "dynamic pressure in the inlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure, duct.Dynamic);
-            var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio, duct.Reynolds(Shape.HydraulicDiameter));
-            stagnation += duct.Dynamic * (1 - point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds)));
+            point.Note("p_d3·F_M3", "dynamic pressure in the inlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
+                duct.Dynamic);
+            var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio,
+                duct.Reynolds(Shape.HydraulicDiameter));
+            stagnation += duct.Dynamic
+                * (1 - point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds)));
         }
 
         if (SimulationDuct / fanInlet.Shape.HydraulicDiameter is > 2 + 1e-9 and var diameters)

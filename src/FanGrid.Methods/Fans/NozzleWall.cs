@@ -40,14 +40,17 @@ internal sealed class NozzleWall
             .ToArray();
         if (open is [] or [< 0, ..] || open.Distinct().Count() < open.Length)
         {
-            point.Reject(channel, $"'{text}' must name the open nozzles once each, joined by +, or be 'all'. The rig has {string.Join(", ", _names)}.");
+            point.Reject(channel,
+                $"'{text}' must name the open nozzles once each, joined by +, or be 'all'. The rig has {string.Join(", ", _names)}.");
             return Throats;
         }
 
         return Array.ConvertAll(open, nozzle => Throats[nozzle]);
     }
 
-    /// <summary>The nozzles that would pass the same flow within the limits, nearest a differential that is easy to read; or null.</summary>
+    /// <summary>
+    /// The nozzles that would pass the same flow within the limits, nearest a differential that is easy to read; or null.
+    /// </summary>
     public string? Suggest(double[] open, in MeterState state)
     {
         var area = open.Sum(throat => throat * throat);
@@ -57,7 +60,9 @@ internal sealed class NozzleWall
             double chosenArea = 0, smallest = double.PositiveInfinity;
             for (var i = 0; i < _names.Length; i++)
             {
-                (chosenArea, smallest) = (choice >> i & 1) == 0 ? (chosenArea, smallest) : (chosenArea + Throats[i] * Throats[i], Math.Min(smallest, Throats[i]));
+                (chosenArea, smallest) = (choice >> i & 1) == 0
+                    ? (chosenArea, smallest)
+                    : (chosenArea + Throats[i] * Throats[i], Math.Min(smallest, Throats[i]));
             }
 
             var speedUp = area / chosenArea;

@@ -48,7 +48,8 @@ internal sealed class OutletSide
     public Channel Temperature { get; }
 
     /// <summary>The air in the fan's outlet, and the section whose dynamic pressure counts as the fan's.</summary>
-    public (SectionState Outlet, SectionState Discharge) Solve(PointContext point, Airflow flow, Real barometer, Real temperature, FanSection fanOutlet)
+    public (SectionState Outlet, SectionState Discharge) Solve(PointContext point, Airflow flow, Real barometer, Real temperature,
+        FanSection fanOutlet)
     {
         var pressure = Type == SideType.Free ? barometer : point.Absolute(Pressure, barometer);
         if (Type != SideType.Duct || flow.IsShutOff)
@@ -63,8 +64,10 @@ internal sealed class OutletSide
         var area = point.WithError(_area, Shape!.Area);
         var duct = flow.AtStatic(area, pressure, temperature);
         flow.RejectIfSonic(point, "the outlet duct", Shape, duct);
-        point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure, duct.Dynamic);
-        var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio, duct.Reynolds(Shape.HydraulicDiameter));
+        point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
+            duct.Dynamic);
+        var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio,
+            duct.Reynolds(Shape.HydraulicDiameter));
         var elbow = Elbow is var (angle, width, height) ? DuctLoss.Elbow(angle, width, height, area) : 0;
         var loss = point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds) + elbow);
         var stagnation = pressure + duct.Dynamic * (1 + loss);

@@ -27,7 +27,8 @@ internal readonly record struct Powers(Real? MotorInput, Real? MotorOutput, Real
             if (this[i] is (var link, { } power))
             {
                 point.Report(link.Power, power);
-                point.Report(link.Efficiency, efficiency = point.Note("η", link.Efficiency.Name, clause, Dimension.Ratio, airPower / power));
+                point.Report(
+                    link.Efficiency, efficiency = point.Note("η", link.Efficiency.Name, clause, Dimension.Ratio, airPower / power));
                 if (staticAirPower is { } other)
                 {
                     point.Report(link.StaticEfficiency, other / power);
@@ -38,8 +39,10 @@ internal readonly record struct Powers(Real? MotorInput, Real? MotorOutput, Real
         if (efficiency.Value is > 1 or (> 0 and < 0.002))
         {
             point.Warn(FindingCodes.Implausible, clause, efficiency.Value > 1
-                ? $"The efficiency is {100 * efficiency.Value:F0} %. The power may be in kW where W is written, or a pressure or a size may have the wrong unit."
-                : $"The efficiency is only {100 * efficiency.Value:G2} %. The power may be in W where kW is written, or a size may have the wrong unit.");
+                ? $"The efficiency is {100 * efficiency.Value:F0} %. The power may be in kW where W is written, "
+                    + "or a pressure or a size may have the wrong unit."
+                : $"The efficiency is only {100 * efficiency.Value:G2} %. The power may be in W where kW is written, "
+                    + "or a size may have the wrong unit.");
         }
 
         return efficiency;
@@ -69,7 +72,8 @@ internal sealed class PowerChain
 
         var motor = fan["motor"].Section();
         var efficiency = motor["efficiency"];
-        _motorEfficiency = efficiency.Setting is ListSetting ? efficiency.Pairs(Dimension.Power, Bounds.NotNegative, Dimension.Ratio, Bounds.Efficiency)
+        _motorEfficiency = efficiency.Setting is ListSetting
+            ? efficiency.Pairs(Dimension.Power, Bounds.NotNegative, Dimension.Ratio, Bounds.Efficiency)
             : efficiency.Number(Bounds.Efficiency) is { } constant ? [(0, constant)]
             : null;
         MotorIsInAirstream = motor["in_airstream"].Flag();
@@ -94,16 +98,19 @@ internal sealed class PowerChain
         var output = point.ReadIfPresent(_motorOutput) ?? (_motorEfficiency is not null && input is { } electrical
             ? electrical * point.WithError(_motorEfficiencyError, Interpolation.Linear(_motorEfficiency, electrical))
             : (Real?)null);
-        var shaft = point.ReadIfPresent(_shaft) ?? (point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : output * (Real)_driveEfficiency);
+        var shaft = point.ReadIfPresent(_shaft)
+            ?? (point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : output * (Real)_driveEfficiency);
         var powers = new Powers(input, output, shaft, point.ReadIfPresent(_impeller) ?? shaft - (Real)BearingLoss);
         if (powers is { Impeller: null, MotorInput: null })
         {
-            point.Missing.Add("a power: 'torque' with 'speed', a channel such as 'shaft_power' or 'motor_input_power', or 'voltage', 'current' and 'power_factor'");
+            point.Missing.Add("a power: 'torque' with 'speed', a channel such as 'shaft_power' or 'motor_input_power', or 'voltage', "
+                + "'current' and 'power_factor'");
         }
 
         if (powers.Impeller?.Value <= 0)
         {
-            point.Reject(null, $"the bearing loss of {BearingLoss:G4} W takes all of the shaft power, {shaft?.Value:G4} W. Check both, and their units.", Clause);
+            point.Reject(null, $"the bearing loss of {BearingLoss:G4} W takes all of the shaft power, {shaft?.Value:G4} W. Check both, "
+                + "and their units.", Clause);
         }
 
         Check(point, powers);
@@ -121,7 +128,8 @@ internal sealed class PowerChain
                 if (before is var (driver, driving) && power.Value > 1.02 * driving.Value)
                 {
                     point.Warn(FindingCodes.Implausible, Clause,
-                        $"'{link.Power.Name}' is {power.Value:G4} W, more than the {driving.Value:G4} W of '{driver.Power.Name}' that drives it. Check the units and the motor's efficiency.");
+                        $"'{link.Power.Name}' is {power.Value:G4} W, more than the {driving.Value:G4} W of '{driver.Power.Name}' that "
+                        + "drives it. Check the units and the motor's efficiency.");
                 }
 
                 before = (link, power);

@@ -17,7 +17,8 @@ internal sealed record PowerLink(string Symbol, ResultName Power, ResultName Eff
     public PowerLink AsMain() => this with { Power = Power with { IsMain = true }, Efficiency = Efficiency with { IsMain = true } };
 
     public PowerLink In(string? conversion) => new(
-        Symbol, Power with { Conversion = conversion }, Efficiency with { Conversion = conversion }, StaticEfficiency with { Conversion = conversion });
+        Symbol, Power with { Conversion = conversion }, Efficiency with { Conversion = conversion },
+        StaticEfficiency with { Conversion = conversion });
 
     private static PowerLink Named(string symbol, string power, string efficiency) =>
         new(symbol, new(power, Dimension.Power), new(efficiency, Dimension.Ratio), new($"static_{efficiency}", Dimension.Ratio));

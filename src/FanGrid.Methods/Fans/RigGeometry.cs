@@ -3,7 +3,8 @@ namespace FanGrid.Methods;
 /// <summary>Whether the airways fit the fan (ISO 5801, 30 and 31), and give the category that the rig claims (18.2).</summary>
 internal static class RigGeometry
 {
-    public static IEnumerable<Finding> Check(FanRig rig) => new[] { CheckInlet(rig), CheckOutlet(rig), CheckCategory(rig) }.OfType<Finding>();
+    public static IEnumerable<Finding> Check(FanRig rig) =>
+        new[] { CheckInlet(rig), CheckOutlet(rig), CheckCategory(rig) }.OfType<Finding>();
 
     private static Finding? CheckInlet(FanRig rig)
     {
@@ -24,9 +25,11 @@ internal static class RigGeometry
             : Ratio("outlet duct", ratio, 0.95, 1.07, "30.2");
     }
 
-    private static Finding? Ratio(string airway, double? ratio, double low, double high, string clause) => ratio < low * (1 - 1e-9) || ratio > high * (1 + 1e-9)
+    private static Finding? Ratio(string airway, double? ratio, double low, double high, string clause) =>
+        ratio < low * (1 - 1e-9) || ratio > high * (1 + 1e-9)
         ? Finding.Warning(FindingCodes.Geometry, $"ISO 5801 {clause}",
-            $"The {airway} has {ratio:G3} times the area of the fan's own opening, and the standard asks for {(double.IsFinite(high) ? $"{low:G3} to {high:G3}" : $"{low:G3} or more")}. "
+            $"The {airway} has {ratio:G3} times the area of the fan's own opening, "
+            + $"and the standard asks for {(double.IsFinite(high) ? $"{low:G3} to {high:G3}" : $"{low:G3} or more")}. "
             + "Check the sizes; if they are right, the results are not those of a standardized airway.")
         : null;
 
@@ -38,9 +41,11 @@ internal static class RigGeometry
         {
             "A" or "B" when inletIsDucted => "has a free inlet, but this rig has a duct there",
             "C" or "D" when !inletIsDucted => "has a ducted inlet, but this rig has neither an inlet duct nor a 'simulation_duct'",
-            "A" or "C" when rig.Outlet.Type == SideType.Duct || rig.Outlet.DuctExit is not null => "has a free outlet, but this rig has a duct there",
+            "A" or "C" when rig.Outlet.Type == SideType.Duct || rig.Outlet.DuctExit is not null =>
+                "has a free outlet, but this rig has a duct there",
             _ => null,
         };
-        return fault is null ? null : Finding.Warning(FindingCodes.Geometry, "ISO 5801 18.2", $"Category {rig.Category} {fault}. Correct the category or the side.");
+        return fault is null ? null : Finding.Warning(
+            FindingCodes.Geometry, "ISO 5801 18.2", $"Category {rig.Category} {fault}. Correct the category or the side.");
     }
 }

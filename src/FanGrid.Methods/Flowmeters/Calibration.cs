@@ -11,7 +11,9 @@ internal sealed record Calibration((double X, double Y)[] Table, double Percent)
     {
         var section = field.Section();
         var (alpha, bounds) = (section["alpha"].Required(), Bounds.Between(0.1, 2));
-        var table = alpha.Setting is ListSetting ? alpha.Pairs(Dimension.Ratio, Bounds.Positive, Dimension.Ratio, bounds) : [(1, alpha.Number(bounds) ?? 1)];
+        var table = alpha.Setting is ListSetting
+            ? alpha.Pairs(Dimension.Ratio, Bounds.Positive, Dimension.Ratio, bounds)
+            : [(1, alpha.Number(bounds) ?? 1)];
         var uncertainty = section["uncertainty"].Required().Number(new Bounds(0, 0.1, "from 0 to 10 %, written as in 0.4 %"));
         return field.IsPresent ? new Calibration(FlowCoefficient.OverLogReynolds(table ?? [(1, 1)]), 100 * uncertainty ?? 0) : null;
     }

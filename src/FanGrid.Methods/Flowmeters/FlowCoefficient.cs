@@ -15,7 +15,8 @@ internal static class FlowCoefficient
     public static Real Nozzle(Real beta, Real throatReynolds, bool isShort)
     {
         var w = 1 / Real.Sqrt(throatReynolds);
-        return Polynomial.At(isShort ? [0.9986, -6.688, 131.5] : [0.9986, -7.006, 134.6], w) / Real.Sqrt(1 - 1.043 * Real.Square(Real.Square(beta)));
+        return Polynomial.At(isShort ? [0.9986, -6.688, 131.5] : [0.9986, -7.006, 134.6], w)
+            / Real.Sqrt(1 - 1.043 * Real.Square(Real.Square(beta)));
     }
 
     /// <summary>Quadrant inlet nozzle (24.4).</summary>
@@ -54,10 +55,12 @@ internal static class FlowCoefficient
 
     /// <summary>ISA 1932 nozzle (GB/T 15487 (7) and (8)).</summary>
     public static Real Isa1932(Real beta, Real pipeReynolds) =>
-        (0.99 - 0.2262 * Real.Pow(beta, 4.1) - (0.00175 * Real.Square(beta) - 0.0033 * Real.Pow(beta, 4.15)) * Real.Pow(1e6 / pipeReynolds, 1.15)) * Approach(beta);
+        (0.99 - 0.2262 * Real.Pow(beta, 4.1) - (0.00175 * Real.Square(beta) - 0.0033 * Real.Pow(beta, 4.15))
+            * Real.Pow(1e6 / pipeReynolds, 1.15)) * Approach(beta);
 
     /// <summary>Prepares a table of (Re, α) for <see cref="FromTable"/>.</summary>
-    public static (double X, double Y)[] OverLogReynolds((double X, double Y)[] table) => Array.ConvertAll(table, row => (Real.Log(row.X).Value, row.Y));
+    public static (double X, double Y)[] OverLogReynolds((double X, double Y)[] table) =>
+        Array.ConvertAll(table, row => (Real.Log(row.X).Value, row.Y));
 
     /// <summary>Linear in ln Re, and flat beyond the table.</summary>
     public static Real FromTable((double X, double Y)[] table, Real reynolds) => Interpolation.Linear(table, Real.Log(reynolds));

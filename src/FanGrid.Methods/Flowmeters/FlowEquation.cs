@@ -18,7 +18,9 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
     /// <summary>Unequal nozzles differ a little in α and so in mass flux; each round gains two digits of that difference.</summary>
     private const int SharingRounds = 3;
 
-    private readonly Real _cooling = meter.Kind.Setting == MeterSetting.Traverse && !upstream.IsStatic ? IdealGas.TemperatureRatio(1 / (1 + x), upstream.Kappa) : 1;
+    private readonly Real _cooling = meter.Kind.Setting == MeterSetting.Traverse && !upstream.IsStatic
+        ? IdealGas.TemperatureRatio(1 / (1 + x), upstream.Kappa)
+        : 1;
     private readonly Real? _pipeArea = meter.Kind.Setting == MeterSetting.Pipe && !upstream.IsStatic ? Shape.CircleArea(pipe) : (Real?)null;
     private (double Throat, double Reynolds, double Alpha, double MassFlux) _smallest = (double.PositiveInfinity, 0, 0, 0);
 
@@ -34,7 +36,8 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
         _smallest.MassFlux / Density / IdealGas.SpeedOfSound(upstream.GasConstant.Value, Temperature, upstream.Kappa).Value);
 
     /// <summary>The flow through an area that has been multiplied by α and ε.</summary>
-    public static Real MassFlow(Real effectiveArea, Real density, Real differential) => effectiveArea * Real.Sqrt(density * (2 * differential));
+    public static Real MassFlow(Real effectiveArea, Real density, Real differential) =>
+        effectiveArea * Real.Sqrt(density * (2 * differential));
 
     /// <summary>The flow through all these throats. They are solved one by one unless their sum sets the temperature.</summary>
     public Real Solve(Real[] diameters)

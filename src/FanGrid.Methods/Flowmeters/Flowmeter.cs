@@ -38,7 +38,8 @@ internal sealed record MeterInputs(Input Alpha, Input Epsilon, Input Throat, Inp
 /// <param name="Calibration">Its own coefficient, or null.</param>
 /// <param name="Differential">The channel of Δp.</param>
 /// <param name="Inputs">Its uncertain inputs.</param>
-internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Calibration? Calibration, Channel Differential, MeterInputs Inputs)
+internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Calibration? Calibration, Channel Differential,
+    MeterInputs Inputs)
 {
     /// <summary>Per cent that the installation adds to the uncertainty of α, calibrated or not.</summary>
     public double AddedPercent { get; init; }
@@ -68,7 +69,8 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         Real dp = point.Read(Differential), x = dp / upstream.Pressure;
         if (1 - x.Value <= IdealGas.CriticalPressureRatio(upstream.Kappa))
         {
-            point.Reject(Differential, $"{point.Readings.AsTyped(Differential, dp.Value)} at {upstream.Pressure.Value:F0} Pa upstream would choke the meter. Check the units.", Kind.Clause);
+            point.Reject(Differential, $"{point.Readings.AsTyped(Differential, dp.Value)} at {upstream.Pressure.Value:F0} Pa upstream "
+                + "would choke the meter. Check the units.", Kind.Clause);
         }
 
         var (diameters, pipe, beta) = Sizes(point, throats, upstream.Expansion);
@@ -105,14 +107,17 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
             diameters[i] = point.WithError(Inputs.Throat, throats[i]) * expansion;
         }
 
-        return (diameters, pipe, Pipe is null ? 0 : (diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d))) / pipe);
+        return (diameters, pipe, Pipe is null
+            ? 0
+            : (diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d))) / pipe);
     }
 
     private void Check(PointContext point, in MeterState state, double massFlow)
     {
         if (!(massFlow > 0))
         {
-            point.Reject(Differential, "the meter's equation has no solution for these readings. Check their units, and the meter's size.", Kind.Clause);
+            point.Reject(Differential, "the meter's equation has no solution for these readings. Check their units, and the meter's size.",
+                Kind.Clause);
         }
 
         if (Calibration is null)
@@ -124,14 +129,16 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         Kind.CheckAlways(Limits(point), state);
     }
 
-    private void Explain(PointContext point, in MeterState state, Real pressure, double temperature, double density, Real epsilon, Real massFlow)
+    private void Explain(PointContext point, in MeterState state, Real pressure, double temperature, double density, Real epsilon,
+        Real massFlow)
     {
         point.Note("p_u", $"{Name}: upstream pressure", Kind.Clause, Dimension.Pressure, pressure);
         point.Note("Θ_u", $"{Name}: upstream temperature", Kind.Clause, Dimension.Temperature, temperature);
         point.Note("ρ_u", $"{Name}: upstream density", Kind.Clause, Dimension.Density, density);
         point.Note("β", $"{Name}: diameter ratio", Kind.Clause, Dimension.Ratio, state.Beta);
         point.Note("Re_d", $"{Name}: Reynolds number of the smallest open throat", Kind.Clause, Dimension.Ratio, state.Reynolds);
-        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null ? Kind.Clause : "calibration", Dimension.Ratio, state.Alpha);
+        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null ? Kind.Clause : "calibration", Dimension.Ratio,
+            state.Alpha);
         point.Note("ε", $"{Name}: expansibility", Kind.Clause, Dimension.Ratio, epsilon);
         point.Note("q_m", $"{Name}: mass flow", Kind.Clause, Dimension.MassFlow, massFlow);
     }

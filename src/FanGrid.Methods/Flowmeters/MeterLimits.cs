@@ -18,7 +18,8 @@ internal readonly struct MeterLimits(PointContext point, string meter, string cl
         if (value < low * (1 - Slack) || value > high * (1 + Slack))
         {
             point.Warn(FindingCodes.MeterRange, clause,
-                $"{meter}: {what} is {Text(value)}, {(value < low ? $"below the limit of {Text(low)}" : $"above the limit of {Text(high)}")}. "
+                $"{meter}: {what} is {Text(value)}, "
+                + $"{(value < low ? $"below the limit of {Text(low)}" : $"above the limit of {Text(high)}")}. "
                 + "The flow is computed, but its uncertainty is not known there.");
         }
     }

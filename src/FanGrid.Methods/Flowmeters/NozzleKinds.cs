@@ -24,7 +24,8 @@ internal sealed class VenturiNozzle(bool isInPipe, bool hasScreen) : MeterKind
         limits.AtLeast(ThroatReynoldsText, state.Reynolds, 1e5);
     }
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtLeast(PressureRatioText, state.PressureRatio, hasScreen ? 0.9 : 0.75);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast(PressureRatioText, state.PressureRatio, hasScreen ? 0.9 : 0.75);
 }
 
 /// <summary>ISO 5801, 23: a wall of nozzles in a chamber, or one in a duct.</summary>
@@ -49,7 +50,8 @@ internal sealed class Nozzles(bool isInPipe, bool isShort) : MeterKind
         limits.AtMost(BetaText, state.Beta, 0.525);
     }
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtLeast(PressureRatioText, state.PressureRatio, MinPressureRatio);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast(PressureRatioText, state.PressureRatio, MinPressureRatio);
 }
 
 /// <summary>ISO 5801, 24.</summary>
@@ -71,7 +73,8 @@ internal sealed class QuadrantInlet(bool hasScreen) : MeterKind
         limits.AtLeast(ThroatText, 1000 * state.Throat, 50);
     }
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("the differential pressure in Pa", state.Differential, 2000);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtMost("the differential pressure in Pa", state.Differential, 2000);
 }
 
 /// <summary>ISO 5801, 25. Its coefficient takes in the expansibility.</summary>
@@ -89,5 +92,6 @@ internal sealed class ConicalInlet(double diameter, bool hasScreen) : MeterKind
 
     public override void CheckAlpha(MeterLimits limits, in MeterState state) => limits.AtLeast(ThroatReynoldsText, state.Reynolds, 2e4);
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtLeast(PressureRatioText, state.PressureRatio, 0.96);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast(PressureRatioText, state.PressureRatio, 0.96);
 }

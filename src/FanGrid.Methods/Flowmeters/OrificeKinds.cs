@@ -11,7 +11,8 @@ internal sealed class DuctOrifice(bool hasCornerTappings, bool hasShortRun) : Me
 
     public static double MinCornerReynolds(double beta) => beta > 0.45 ? 1e4 : 5000;
 
-    public override Real Alpha(Real beta, Real throatReynolds) => FlowCoefficient.DuctOrifice(beta, beta * throatReynolds, hasCornerTappings);
+    public override Real Alpha(Real beta, Real throatReynolds) =>
+        FlowCoefficient.DuctOrifice(beta, beta * throatReynolds, hasCornerTappings);
 
     public override Real Epsilon(Real x, Real beta, double kappa) => Expansibility.Orifice(x, beta, kappa);
 
@@ -24,10 +25,12 @@ internal sealed class DuctOrifice(bool hasCornerTappings, bool hasShortRun) : Me
         limits.Within(BetaText, state.Beta, 0.2, 0.75);
         limits.Within("the pipe in mm", 1000 * state.Pipe, 50, 1000);
         limits.AtLeast(ThroatText, 1000 * state.Throat, 12.5);
-        limits.AtLeast(PipeReynoldsText, state.PipeReynolds, hasCornerTappings ? MinCornerReynolds(state.Beta) : 1260 * state.Beta * state.Beta * 1000 * state.Pipe);
+        limits.AtLeast(PipeReynoldsText, state.PipeReynolds,
+            hasCornerTappings ? MinCornerReynolds(state.Beta) : 1260 * state.Beta * state.Beta * 1000 * state.Pipe);
     }
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtLeast(PressureRatioText, state.PressureRatio, 0.75);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast(PressureRatioText, state.PressureRatio, 0.75);
 }
 
 /// <summary>ISO 5801, 26.9 at the end of a duct, and 26.9.1 in a chamber.</summary>
@@ -103,5 +106,6 @@ internal sealed class WallInletOrifice : MeterKind
         limits.AtLeast(PipeReynoldsText, state.PipeReynolds, 5e4);
     }
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("Δp over the downstream pressure", state.X / (1 - state.X), 0.3);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtMost("Δp over the downstream pressure", state.X / (1 - state.X), 0.3);
 }

@@ -19,7 +19,8 @@ internal sealed class PitotTraverse(double hole) : MeterKind
     public override double AlphaPercent(in MeterState state) => 1.9;
 
     /// <summary>A Reynolds number of 200 at the hole is 3 m/s over its diameter in mm.</summary>
-    public override void CheckAlpha(MeterLimits limits, in MeterState state) => limits.AtLeast("the velocity in m/s", state.Velocity, 0.003 / hole);
+    public override void CheckAlpha(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast("the velocity in m/s", state.Velocity, 0.003 / hole);
 
     public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("the Mach number", state.Mach, 0.25);
 }

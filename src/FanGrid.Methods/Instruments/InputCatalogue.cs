@@ -2,7 +2,9 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>The inputs that a method declares, each with its default uncertainty, and the instruments that the rig names for them.</summary>
+/// <summary>
+/// The inputs that a method declares, each with its default uncertainty, and the instruments that the rig names for them.
+/// </summary>
 internal sealed class InputCatalogue
 {
     private readonly List<(Input Input, Term Default)> _inputs = [];
@@ -45,7 +47,8 @@ internal sealed class InputCatalogue
             }
             else
             {
-                input.Instrument = new Instrument([fallback], [new ErrorSource(input.Name) { IsDefault = true }], Distribution.Normal, 2, true);
+                input.Instrument = new Instrument([fallback], [new ErrorSource(input.Name) { IsDefault = true }], Distribution.Normal, 2,
+                    true);
             }
         }
 
@@ -66,29 +69,38 @@ internal sealed class InputCatalogue
             var from = stated.Instrument.Terms.Length > 0 ? stated : model;
             if (stated.Input.Dimension != group[0].Input.Dimension && from != stated)
             {
-                stated.Field.Fault($"instrument '{stated.Instrument.Id}' also reads another kind of quantity, so this one needs its own 'uncertainty'.");
+                stated.Field.Fault(
+                    $"instrument '{stated.Instrument.Id}' also reads another kind of quantity, so this one needs its own 'uncertainty'.");
             }
-            else if (from is not null && (from.Instrument.Distribution, from.DegreesOfFreedom) != (model!.Instrument.Distribution, model.DegreesOfFreedom))
+            else if (from is not null
+                && (from.Instrument.Distribution, from.DegreesOfFreedom) != (model!.Instrument.Distribution, model.DegreesOfFreedom))
             {
-                stated.Field.Fault($"instrument '{stated.Instrument.Id}' has another distribution or dof under '{model.Input.Name}'. One instrument has one.");
+                stated.Field.Fault($"instrument '{stated.Instrument.Id}' has another distribution or dof under '{model.Input.Name}'. "
+                    + "One instrument has one.");
             }
 
             var stating = from?.Instrument ?? stated.Instrument with { Terms = [stated.Default], IsDefault = true };
             stated.Input.Instrument = stating with
             {
-                Sources = [.. stating.Terms.Select((term, i) => Source($"{term.Kind} {stating.Terms.Take(i).Count(earlier => earlier.Kind == term.Kind)}"))],
+                Sources = [.. stating.Terms.Select(
+                    (term, i) => Source($"{term.Kind} {stating.Terms.Take(i).Count(earlier => earlier.Kind == term.Kind)}"))],
                 Correction = stated.Instrument.Correction ?? SharedCorrection(group, stated),
                 CalibratedUntil = group.Min(member => member.Instrument.CalibratedUntil),
             };
 
             ErrorSource Source(string term) => sources.TryGetValue(term, out var source) ? source : sources[term] =
-                new ErrorSource(name, stating.Distribution, from?.DegreesOfFreedom ?? double.PositiveInfinity) { Scope = term, IsDefault = stating.IsDefault };
+                new ErrorSource(name, stating.Distribution, from?.DegreesOfFreedom ?? double.PositiveInfinity)
+                {
+                    Scope = term,
+                    IsDefault = stating.IsDefault
+                };
         }
     }
 
     /// <summary>An entry that only names the instrument takes its correction along with its uncertainty.</summary>
     private static (double X, double Y)[]? SharedCorrection(Stated[] group, Stated stated) => stated.Instrument.Terms.Length > 0 ? null
-        : group.Where(member => member.Input.Dimension == stated.Input.Dimension).Select(member => member.Instrument.Correction).FirstOrDefault(table => table is not null);
+        : group.Where(member => member.Input.Dimension == stated.Input.Dimension).Select(member => member.Instrument.Correction)
+            .FirstOrDefault(table => table is not null);
 
     private sealed record Stated(Input Input, Field Field, Instrument Instrument, double DegreesOfFreedom, Term Default);
 }

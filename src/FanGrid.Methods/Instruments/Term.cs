@@ -23,7 +23,8 @@ internal readonly record struct Term(TermKind Kind, double Size, string Text, do
 
     public static Term Percent(double percent) => new(TermKind.OfReading, percent / 100, $"{percent} %");
 
-    public static Term PercentOfPressure(double percent) => new(TermKind.OfReading, percent / 100, $"{percent} %, at least {PressureFloor} Pa", PressureFloor);
+    public static Term PercentOfPressure(double percent) =>
+        new(TermKind.OfReading, percent / 100, $"{percent} %, at least {PressureFloor} Pa", PressureFloor);
 
     public static Term Kelvin(double kelvin) => new(TermKind.Amount, kelvin, $"{kelvin} K");
 

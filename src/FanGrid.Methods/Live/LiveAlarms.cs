@@ -14,7 +14,8 @@ internal static class LiveAlarms
 
     public static IEnumerable<Finding> Of(Reduction reduction, PointResult result, bool isSteady)
     {
-        var own = result.Findings.Where(finding => finding.Code is FindingCodes.BadReading or FindingCodes.MeterRange or FindingCodes.CalibrationExpired
+        var own = result.Findings.Where(
+            finding => finding.Code is FindingCodes.BadReading or FindingCodes.MeterRange or FindingCodes.CalibrationExpired
             || (isSteady && finding.Code == FindingCodes.Implausible));
         return isSteady && result.Status != PointStatus.Rejected
             ? own.Concat(new[] { OffGuarantee(reduction, result), OffReference(reduction, result) }.OfType<Finding>())
@@ -40,7 +41,8 @@ internal static class LiveAlarms
                 && (value.Value - promise.Limit) * (promise.IsUpperLimit ? 1 : -1) > value.ExpandedUncertainty);
         return missed is null ? null : Finding.Warning(FindingCodes.OffGuarantee, "ISO 5801 16.7",
             $"'{missed.Name.FullName}' is {Text(Find(reduction, result, missed.Name).Value, missed.Name)} at {flow.Value:G4} m3/s, "
-            + $"which misses the guaranteed {Text(missed.Value, missed.Name)} at {guarantee.Flow.Value:G4} m3/s by more than its tolerance and uncertainty.");
+            + $"which misses the guaranteed {Text(missed.Value, missed.Name)} at {guarantee.Flow.Value:G4} m3/s by more than its tolerance "
+            + "and uncertainty.");
     }
 
     private static Finding? OffReference(Reduction reduction, PointResult result)
@@ -57,11 +59,13 @@ internal static class LiveAlarms
         var allowed = live.ReferenceTolerance * Math.Abs(expected) + double.Hypot(value.ExpandedUncertainty, byFlow);
         return flow.Value < reference[0].X || flow.Value > reference[^1].X || Math.Abs(value.Value - expected) <= allowed ? null
             : Finding.Warning(FindingCodes.OffReference, null,
-                $"'{view.Series[0].FullName}' is {Text(value.Value, view.Series[0])} at {flow.Value:G4} m3/s, and the reference curve has {Text(expected, view.Series[0])}. "
-                + "Look for fouling, wear, or a drifting instrument.");
+                $"'{view.Series[0].FullName}' is {Text(value.Value, view.Series[0])} at {flow.Value:G4} m3/s, "
+                + $"and the reference curve has {Text(expected, view.Series[0])}. Look for fouling, wear, or a drifting instrument.");
     }
 
-    private static Estimate Find(Reduction reduction, PointResult result, ResultName name) => result.Estimates.Span[reduction.IndexOf(name.Name, name.Conversion)];
+    private static Estimate Find(Reduction reduction, PointResult result, ResultName name) =>
+        result.Estimates.Span[reduction.IndexOf(name.Name, name.Conversion)];
 
-    private static string Text(double value, ResultName name) => name.Dimension == Dimension.Ratio ? $"{100 * value:F1} %" : $"{value:G5} {name.Unit}";
+    private static string Text(double value, ResultName name) =>
+        name.Dimension == Dimension.Ratio ? $"{100 * value:F1} %" : $"{value:G5} {name.Unit}";
 }

@@ -34,7 +34,8 @@ internal sealed class LiveMonitor
     {
         (_reduction, _settings) = (reduction, reduction.Campaign.Live);
         var channels = reduction.Instruments.OfType<Channel>().ToArray();
-        _needed = [.. reduction.Layout.Columns.Index().Join(channels, column => column.Item.Channel, channel => channel.Name, (column, channel) => (column.Index, channel))];
+        _needed = [.. reduction.Layout.Columns.Index()
+            .Join(channels, column => column.Item.Channel, channel => channel.Name, (column, channel) => (column.Index, channel))];
         _window = new SampleWindow(Width);
         _steadyState = new SteadyState(_settings, Width, _needed);
         _lastHeard = new long[_needed.Length];
@@ -103,7 +104,8 @@ internal sealed class LiveMonitor
         var waiting = Waiting();
         var latest = Current(waiting is null) is { } point ? Reduce(point) : null;
         Finding[] alarms = [.. DeadChannels(), .. latest is null ? [] : LiveAlarms.Of(_reduction, latest, isSteady: waiting is null)];
-        return new LiveState(_newest == 0 ? null : new DateTimeOffset(_newest, TimeSpan.Zero), waiting is null, waiting, latest, alarms, _counts);
+        return new LiveState(_newest == 0 ? null : new DateTimeOffset(_newest, TimeSpan.Zero), waiting is null, waiting, latest, alarms,
+            _counts);
     }
 
     private void Take(long time, ReadOnlySpan<double> values, string[] texts)
@@ -135,7 +137,8 @@ internal sealed class LiveMonitor
             : _counts;
 
         // The last sample at or before the window's start stays, to show that the window is full.
-        _window.DropFirst(Math.Max(Math.Max(0, _window.PlaceOf(_newest - _settings.Window.Ticks + 1) - 1), _window.Count - MaxWindowSamples));
+        _window.DropFirst(
+            Math.Max(Math.Max(0, _window.PlaceOf(_newest - _settings.Window.Ticks + 1) - 1), _window.Count - MaxWindowSamples));
     }
 
     private void Advance(long time, string[] texts)
@@ -195,13 +198,16 @@ internal sealed class LiveMonitor
         var first = isSteady ? 0 : _window.PlaceOf(_newest - _settings.Stretch.Ticks + 1);
         var count = _window.Count - first;
         return count == 0 ? null : new CapturedPoint(
-            new Samples([.. _window.Times[first..]], [.. _window.Values[(first * Width)..]], _texts.Length == 0 ? null : [.. Enumerable.Repeat(_texts, count)]), isSteady);
+            new Samples([.. _window.Times[first..]], [.. _window.Values[(first * Width)..]],
+                _texts.Length == 0 ? null : [.. Enumerable.Repeat(_texts, count)]), isSteady);
     }
 
-    private PointResult Reduce(CapturedPoint point) => _reduction.Reduce(point.ToBlock(_reduction.Layout, "live"), ResultDetail.Values).Points[0];
+    private PointResult Reduce(CapturedPoint point) =>
+        _reduction.Reduce(point.ToBlock(_reduction.Layout, "live"), ResultDetail.Values).Points[0];
 
     private IEnumerable<Finding> DeadChannels() => Enumerable.Range(0, _needed.Length)
         .Where(c => _newest - _lastHeard[c] > _settings.Stretch.Ticks)
         .Select(c => Finding.Warning(FindingCodes.DeadChannel, null,
-            $"'{_reduction.Layout.Columns[_needed[c].Column].Header}' sends no values, so there are no results. Check its sensor and its cable."));
+            $"'{_reduction.Layout.Columns[_needed[c].Column].Header}' sends no values, so there are no results. "
+            + "Check its sensor and its cable."));
 }

@@ -14,9 +14,11 @@ internal readonly record struct StreamCounts(long Samples, long Repeated, long O
 /// <param name="IsSteady">True once the whole window is steady.</param>
 /// <param name="Waiting">Why it is not, else null.</param>
 /// <param name="Latest">The results of the whole window if it is steady, else of its last sixth; null without a complete sample.</param>
-/// <param name="Alarms">A dead channel, bad readings, a meter out of range, an expired calibration, results off the guarantee or the reference.</param>
+/// <param name="Alarms">A dead channel, bad readings, a meter out of range, an expired calibration, results off the guarantee or the
+/// reference.</param>
 /// <param name="Counts">What has come in.</param>
-internal sealed record LiveState(DateTimeOffset? Time, bool IsSteady, string? Waiting, PointResult? Latest, IReadOnlyList<Finding> Alarms, StreamCounts Counts);
+internal sealed record LiveState(DateTimeOffset? Time, bool IsSteady, string? Waiting, PointResult? Latest, IReadOnlyList<Finding> Alarms,
+    StreamCounts Counts);
 
 /// <summary>A window that has become a test point.</summary>
 /// <param name="Samples">Its complete samples, which are its readings.</param>
@@ -27,7 +29,8 @@ internal sealed record CapturedPoint(Samples Samples, bool WasSteady)
     public PointBlock ToBlock(ReadingsLayout layout, string label, string? curve = null, long place = 0) => new(
         layout,
         place,
-        [new PointHeader(label, curve, 0, Samples.Times.Length, Samples.Texts?[0] ?? [], [], DateOnly.FromDateTime(new DateTime(Samples.Times[0], DateTimeKind.Utc)))],
+        [new PointHeader(label, curve, 0, Samples.Times.Length, Samples.Texts?[0] ?? [], [],
+            DateOnly.FromDateTime(new DateTime(Samples.Times[0], DateTimeKind.Utc)))],
         [.. Enumerable.Range(1, Samples.Times.Length)],
         Samples.Values);
 }

@@ -2,7 +2,9 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>Judges a window of samples by ISO 5801, 20.3 and 20.5. It goes by each channel's dimension, so it serves every method.</summary>
+/// <summary>
+/// Judges a window of samples by ISO 5801, 20.3 and 20.5. It goes by each channel's dimension, so it serves every method.
+/// </summary>
 internal sealed class SteadyState(LiveSettings settings, int width, (int Column, Channel Channel)[] columns)
 {
     /// <summary>Pressures near zero move by many per cent; less than this is only the manometer.</summary>
@@ -17,20 +19,24 @@ internal sealed class SteadyState(LiveSettings settings, int width, (int Column,
         Span<int> starts = stackalloc int[LiveSettings.Stretches + 1];
         for (var s = 1; s < starts.Length; s++)
         {
-            starts[s] = s == LiveSettings.Stretches ? window.Count : window.PlaceOf(window.Times[^1] - (LiveSettings.Stretches - s) * settings.Stretch.Ticks + 1);
+            starts[s] = s == LiveSettings.Stretches
+                ? window.Count
+                : window.PlaceOf(window.Times[^1] - (LiveSettings.Stretches - s) * settings.Stretch.Ticks + 1);
         }
 
         var values = window.Values;
         foreach (var (column, channel) in columns)
         {
-            double first = values[column], sum = 0, squares = 0, low = 0, high = 0, dampedLow = double.PositiveInfinity, dampedHigh = double.NegativeInfinity;
+            double first = values[column], sum = 0, squares = 0, low = 0, high = 0, dampedLow = double.PositiveInfinity,
+                dampedHigh = double.NegativeInfinity;
             for (var s = 0; s < LiveSettings.Stretches; s++)
             {
                 double stretch = 0;
                 for (var i = starts[s]; i < starts[s + 1]; i++)
                 {
                     var offset = values[i * width + column] - first;
-                    (stretch, squares, low, high) = (stretch + offset, squares + offset * offset, offset < low ? offset : low, offset > high ? offset : high);
+                    (stretch, squares, low, high) = (stretch + offset, squares + offset * offset, offset < low ? offset : low,
+                        offset > high ? offset : high);
                 }
 
                 if (starts[s + 1] > starts[s])
@@ -42,7 +48,9 @@ internal sealed class SteadyState(LiveSettings settings, int width, (int Column,
 
             var shift = sum / window.Count;
             var scatter = Math.Sqrt(Math.Max(0, squares / window.Count - shift * shift));
-            var movement = channel.Dimension == Dimension.RotationalSpeed ? high - low : Math.Max(dampedHigh - dampedLow, scatter / SurgeFactor);
+            var movement = channel.Dimension == Dimension.RotationalSpeed
+                ? high - low
+                : Math.Max(dampedHigh - dampedLow, scatter / SurgeFactor);
             var allowed = Allowed(channel, first + shift);
             if (movement > allowed || HasStepAtAnEnd(window, column, starts[1], starts[^2], allowed))
             {
@@ -71,7 +79,8 @@ internal sealed class SteadyState(LiveSettings settings, int width, (int Column,
 
     /// <summary>True if two levels are one operating point. The weather may change under it.</summary>
     public bool IsSamePlateau(double[] level, double[] other) => columns.Index().All(entry =>
-        entry.Item.Channel.Dimension == Dimension.Temperature || Math.Abs(level[entry.Index] - other[entry.Index]) <= Allowed(entry.Item.Channel, level[entry.Index]));
+        entry.Item.Channel.Dimension == Dimension.Temperature
+            || Math.Abs(level[entry.Index] - other[entry.Index]) <= Allowed(entry.Item.Channel, level[entry.Index]));
 
     /// <summary>The tail of the last step, or the start of the next, is too short to move a damped mean but would bias the point.</summary>
     private bool HasStepAtAnEnd(SampleWindow window, int column, int from, int to, double allowed)

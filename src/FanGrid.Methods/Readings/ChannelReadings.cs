@@ -30,7 +30,8 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
         }
 
         var layout = new ReadingsLayout(Place.File, columns, nozzles is null ? [] : ["nozzles"]);
-        return new PointBlock(layout, 0, [new PointHeader("1", null, 0, count, nozzles is null ? [] : [nozzles], [])], [.. Enumerable.Range(1, count)], values);
+        return new PointBlock(layout, 0, [new PointHeader("1", null, 0, count, nozzles is null ? [] : [nozzles], [])],
+            [.. Enumerable.Range(1, count)], values);
     }
 
     private (ReadingColumn Column, Unit Unit) Resolve(Campaign campaign)
@@ -43,7 +44,8 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
         }
 
         var channel = campaign.Channels.FirstOrDefault(known => known.Name == name && !known.IsText)
-            ?? throw new InputException(Place, $"unknown channel '{Channel}'. {Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])}");
+            ?? throw new InputException(
+                Place, $"unknown channel '{Channel}'. {Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])}");
         return QuantityText.TryParse($"1 {Unit}", channel.Dimension, out _, out var unit, out var problem)
             ? (new ReadingColumn(name, position, Channel, unit.Symbol), unit)
             : throw new InputException(Place, $"the unit of '{Channel}' does not fit: {problem}");

@@ -11,7 +11,8 @@ namespace FanGrid.Methods;
 /// <param name="Findings">What was found while reading it. An error rejects the point.</param>
 /// <param name="Date">The day of its first reading, where the readings have a time.</param>
 internal readonly record struct PointHeader(
-    string Label, string? Curve, int FirstReading, int Readings, IReadOnlyList<string> Texts, IReadOnlyList<Finding> Findings, DateOnly? Date = null);
+    string Label, string? Curve, int FirstReading, int Readings, IReadOnlyList<string> Texts, IReadOnlyList<Finding> Findings,
+    DateOnly? Date = null);
 
 /// <summary>The readings of consecutive points, packed: the unit of work, of messages and of storage.</summary>
 /// <param name="layout">The columns.</param>
@@ -37,7 +38,8 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         var points = reader.ReadList(r =>
         {
             var point = new PointHeader(
-                r.ReadString(), r.ReadOptional(), next, r.Read7BitEncodedInt(), r.ReadList(text => text.ReadString()), r.ReadList(Finding.Read),
+                r.ReadString(), r.ReadOptional(), next, r.Read7BitEncodedInt(), r.ReadList(text => text.ReadString()),
+                r.ReadList(Finding.Read),
                 r.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null);
             next += point.Readings;
             return point;
@@ -80,10 +82,14 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
     public PointBlock WithoutReading(int point, int reading)
     {
         var (row, width) = (Points[point].FirstReading + reading, Layout.Columns.Count);
-        PointHeader[] points = [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
-        points[point] = WithoutFindingsAt(points[point], $"{Layout.Locate(SourceRows[row], SourceRows[row])},") with { Readings = points[point].Readings - 1 };
+        PointHeader[] points =
+            [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
+        points[point] = WithoutFindingsAt(
+            points[point], $"{Layout.Locate(SourceRows[row], SourceRows[row])},") with
+        { Readings = points[point].Readings - 1 };
         return new PointBlock(
-            Layout, FirstPoint, points, [.. SourceRows[..row], .. SourceRows[(row + 1)..]], [.. Values[..(row * width)], .. Values[((row + 1) * width)..]]);
+            Layout, FirstPoint, points, [.. SourceRows[..row], .. SourceRows[(row + 1)..]],
+            [.. Values[..(row * width)], .. Values[((row + 1) * width)..]]);
     }
 
     public byte[] ToBytes() => Packing.Pack(

@@ -15,7 +15,8 @@ internal sealed record ReadingColumn(string Channel, int Position, string Header
 /// <param name="Columns">The numeric columns.</param>
 /// <param name="TextChannels">The names of the text channels that are present.</param>
 /// <param name="IsTransposed">True where a reading is a column of the file and a channel is a row.</param>
-internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> Columns, IReadOnlyList<string> TextChannels, bool IsTransposed = false)
+internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> Columns, IReadOnlyList<string> TextChannels,
+    bool IsTransposed = false)
 {
     public static ReadingsLayout Read(BinaryReader reader) => new(
         reader.ReadString(),
@@ -47,5 +48,6 @@ internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> 
         : $"{Locate(firstRow, lastRow)}, {(IsTransposed ? "row" : "column")} '{column.Header}'";
 
     public bool HasSameColumns(ReadingsLayout other) => ReferenceEquals(this, other)
-        || (File == other.File && IsTransposed == other.IsTransposed && Columns.SequenceEqual(other.Columns) && TextChannels.SequenceEqual(other.TextChannels));
+        || (File == other.File && IsTransposed == other.IsTransposed && Columns.SequenceEqual(other.Columns)
+            && TextChannels.SequenceEqual(other.TextChannels));
 }

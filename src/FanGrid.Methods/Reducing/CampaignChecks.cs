@@ -19,20 +19,25 @@ internal static class CampaignChecks
         if (campaign.Date is null && reduction.Instruments.Any(input => input.Instrument.CalibratedUntil is not null))
         {
             yield return new Finding(FindingCodes.CalibrationExpired, Severity.Info, null,
-                "Calibration dates are checked only for readings that have a time, since the campaign has no date. Add one, as in about: {date: 2026-12-31}.");
+                "Calibration dates are checked only for readings that have a time, since the campaign has no date. Add one, as in about: "
+                + "{date: 2026-12-31}.");
         }
 
         var used = reduction.Instruments.Select(input => input.Name).ToHashSet();
-        if (reduction.Layout.Columns.Where(column => !used.Contains(column.Channel)).Select(column => $"'{column.Header}'").ToArray() is [_, ..] unused)
+        if (reduction.Layout.Columns.Where(column => !used.Contains(column.Channel)).Select(column => $"'{column.Header}'")
+            .ToArray() is [_, ..] unused)
         {
             yield return new Finding(FindingCodes.UnusedColumn, Severity.Info, null,
-                $"{reduction.Layout.File}: this rig's calculation does not use {string.Join(", ", unused)}. If it should, check the rig's types and sides.");
+                $"{reduction.Layout.File}: this rig's calculation does not use {string.Join(", ", unused)}. If it should, "
+                + "check the rig's types and sides.");
         }
 
-        if (reduction.Instruments.Where(input => input.Instrument is { IsDefault: true, Terms: [{ Kind: not TermKind.ByStandard }] }).ToArray() is [_, ..] defaults)
+        if (reduction.Instruments.Where(input => input.Instrument is { IsDefault: true, Terms: [{ Kind: not TermKind.ByStandard }] })
+            .ToArray() is [_, ..] defaults)
         {
             yield return new Finding(FindingCodes.DefaultUncertainty, Severity.Info, null,
-                $"The rig states no uncertainty for {string.Join(", ", defaults.Select(input => input.Name))}, so defaults were used. State yours under 'instruments'.");
+                $"The rig states no uncertainty for {string.Join(", ", defaults.Select(input => input.Name))}, so defaults were used. "
+                + "State yours under 'instruments'.");
         }
     }
 }

@@ -32,7 +32,8 @@ internal readonly record struct ChannelAverage(
             }
 
             scatter = Evaluate(method, position);
-            (lowest, highest, uncertainties) = (Math.Min(lowest, scatter.Mean), Math.Max(highest, scatter.Mean), uncertainties + scatter.Uncertainty);
+            (lowest, highest, uncertainties) = (Math.Min(lowest, scatter.Mean), Math.Max(highest, scatter.Mean),
+                uncertainties + scatter.Uncertainty);
             for (var r = 0; r < n && m > 1; r++)
             {
                 // A velocity pressure a little below zero is noise around no flow, so its root keeps the sign.
@@ -49,7 +50,9 @@ internal readonly record struct ChannelAverage(
 
             // A grid's u is the mean of its positions' (the temperature-rise draft, (37) and (38)).
             scatter = Evaluate(method, series);
-            var pooled = method == TypeAMethod.Autocorrelated ? scatter.DegreesOfFreedom : method == TypeAMethod.Range && n <= TypeAEvaluation.MaxRangeReadings
+            var pooled = method == TypeAMethod.Autocorrelated
+                ? scatter.DegreesOfFreedom
+                : method == TypeAMethod.Range && n <= TypeAEvaluation.MaxRangeReadings
                 ? m * scatter.DegreesOfFreedom
                 : m * n - 1;
             scatter = channel.IsTraverse ? scatter : (scatter.Mean, uncertainties / m, pooled);

@@ -39,7 +39,9 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
     private PointSet Curve(IEnumerable<int> points, bool isForMonteCarlo) =>
         new(reduction, selected, points, _method.Curves!.Views.SelectMany(view => view.Series.Prepend(view.Flow)), isForMonteCarlo);
 
-    private PointSet AllPoints(bool isForMonteCarlo) => new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);
+    private PointSet AllPoints(bool isForMonteCarlo) =>
+        new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);
 
-    private (ResultName Name, Real Value)[] Means(PointSet runs) => [.. _method.Summarised.Select(name => (name, PointSet.Mean(runs.Values(name)!)))];
+    private (ResultName Name, Real Value)[] Means(PointSet runs) =>
+        [.. _method.Summarised.Select(name => (name, PointSet.Mean(runs.Values(name)!)))];
 }

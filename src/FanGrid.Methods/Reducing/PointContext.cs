@@ -84,7 +84,8 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         if (_simultaneous.Count > 0 && !IsRejected)
         {
             var covariance = Scatter.CovarianceOfMeans([.. _simultaneous.Select(channel => channel.Series)]);
-            measurement.AddJointError([.. _simultaneous.Select(channel => channel.Input)], TypeASource("readings", readings.Count - 1), covariance);
+            measurement.AddJointError([.. _simultaneous.Select(channel => channel.Input)], TypeASource("readings", readings.Count - 1),
+                covariance);
         }
 
         InstrumentChecks.Run(campaign, this);
@@ -130,7 +131,8 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     }
 
     /// <summary>Reports a result and adds it to the audit trail.</summary>
-    public void Report(ResultName name, string symbol, string clause, Real value) => Report(name, Note(symbol, name.Name, clause, name.Dimension, value));
+    public void Report(ResultName name, string symbol, string clause, Real value) =>
+        Report(name, Note(symbol, name.Name, clause, name.Dimension, value));
 
     /// <summary>A result that has been reported.</summary>
     public Real Reported(ResultName name)
@@ -160,9 +162,11 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     public void Warn(string code, string? clause, string message) => Findings.Add(Finding.Warning(code, clause, message));
 
     /// <summary>Rejects the point. The method carries on, and what else it then finds is taken as a consequence.</summary>
-    public void Reject(Channel? channel, string cause, string? clause = null) => Reject(Finding.BadReading(readings.Locate(channel), cause, clause));
+    public void Reject(Channel? channel, string cause, string? clause = null) =>
+        Reject(Finding.BadReading(readings.Locate(channel), cause, clause));
 
-    public void RejectAsNotFinite(int result) => Reject(null, $"these readings give no finite '{Names[result].FullName}'. Check their units and signs.");
+    public void RejectAsNotFinite(int result) =>
+        Reject(null, $"these readings give no finite '{Names[result].FullName}'. Check their units and signs.");
 
     public void Reject(Finding? error)
     {
@@ -208,7 +212,8 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         }
 
         var series = _series.AsSpan(0, readings.Count);
-        var average = _averages[channel.Index] = ChannelAverage.Of(channel, readings.Values, readings.Columns(channel), campaign.TypeA, series);
+        var average = _averages[channel.Index] = ChannelAverage.Of(channel, readings.Values, readings.Columns(channel), campaign.TypeA,
+            series);
         var input = measurement.Input(average.Mean);
         AddTypeB(input, channel, average.Mean, 0);
         if (average.TypeA > 0 && campaign.TypeA == TypeAMethod.Correlated)

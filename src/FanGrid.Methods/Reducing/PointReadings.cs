@@ -63,8 +63,11 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
                     var row = Row(cell / width);
                     return Finding.BadReading(layout.Locate(row, row, layout.Columns[column]), double.IsNaN(values[cell])
                         ? "the reading is missing. Fill it in, or remove the row."
-                        : Math.Abs(values[cell]) > Overload ? $"{AsTyped(channel, values[cell])} is beyond any instrument; loggers write such a number for an overload. Remove the row."
-                        : $"{AsTyped(channel, values[cell])} is not possible: '{channel.Name}' must be {bounds.Text}. Check the sign and the unit.");
+                        : Math.Abs(values[cell]) > Overload
+                            ? $"{AsTyped(channel, values[cell])} is beyond any instrument; loggers write such a number for an overload. "
+                                + "Remove the row."
+                        : $"{AsTyped(channel, values[cell])} is not possible: '{channel.Name}' must be {bounds.Text}. "
+                            + "Check the sign and the unit.");
                 }
             }
         }

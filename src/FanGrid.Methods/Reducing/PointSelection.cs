@@ -62,17 +62,22 @@ internal sealed class PointSelection
         }
 
         var block = PointBlock.Gather(_layout, 0, picks);
-        notes.ForEach(note => block.Points[note.Point] = block.Points[note.Point] with { Findings = [.. block.Points[note.Point].Findings, note.Finding] });
+        notes.ForEach(note =>
+            block.Points[note.Point] = block.Points[note.Point] with { Findings = [.. block.Points[note.Point].Findings, note.Finding] });
         if (_beyond == 0)
         {
             return block;
         }
 
-        var warning = Finding.Warning(FindingCodes.Curve, null, $"Only the first {MaxCurves} curves are drawn and judged; {_beyond} points lie on later ones. Split the campaign.");
-        return new PointBlock(_layout, 0, [.. block.Points, new PointHeader("", FurtherCurves, block.SourceRows.Length, 0, [], [warning])], block.SourceRows, block.Values);
+        var warning = Finding.Warning(FindingCodes.Curve, null,
+            $"Only the first {MaxCurves} curves are drawn and judged; {_beyond} points lie on later ones. Split the campaign.");
+        return new PointBlock(_layout, 0, [.. block.Points, new PointHeader("", FurtherCurves, block.SourceRows.Length, 0, [], [warning])],
+            block.SourceRows, block.Values);
     }
 
-    /// <summary>The points with the highest random ranks. Taking every n-th could fall in step with a test that cycles its damper.</summary>
+    /// <summary>
+    /// The points with the highest random ranks. Taking every n-th could fall in step with a test that cycles its damper.
+    /// </summary>
     private sealed class Sample(int order)
     {
         private readonly PriorityQueue<PointBlock, long> _kept = new();

@@ -15,11 +15,13 @@ internal sealed class PointSet
     /// <param name="block">Its points.</param>
     /// <param name="points">Those of this set.</param>
     /// <param name="wanted">The results and derived values that will be asked for.</param>
-    /// <param name="isForMonteCarlo">True to keep every formula. First order needs only each result's sensitivities, a tenth of the work.</param>
+    /// <param name="isForMonteCarlo">True to keep every formula. First order needs only each result's sensitivities, a tenth of the
+    /// work.</param>
     public PointSet(Reduction reduction, PointBlock block, IEnumerable<int> points, IEnumerable<ResultName> wanted, bool isForMonteCarlo)
     {
         Reduction = reduction;
-        var names = wanted.Select(name => (name.Conversion, name.Name)).Distinct().Select(key => (Key: key, Result: reduction.IndexOf(key.Name, key.Conversion))).ToList();
+        var names = wanted.Select(name => (name.Conversion, name.Name)).Distinct()
+            .Select(key => (Key: key, Result: reduction.IndexOf(key.Name, key.Conversion))).ToList();
         var ofPoint = isForMonteCarlo ? Measurement : Measurement.Reuse(second: true);
         var context = reduction.Context(ofPoint, isForMonteCarlo ? Purpose.Results : Purpose.DerivedValues);
         foreach (var point in points)
@@ -40,7 +42,9 @@ internal sealed class PointSet
             // What one point lacks, the set lacks.
             names.RemoveAll(name => !double.IsFinite(Find(name).Value));
             Real[] values = [.. names.Select(Find)];
-            values = isForMonteCarlo ? values : [.. values.Chunk(Sensitivities.MaxResults).SelectMany(some => Measurement.Adopt(ofPoint, some))];
+            values = isForMonteCarlo
+                ? values
+                : [.. values.Chunk(Sensitivities.MaxResults).SelectMany(some => Measurement.Adopt(ofPoint, some))];
             for (var i = 0; i < values.Length; i++)
             {
                 (CollectionsMarshal.GetValueRefOrAddDefault(_values, names[i].Key, out _) ??= []).Add(values[i]);
@@ -68,7 +72,8 @@ internal sealed class PointSet
     public static Real Mean(IReadOnlyCollection<Real> values) => values.Aggregate((sum, value) => sum + value) / values.Count;
 
     /// <summary>A result or a derived value at each point, or null if some point lacks it.</summary>
-    public Real[]? Values(ResultName name) => _values.GetValueOrDefault((name.Conversion, name.Name)) is { } values && values.Count == Count ? [.. values] : null;
+    public Real[]? Values(ResultName name) =>
+        _values.GetValueOrDefault((name.Conversion, name.Name)) is { } values && values.Count == Count ? [.. values] : null;
 
     public Estimate[] Evaluate(ReadOnlySpan<Real> values)
     {

@@ -14,7 +14,8 @@ internal static class ReadingChecks
         var pressure = barometer + point.Read(gauge);
         if (pressure.Value <= 0)
         {
-            point.Reject(gauge, $"{point.Readings.AsTyped(gauge, point.Read(gauge).Value)} is a gauge pressure below a perfect vacuum. Check its unit and the barometer's.");
+            point.Reject(gauge, $"{point.Readings.AsTyped(gauge, point.Read(gauge).Value)} is a gauge pressure below a perfect vacuum. "
+                + "Check its unit and the barometer's.");
         }
 
         return pressure;
@@ -34,7 +35,8 @@ internal static class ReadingChecks
         if (spread > limit * mean && spread > ResolvedPressure && !channel.IsTraverse)
         {
             point.Warn(FindingCodes.TapSpread, clause,
-                $"The tappings of '{channel.Name}' differ by {spread:G3} Pa at {mean:F0} Pa, more than {100 * limit} %. Look for a blocked or leaking tube, a burr, or swirl.");
+                $"The tappings of '{channel.Name}' differ by {spread:G3} Pa at {mean:F0} Pa, more than {100 * limit} %. "
+                + "Look for a blocked or leaking tube, a burr, or swirl.");
         }
     }
 
@@ -44,7 +46,8 @@ internal static class ReadingChecks
         if (movement > limit * Math.Abs(of) * (1 + 1e-12))
         {
             point.Warn(FindingCodes.Unsteady, clause,
-                $"'{channel.Name}' moved by {100 * movement / Math.Abs(of):G3} % during the readings, more than {100 * limit} %. Let it settle and read again.");
+                $"'{channel.Name}' moved by {100 * movement / Math.Abs(of):G3} % during the readings, more than {100 * limit} %. "
+                + "Let it settle and read again.");
         }
     }
 
@@ -61,7 +64,8 @@ internal static class ReadingChecks
         point.RejectReversed(differential);
         if (dp.Value <= differential.Instrument.Expanded(dp.Value))
         {
-            point.Reject(differential, "the differential pressure cannot be told from zero, so no flow was measured. Check the tubes and the unit.");
+            point.Reject(
+                differential, "the differential pressure cannot be told from zero, so no flow was measured. Check the tubes and the unit.");
         }
 
         return dp;

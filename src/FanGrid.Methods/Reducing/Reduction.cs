@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
@@ -10,7 +9,6 @@ namespace FanGrid.Methods;
 internal sealed class Reduction
 {
     private readonly int[][] _columnsOf;
-    private readonly int[] _mainResults;
 
     public Reduction(Campaign campaign, ReadingsLayout layout)
     {
@@ -21,9 +19,10 @@ internal sealed class Reduction
         var rehearsal = Rehearse();
         Names = [.. rehearsal.Names];
         Instruments = [.. rehearsal.Used];
-        _mainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null })];
+        MainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null })];
         var problems = rehearsal.Missing.Distinct()
-            .Select(what => $"{layout.File}: this rig needs {what}. Add the column, name yours under 'columns', or give one value under 'constants'.")
+            .Select(what => $"{layout.File}: this rig needs {what}. Add the column, name yours under 'columns', "
+                + "or give one value under 'constants'.")
             .Concat(campaign.Guarantee?.Problems(Names) ?? [])
             .ToArray();
         if (problems.Length > 0)
@@ -39,6 +38,9 @@ internal sealed class Reduction
     /// <summary>The results that every point has, those as tested first.</summary>
     public IReadOnlyList<ResultName> Names { get; }
 
+    /// <summary>The places of the main results as tested, whose correlations are given.</summary>
+    public int[] MainResults { get; }
+
     /// <summary>The inputs that the results rest on, each with its instrument.</summary>
     public IReadOnlyList<Input> Instruments { get; }
 
@@ -49,13 +51,14 @@ internal sealed class Reduction
     {
         var measurement = Measurement.Reuse();
         var context = Context(measurement, detail == ResultDetail.Full ? Purpose.DerivedValues : Purpose.Results);
+        var evaluator = new PointEvaluator(this, context, measurement);
         var estimates = new Estimate[block.Points.Length * Names.Count];
         var points = new PointResult[block.Points.Length];
         for (var i = 0; i < points.Length; i++)
         {
             measurement.Clear();
             context.Run(block, i);
-            points[i] = Evaluate(context, measurement, estimates.AsMemory(i * Names.Count, Names.Count), detail);
+            points[i] = evaluator.Evaluate(estimates.AsMemory(i * Names.Count, Names.Count), detail);
         }
 
         return new ResultBlock(Names, block.FirstPoint, points);
@@ -63,7 +66,9 @@ internal sealed class Reduction
 
     /// <summary>Every intermediate value of a point, in the order of the calculation; none if it is rejected.</summary>
     public IReadOnlyList<AuditStep> Explain(PointBlock block, int point) =>
-        Run(block, point, new Measurement(), Purpose.Explanation) is { IsRejected: false } context ? context.Steps.FindAll(step => double.IsFinite(step.Value)) : [];
+        Run(block, point, new Measurement(), Purpose.Explanation) is { IsRejected: false } context
+            ? context.Steps.FindAll(step => double.IsFinite(step.Value))
+            : [];
 
     /// <summary>What the method recommends for a test with readings like these.</summary>
     public IReadOnlyList<string> Advise(PointBlock block, int point) => Run(block, point, new Measurement(), Purpose.Explanation).Advice;
@@ -75,7 +80,7 @@ internal sealed class Reduction
         var context = Run(block, point, measurement, Purpose.Results);
         return context.IsRejected
             ? throw new InvalidOperationException($"Point {block.Points[point].Label} was rejected, so it has no Monte Carlo run.")
-            : new MonteCarloPlan(measurement, [.. context.Results], _mainResults, options, Campaign.Coverage);
+            : new MonteCarloPlan(measurement, [.. context.Results], MainResults, options, Campaign.Coverage);
     }
 
     /// <summary>The curves, the verdict and the summary, from the block that a <see cref="PointSelection"/> gives.</summary>
@@ -94,9 +99,14 @@ internal sealed class Reduction
 
     public Conclusion WithMonteCarlo(Conclusion conclusion, int part, MonteCarloReport report) => part == conclusion.Curves.Count
         ? conclusion with { Summary = Concluder.Attach(conclusion.Summary, report) }
-        : conclusion with { Curves = [.. conclusion.Curves.Select((curve, i) => i == part ? DutyPoint.WithMonteCarlo(curve, Campaign.Guarantee!, report) : curve)] };
+        : conclusion with
+        {
+            Curves = [.. conclusion.Curves.Select(
+            (curve, i) => i == part ? DutyPoint.WithMonteCarlo(curve, Campaign.Guarantee!, report) : curve)]
+        };
 
-    public PointContext Context(Measurement measurement, Purpose purpose) => new(Campaign, new PointReadings(Layout, _columnsOf), measurement, purpose);
+    public PointContext Context(Measurement measurement, Purpose purpose) =>
+        new(Campaign, new PointReadings(Layout, _columnsOf), measurement, purpose);
 
     /// <summary>The place of a result among <see cref="Names"/>, or −1.</summary>
     public int IndexOf(string name, string? conversion = null)
@@ -110,102 +120,11 @@ internal sealed class Reduction
         return index;
     }
 
-    /// <summary>Works out the uncertainties of the point that the context has just run, and the findings that rest on them.</summary>
-    private PointResult Evaluate(PointContext context, Measurement measurement, Memory<Estimate> estimates, ResultDetail detail)
-    {
-        ref readonly var header = ref context.Readings.Header;
-        var count = Names.Count;
-        var budgets = detail == ResultDetail.Full && !context.IsRejected ? new BudgetLine[count + context.Limits.Count][] : [];
-        if (!context.IsRejected)
-        {
-            Propagate(context, measurement, estimates.Span, budgets);
-        }
-
-        if (context.IsRejected)
-        {
-            return new PointResult(header.Label, header.Curve, context.Findings.FindAll(finding => finding.Severity == Severity.Error), Names, default);
-        }
-
-        Finding[] findings = [.. context.Findings];
-        return detail == ResultDetail.Values ? new PointResult(header.Label, header.Curve, findings, Names, estimates) : new(header.Label, header.Curve, findings, Names, estimates)
-        {
-            Budgets = budgets[..count],
-            Derived = [.. context.Derived.Where(derived => double.IsFinite(derived.Value.Value)).Select(derived => new DerivedValue(derived.Name, derived.Value.Value + 0.0))],
-            Correlations = Correlations(context, measurement),
-        };
-    }
-
-    private void Propagate(PointContext context, Measurement measurement, Span<Estimate> estimates, BudgetLine[][] budgets)
-    {
-        if (context.Results.Count != Names.Count)
-        {
-            throw new InvalidOperationException($"The method gave {context.Results.Count} results for this point and {Names.Count} in rehearsal.");
-        }
-
-        // A limit is mostly on a result; any other value joins the same sweep.
-        Span<int> places = stackalloc int[context.Limits.Count];
-        for (var i = 0; i < places.Length; i++)
-        {
-            places[i] = Place(context.Results, context.Limits[i].Value);
-        }
-
-        Span<Estimate> all = stackalloc Estimate[context.Results.Count];
-        measurement.FirstOrder.Evaluate(CollectionsMarshal.AsSpan(context.Results), Campaign.Coverage, all, budgets);
-        for (var i = 0; i < estimates.Length; i++)
-        {
-            estimates[i] = all[i];
-            if (!all[i].IsFinite)
-            {
-                context.RejectAsNotFinite(i);
-            }
-        }
-
-        for (var i = 0; i < places.Length; i++)
-        {
-            // The standards state limits at 95 % and to a tenth of a per cent.
-            var (estimate, limit) = (all[places[i]], context.Limits[i].Limit);
-            var relative = Coverage.Percent95.Factor(estimate.DegreesOfFreedom) * estimate.StandardUncertainty / Math.Abs(estimate.Value);
-            if (relative >= limit.Relative + 0.0005)
-            {
-                context.Warn(FindingCodes.UncertaintyLimit, limit.Clause, limit.Describe(relative));
-            }
-        }
-
-        static int Place(List<Real> results, Real value)
-        {
-            var all = CollectionsMarshal.AsSpan(results);
-            for (var i = 0; i < all.Length && value.Tape is not null; i++)
-            {
-                if (all[i].Node == value.Node)
-                {
-                    return i;
-                }
-            }
-
-            results.Add(value);
-            return results.Count - 1;
-        }
-    }
-
-    private ResultCorrelation[] Correlations(PointContext context, Measurement measurement)
-    {
-        var matrix = measurement.FirstOrder.Correlations(Array.ConvertAll(_mainResults, result => context.Results[result]));
-        var correlations = new List<ResultCorrelation>();
-        for (var i = 0; i < _mainResults.Length; i++)
-        {
-            for (var j = i + 1; j < _mainResults.Length; j++)
-            {
-                correlations.Add(new ResultCorrelation(_mainResults[i], _mainResults[j], matrix[i, j]));
-            }
-        }
-
-        return [.. correlations];
-    }
-
     private PointContext Rehearse()
     {
         var header = new PointHeader("", null, 0, 1, [.. Layout.TextChannels.Select(_ => "")], []);
-        return Run(new PointBlock(Layout, 0, [header], [0], [.. Layout.Columns.Select(_ => double.NaN)]), 0, new Measurement(), Purpose.Results);
+        return Run(new PointBlock(Layout, 0, [header], [0], [.. Layout.Columns.Select(_ => double.NaN)]), 0, new Measurement(),
+            Purpose.Results);
     }
 
     private PointContext Run(PointBlock block, int point, Measurement measurement, Purpose purpose)

@@ -3,7 +3,8 @@ using FanGrid.Metrology;
 namespace FanGrid.Methods;
 
 /// <summary>A result that rests on several points.</summary>
-internal sealed record NamedResult(ResultName Name, Estimate Estimate, IReadOnlyList<BudgetLine> Budget, MonteCarloResult? MonteCarlo = null);
+internal sealed record NamedResult(ResultName Name, Estimate Estimate, IReadOnlyList<BudgetLine> Budget,
+    MonteCarloResult? MonteCarlo = null);
 
 /// <summary>What a campaign shows as a whole.</summary>
 /// <param name="Findings">What holds for the rig and the campaign, not for one point.</param>
@@ -11,7 +12,8 @@ internal sealed record NamedResult(ResultName Name, Estimate Estimate, IReadOnly
 /// <param name="Summary">Results over all points, such as the mean of a duct's runs.</param>
 /// <param name="Contours">Lines of equal efficiency across a family of curves (ISO 5801, 16.5).</param>
 internal sealed record Conclusion(
-    IReadOnlyList<Finding> Findings, IReadOnlyList<CurveResult> Curves, IReadOnlyList<NamedResult> Summary, IReadOnlyList<EfficiencyContour> Contours)
+    IReadOnlyList<Finding> Findings, IReadOnlyList<CurveResult> Curves, IReadOnlyList<NamedResult> Summary,
+    IReadOnlyList<EfficiencyContour> Contours)
 {
     /// <summary>The worst verdict of the curves, or null without a guarantee.</summary>
     public Verdict? Verdict => Curves.Max(curve => curve.Verdict);

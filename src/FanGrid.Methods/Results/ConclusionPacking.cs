@@ -86,7 +86,8 @@ internal static class ConclusionPacking
             writer.Write(line.Input);
             BudgetPacking.WriteFigures(writer, line);
         });
-        writer.WriteList<MonteCarloResult>(result.MonteCarlo is null ? [] : [result.MonteCarlo], monteCarlo => MonteCarloPacking.Write(writer, monteCarlo));
+        writer.WriteList<MonteCarloResult>(result.MonteCarlo is null ? [] : [result.MonteCarlo], monteCarlo =>
+            MonteCarloPacking.Write(writer, monteCarlo));
     });
 
     private static NamedResult ReadResult(BinaryReader reader) => new(

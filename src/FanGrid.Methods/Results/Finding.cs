@@ -27,7 +27,8 @@ public sealed record Finding(string Code, Severity Severity, string? Clause, str
     internal static Finding BadReading(string place, string cause, string? clause = null) =>
         new(FindingCodes.BadReading, Severity.Error, clause, $"{place}: {cause}");
 
-    internal static Finding Read(BinaryReader reader) => new(reader.ReadString(), (Severity)reader.ReadByte(), reader.ReadOptional(), reader.ReadString());
+    internal static Finding Read(BinaryReader reader) =>
+        new(reader.ReadString(), (Severity)reader.ReadByte(), reader.ReadOptional(), reader.ReadString());
 
     internal void Write(BinaryWriter writer)
     {

@@ -21,7 +21,8 @@ internal readonly record struct DerivedValue(string Name, double Value);
 /// <summary>The results of one operating point, in SI units.</summary>
 public sealed class PointResult
 {
-    internal PointResult(string point, string? curve, IReadOnlyList<Finding> findings, IReadOnlyList<ResultName> names, ReadOnlyMemory<Estimate> estimates)
+    internal PointResult(string point, string? curve, IReadOnlyList<Finding> findings, IReadOnlyList<ResultName> names,
+        ReadOnlyMemory<Estimate> estimates)
     {
         (Point, Curve, Findings, Names, Estimates) = (point, curve, findings, names, estimates);
         for (var i = 0; i < findings.Count; i++)
@@ -42,7 +43,9 @@ public sealed class PointResult
     /// <summary>What the reader must be told.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>The names of its results, as in results.csv: <c>volume_flow</c>, <c>catalogue.volume_flow</c>. None if it was rejected.</summary>
+    /// <summary>
+    /// The names of its results, as in results.csv: <c>volume_flow</c>, <c>catalogue.volume_flow</c>. None if it was rejected.
+    /// </summary>
     public IEnumerable<string> ResultNames => Names.Take(Estimates.Length).Select(name => name.FullName);
 
     /// <summary>The same list for every point of a campaign.</summary>

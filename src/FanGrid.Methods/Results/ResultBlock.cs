@@ -28,17 +28,21 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
         var words = new List<string>();
         var points = reader.ReadList(r =>
         {
-            var (label, curve, findings, estimates) = (r.ReadString(), r.ReadOptional(), r.ReadList(Finding.Read), r.ReadNumbers<Estimate>());
-            return !r.ReadBoolean() ? new PointResult(label, curve, findings, names, estimates) : ReadDetail(r, label, curve, findings, estimates);
+            var (label, curve, findings, estimates) = (r.ReadString(), r.ReadOptional(), r.ReadList(Finding.Read),
+                r.ReadNumbers<Estimate>());
+            return !r.ReadBoolean()
+                ? new PointResult(label, curve, findings, names, estimates)
+                : ReadDetail(r, label, curve, findings, estimates);
         });
         return new ResultBlock(names, firstPoint, points);
 
-        PointResult ReadDetail(BinaryReader r, string label, string? curve, Finding[] findings, Estimate[] estimates) => new(label, curve, findings, names, estimates)
-        {
-            Budgets = r.ReadList(_ => r.ReadList(_ => BudgetPacking.ReadFigures(r, Word()))),
-            Derived = r.ReadList(_ => new DerivedValue(Word(), r.ReadDouble())),
-            Correlations = r.ReadNumbers<ResultCorrelation>(),
-        };
+        PointResult ReadDetail(BinaryReader r, string label, string? curve, Finding[] findings, Estimate[] estimates) =>
+            new(label, curve, findings, names, estimates)
+            {
+                Budgets = r.ReadList(_ => r.ReadList(_ => BudgetPacking.ReadFigures(r, Word()))),
+                Derived = r.ReadList(_ => new DerivedValue(Word(), r.ReadDouble())),
+                Correlations = r.ReadNumbers<ResultCorrelation>(),
+            };
 
         string Word()
         {
@@ -53,7 +57,8 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
     });
 
     /// <summary>The packed form, without Monte Carlo results.</summary>
-    public byte[] ToBytes() => Packing.Pack(Write, Points.Sum(point => 64 + 48 * point.Estimates.Length + 300 * point.Budgets.Count) + 1024);
+    public byte[] ToBytes() =>
+        Packing.Pack(Write, Points.Sum(point => 64 + 48 * point.Estimates.Length + 300 * point.Budgets.Count) + 1024);
 
     private void Write(BinaryWriter writer)
     {

@@ -54,7 +54,9 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
 
         if (setting is not null)
         {
-            Fault(setting is TextSetting ? "it has no value. Give one, or remove the key." : "it must be a single value, not a list or a map.");
+            Fault(setting is TextSetting
+                ? "it has no value. Give one, or remove the key."
+                : "it must be a single value, not a list or a map.");
         }
 
         return null;

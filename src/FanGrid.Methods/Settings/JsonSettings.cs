@@ -7,19 +7,26 @@ namespace FanGrid.Methods;
 /// <summary>Settings as JSON text, which is YAML too.</summary>
 internal static class JsonSettings
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping
+    };
 
     public static MapSetting Parse(string json, string name)
     {
         var place = new Place(name);
         try
         {
-            using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return Convert(document.RootElement, place) as MapSetting ?? throw new InputException(place, "it must be a JSON object.");
         }
         catch (JsonException error)
         {
-            throw new InputException(new Place(name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1), "this is not valid JSON.");
+            throw new InputException(new Place(name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1),
+                "this is not valid JSON.");
         }
     }
 
@@ -36,7 +43,8 @@ internal static class JsonSettings
     private static Setting Convert(JsonElement element, Place place) => element.ValueKind switch
     {
         JsonValueKind.Object => new MapSetting(
-            place, [.. element.EnumerateObject().Select(entry => new SettingEntry(new TextSetting(place, entry.Name), Convert(entry.Value, place)))]),
+            place, [.. element.EnumerateObject()
+                .Select(entry => new SettingEntry(new TextSetting(place, entry.Name), Convert(entry.Value, place)))]),
         JsonValueKind.Array => new ListSetting(place, [.. element.EnumerateArray().Select(item => Convert(item, place))]),
         _ => new TextSetting(place, element.ToString()),
     };

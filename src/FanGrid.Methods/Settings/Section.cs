@@ -87,7 +87,8 @@ internal sealed class Section
         {
             if (!_asked.Exists(asked => Spelling.SameKeyword(entry.Key.Text, asked)))
             {
-                _problems.Add(entry.Key.Place, $"unknown key '{entry.Key.Text}' in this {Name}. {Spelling.Advise(entry.Key.Text, [.. _asked.Distinct()])}");
+                _problems.Add(entry.Key.Place,
+                    $"unknown key '{entry.Key.Text}' in this {Name}. {Spelling.Advise(entry.Key.Text, [.. _asked.Distinct()])}");
             }
         }
     }

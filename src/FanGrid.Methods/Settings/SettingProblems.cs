@@ -21,7 +21,8 @@ internal sealed class SettingProblems
         _sections.ForEach(section => section.ReportUnknownKeys());
         if (Any)
         {
-            var ordered = _problems.Distinct().OrderBy(problem => problem.Place.File, StringComparer.Ordinal).ThenBy(problem => problem.Place.Line);
+            var ordered = _problems.Distinct().OrderBy(problem => problem.Place.File, StringComparer.Ordinal)
+                .ThenBy(problem => problem.Place.Line);
             throw new InputException([.. ordered.Select(problem => $"{problem.Place}: {problem.Cause}")]);
         }
     }

@@ -7,7 +7,8 @@ internal sealed record MadeUpColumn(string Channel, string Unit, int Decimals, d
 }
 
 /// <summary>A made-up item on its rig, and what perfect instruments would read at each damper setting.</summary>
-internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int Settings, Func<int, double[]> TrueReadings, Func<double, double>? TruePressure = null)
+internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int Settings, Func<int, double[]> TrueReadings,
+    Func<double, double>? TruePressure = null)
 {
     private static readonly MadeUpColumn Barometer = new("barometer", "Pa", 0, 3);
     private static readonly MadeUpColumn[] Air = [Barometer, Thermometer("ambient_temperature"), new("humidity", "%RH", 1, 0.1)];
@@ -46,7 +47,8 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
             """;
         MadeUpColumn[] columns =
         [
-            .. Air, new("speed", "rpm", 1, 0.8), new("torque", "N.m", 3, 0, 0.002), Manometer("meter_dp"), Manometer("outlet_pressure"), Manometer("meter_pressure"),
+            .. Air, new("speed", "rpm", 1, 0.8), new("torque", "N.m", 3, 0, 0.002), Manometer("meter_dp"), Manometer("outlet_pressure"),
+            Manometer("meter_pressure"),
             Thermometer("meter_temperature"),
         ];
         return new MadeUpModel(text, columns, 8, setting => Invert(1.4 + 0.42 * setting), Pressure);
@@ -61,7 +63,8 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
             double torque = 28, dp = 600, outlet = 900;
             for (var round = 0; round < 7; round++)
             {
-                var point = campaign.Reduce([.. columns.Zip(Readings(), (column, value) => new ChannelReadings(column.Channel, column.Unit, value))]);
+                var point = campaign.Reduce(
+                    [.. columns.Zip(Readings(), (column, value) => new ChannelReadings(column.Channel, column.Unit, value))]);
                 dp *= Math.Pow(flow / point["catalogue.volume_flow"].Value, 2);
                 torque *= power / point["catalogue.impeller_power"].Value;
                 outlet += (Pressure(flow) / point["catalogue.fan_pressure"].Value - 1) * point["fan_pressure"].Value;
@@ -80,9 +83,11 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
           "fan": {"model": "FD-2200", "serial": "{{{serial}}}", "inlet": {"area": "7.5 m2"}, "outlet": {"area": "5.2 m2"}, "motor": {"efficiency": "95.5 %"}}
         }
         """,
-        [.. Air, Manometer("inlet_pressure"), Manometer("outlet_pressure"), Thermometer("inlet_temperature"), Thermometer("outlet_temperature"), new("motor_input_power", "kW", 1, 0, 0.002)],
+        [.. Air, Manometer("inlet_pressure"), Manometer("outlet_pressure"), Thermometer("inlet_temperature"),
+            Thermometer("outlet_temperature"), new("motor_input_power", "kW", 1, 0, 0.002)],
         4,
-        setting => [.. air, -300 - 90 * setting, 7600 - 560 * setting, air[1], air[1] + 8.1 - 0.75 * setting + 0.03 * setting * setting, 1150 + 70 * setting]);
+        setting => [.. air, -300 - 90 * setting, 7600 - 560 * setting, air[1], air[1] + 8.1 - 0.75 * setting + 0.03 * setting * setting,
+            1150 + 70 * setting]);
 
     private static MadeUpModel Compressor(string rig, string serial, double[] air) => new(
         $$$"""
@@ -91,7 +96,8 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
           "rig": {"id": "{{{rig}}}", "method": "compressor-flow", "flowmeter": {"type": "isa1932", "throat": "38.1 mm", "pipe": "90 mm"}}
         }
         """,
-        [Barometer, Thermometer("suction_temperature"), Manometer("meter_dp"), new("meter_pressure", "kPa", 2, 0.3), Thermometer("meter_temperature")],
+        [Barometer, Thermometer("suction_temperature"), Manometer("meter_dp"), new("meter_pressure", "kPa", 2, 0.3),
+            Thermometer("meter_temperature")],
         3,
         setting => [air[0], air[1], 12_400 - 2600 * setting, 300 + 60 * setting, 48 + 2 * setting]);
 
@@ -104,7 +110,8 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
             "upstream": {"U1": {"throat": "275 mm", "pipe": "500 mm"}}, "downstream": {"D1": {"throat": "275 mm", "pipe": "500 mm"} }}
         }
         """,
-        [.. Air, Manometer("pressure_a"), Manometer("pressure_b"), Manometer("U1_pressure"), Manometer("U1_dp"), Manometer("D1_pressure"), Manometer("D1_dp")],
+        [.. Air, Manometer("pressure_a"), Manometer("pressure_b"), Manometer("U1_pressure"), Manometer("U1_dp"), Manometer("D1_pressure"),
+            Manometer("D1_dp")],
         3,
         setting => [.. air, .. DuctPressures.Select(pressure => pressure * (1 + 0.1 * setting))]);
 }

@@ -22,16 +22,20 @@ internal sealed class FlueGasAnalysis(InputCatalogue inputs, bool isDry)
     {
         var water = point.Read(_water);
         var basis = isDry ? 1 - water : 1;
-        var parts = _parts.Where(part => part.IsRequired || point.Has(part.Channel)).Select(part => (part.Species, Fraction: point.Read(part.Channel) * basis)).ToArray();
+        var parts = _parts.Where(part => part.IsRequired || point.Has(part.Channel))
+            .Select(part => (part.Species, Fraction: point.Read(part.Channel) * basis)).ToArray();
         var nitrogen = parts.Aggregate(1 - water, (rest, part) => rest - part.Fraction);
         if (nitrogen.Value < -1e-12)
         {
-            point.Reject(_parts[0].Channel, $"the analysis adds up to {100 * (1 - nitrogen.Value):F1} %, which leaves no room for nitrogen. Check the units: ppm and % are easily mixed.", "T/CBWA draft 6.1.5");
+            point.Reject(_parts[0].Channel,
+                $"the analysis adds up to {100 * (1 - nitrogen.Value):F1} %, which leaves no room for nitrogen. Check the units: "
+                + "ppm and % are easily mixed.", "T/CBWA draft 6.1.5");
         }
 
         if (point.AverageOf(_parts[0].Channel).Mean is > 0.215 and var oxygen)
         {
-            point.Warn(FindingCodes.Implausible, "T/CBWA draft 5.6", $"The flue gas has {100 * oxygen:F1} % oxygen, more than air. Check that column.");
+            point.Warn(FindingCodes.Implausible, "T/CBWA draft 5.6",
+                $"The flue gas has {100 * oxygen:F1} % oxygen, more than air. Check that column.");
         }
 
         return GasMixture.Of([.. parts, (Species.Water, water), (Species.Nitrogen, nitrogen)]);

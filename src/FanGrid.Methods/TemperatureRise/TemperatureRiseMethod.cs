@@ -9,7 +9,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
     private const string Balance = "T/CBWA draft 6.1.1", Efficiency = "T/CBWA draft 6.2";
 
     private static readonly ResultName Work = new("work_per_unit_mass", Dimension.SpecificEnergy, IsMain: true);
-    private static readonly ResultName GasConstant = new("gas_constant", Dimension.SpecificHeat), HeatCapacity = new("heat_capacity", Dimension.SpecificHeat);
+    private static readonly ResultName GasConstant = new("gas_constant", Dimension.SpecificHeat),
+        HeatCapacity = new("heat_capacity", Dimension.SpecificHeat);
 
     private readonly AmbientAir _air;
     private readonly PowerChain _power;
@@ -40,13 +41,15 @@ internal sealed class TemperatureRiseMethod : TestMethod
             * casing["heat_transfer"].Required().Quantity(Dimension.HeatTransfer, Bounds.NotNegative);
         var impeller = PowerLink.Impeller.AsMain();
         Curves = new CurveSettings(
-            [new(ViewKind.OwnSpeed, FanResults.VolumeFlow, [Work, impeller.Power, impeller.Efficiency])], CurveSettings.ReadFit(settings.Campaign), null)
+            [new(ViewKind.OwnSpeed, FanResults.VolumeFlow, [Work, impeller.Power, impeller.Efficiency])],
+            CurveSettings.ReadFit(settings.Campaign), null)
         {
             IsFanCharacteristic = false,
         };
 
         Plane ReadPlane(string key) => new(
-            FanSection.Read(fan, key, inputs), inputs.Gauge($"{key}_pressure", PressurePercent), inputs.Temperature($"{key}_temperature", ThermometerKelvin),
+            FanSection.Read(fan, key, inputs), inputs.Gauge($"{key}_pressure", PressurePercent),
+            inputs.Temperature($"{key}_temperature", ThermometerKelvin),
             rig[$"{key}_loss"].Number(Bounds.Between(0, 10)) ?? 0);
     }
 
@@ -65,7 +68,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
     ];
 
     public override IEnumerable<Finding> RigFindings => _isUnducted
-        ? [Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2", "The method is for ducted fans, and category A has no duct in which to take the temperatures.")]
+        ? [Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
+            "The method is for ducted fans, and category A has no duct in which to take the temperatures.")]
         : [];
 
     public override void Reduce(PointContext point)
@@ -108,7 +112,9 @@ internal sealed class TemperatureRiseMethod : TestMethod
             var dynamic = IdealGas.DynamicPressure(flux, IdealGas.Density(pressure, r, temperature));
             if (dynamic.Value >= HumidAir.Kappa / 2 * pressure.Value)
             {
-                point.Reject(_outlet.Temperature, $"this rise means {massFlow.Value:G4} kg/s, which would choke the duct. Check the temperatures, the power and the areas.", Balance);
+                point.Reject(_outlet.Temperature,
+                    $"this rise means {massFlow.Value:G4} kg/s, which would choke the duct. Check the temperatures, "
+                    + "the power and the areas.", Balance);
             }
 
             // The loss lies between the plane that was read and the fan (5.4.2.3).
@@ -132,11 +138,14 @@ internal sealed class TemperatureRiseMethod : TestMethod
     {
         if (powers is { Impeller: null, MotorInput: not null })
         {
-            point.Missing.Add("'shaft_power' or 'torque', unless the campaign gives the motor's efficiency as in fan: {motor: {efficiency: 95 %}}");
+            point.Missing.Add(
+                "'shaft_power' or 'torque', unless the campaign gives the motor's efficiency as in fan: {motor: {efficiency: 95 %}}");
         }
 
         var power = powers.Shaft ?? powers.Impeller ?? double.NaN;
-        return _casingConductance is not { } conductance ? power : power - point.Note("Q", "heat lost through the casing", Balance, Dimension.Power,
+        return _casingConductance is not { } conductance
+            ? power
+            : power - point.Note("Q", "heat lost through the casing", Balance, Dimension.Power,
             point.WithError(_heatLossError, conductance * (point.Read(_casingTemperature) - point.Read(_air.Temperature))));
     }
 
@@ -144,15 +153,22 @@ internal sealed class TemperatureRiseMethod : TestMethod
     {
         if (rise <= 0)
         {
-            point.Reject(_outlet.Temperature, $"there is no temperature rise: the outlet is {Math.Abs(rise):G3} K colder than the inlet. The probes may be swapped.", Balance);
+            point.Reject(
+                _outlet.Temperature,
+                $"there is no temperature rise: the outlet is {Math.Abs(rise):G3} K colder than the inlet. The probes may be swapped.",
+                Balance);
         }
         else if (heat <= 0)
         {
-            point.Reject(_casingTemperature, "the casing would lose more heat than the shaft brings. Check the power's unit and the casing's figures.", Balance);
+            point.Reject(_casingTemperature,
+                "the casing would lose more heat than the shaft brings. Check the power's unit and the casing's figures.", Balance);
         }
         else if (!(massFlow > 0))
         {
-            point.Reject(_outlet.Temperature, $"no flow balances the energy: a rise of {rise:G3} K is too small for this power through these areas. Check all three.", Balance);
+            point.Reject(
+                _outlet.Temperature,
+                $"no flow balances the energy: a rise of {rise:G3} K is too small for this power through these areas. Check all three.",
+                Balance);
         }
     }
 
@@ -161,22 +177,26 @@ internal sealed class TemperatureRiseMethod : TestMethod
         if (pressureRise <= 3000)
         {
             point.Warn(pressureRise < 0 ? FindingCodes.Implausible : FindingCodes.MethodRange, "T/CBWA draft 1",
-                $"The pressure rises by {pressureRise:F0} Pa, and the method needs more than 3000 to warm the gas enough. Check that suction has a minus sign.");
+                $"The pressure rises by {pressureRise:F0} Pa, and the method needs more than 3000 to warm the gas enough. "
+                + "Check that suction has a minus sign.");
         }
 
         if (outletTemperature > Species.HighestTemperature)
         {
-            point.Warn(FindingCodes.MethodRange, "T/CBWA draft 6.1.6", $"The gas is at {outletTemperature:F0} K, and its heat capacity is known only to 1000 K.");
+            point.Warn(FindingCodes.MethodRange, "T/CBWA draft 6.1.6",
+                $"The gas is at {outletTemperature:F0} K, and its heat capacity is known only to 1000 K.");
         }
 
         if (point.Has(_power.Speed))
         {
-            point.CheckSteady(_power.Speed, point.AverageOf(_power.Speed).Fluctuation, point.AverageOf(_power.Speed).Mean, 0.005, "T/CBWA draft 4.7.1");
+            point.CheckSteady(_power.Speed, point.AverageOf(_power.Speed).Fluctuation, point.AverageOf(_power.Speed).Mean, 0.005,
+                "T/CBWA draft 4.7.1");
         }
 
         foreach (var pressure in (ReadOnlySpan<Channel>)[_inlet.Pressure, _outlet.Pressure])
         {
-            point.CheckSpread(pressure, point.AverageOf(pressure).HighestPosition - point.AverageOf(pressure).LowestPosition, 0.05, "T/CBWA draft 5.4.2.4");
+            point.CheckSpread(pressure, point.AverageOf(pressure).HighestPosition - point.AverageOf(pressure).LowestPosition, 0.05,
+                "T/CBWA draft 5.4.2.4");
         }
     }
 

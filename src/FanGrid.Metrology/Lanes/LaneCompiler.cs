@@ -79,7 +79,8 @@ internal sealed class LaneCompiler
     {
         { Operation: Operation.Affine or Operation.ScaledProduct } inner =>
             Emit(inner with { Slope = slope * inner.Slope, Constant = slope * inner.Constant + shift }),
-        { Operation: Operation.Inverse or Operation.Constant } inner when shift == 0 => Emit(inner with { Constant = slope * inner.Constant }),
+        { Operation: Operation.Inverse or Operation.Constant } inner when shift == 0 =>
+            Emit(inner with { Constant = slope * inner.Constant }),
         _ => Emit(new(Operation.Affine, operand, Slope: slope, Constant: shift)),
     };
 
@@ -98,7 +99,8 @@ internal sealed class LaneCompiler
     {
         var (first, second) = (Unscale(a), Unscale(b));
         return Emit(new(
-            Operation.ScaledProduct, Math.Min(first.Value, second.Value), Math.Max(first.Value, second.Value), Slope: first.Slope * second.Slope));
+            Operation.ScaledProduct, Math.Min(first.Value, second.Value), Math.Max(first.Value, second.Value),
+                Slope: first.Slope * second.Slope));
     }
 
     private (int Value, double Slope) Unscale(int value) =>

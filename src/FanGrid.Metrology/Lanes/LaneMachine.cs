@@ -129,7 +129,8 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
             }
 
             Lane lastX = Vector.Load(lastXs + i), lastResidual = Vector.Load(lastResiduals + i);
-            var improved = Vector.ConditionalSelect(Vector.Equals(residual, lastResidual), image, x - residual * (x - lastX) / (residual - lastResidual));
+            var improved = Vector.ConditionalSelect(
+                Vector.Equals(residual, lastResidual), image, x - residual * (x - lastX) / (residual - lastResidual));
             var moving = Vector.GreaterThan(Vector.Abs(residual), Vector.Abs(x) * FixedPoint.ResidualTolerance);
             (improved | Vector.AsVectorDouble(moving)).Store(solutions + i);
             Vector.ConditionalSelect(moving, x, lastX).Store(lastXs + i);

@@ -28,7 +28,8 @@ internal static class LaneScheduler
 
             target = target != Tape.None ? target : inPlace && free.Count > 0 ? free.Pop() : count++;
             blocks[order[position]] = target;
-            program[position] = instruction with { A = BlockOf(instruction.A), B = BlockOf(instruction.B), C = BlockOf(instruction.C), Target = target };
+            program[position] = instruction with { A = BlockOf(instruction.A), B = BlockOf(instruction.B), C = BlockOf(instruction.C),
+                Target = target };
         }
 
         return new LaneProgram(program, count, Array.ConvertAll(outputs, BlockOf));
@@ -72,7 +73,8 @@ internal static class LaneScheduler
             varies[value] = operation == Operation.Unknown || Operands(code[value]).Any(operand => varies[operand]);
             if (varies[value] && operation != Operation.Unknown && iteration.Count == 0)
             {
-                throw new InvalidOperationException("A value computed inside Solve was used outside it. Compute it again from the solution.");
+                throw new InvalidOperationException(
+                    "A value computed inside Solve was used outside it. Compute it again from the solution.");
             }
 
             (varies[value] ? iteration : order).Add(value);

@@ -8,7 +8,8 @@ internal static class HeavyTails
         var ofVariate = new double[measurement.VariateCount];
         foreach (var (source, first, variates) in measurement.Components)
         {
-            ofVariate.AsSpan(first, variates).Fill(source.Distribution == Distribution.StudentT ? source.DegreesOfFreedom : double.PositiveInfinity);
+            ofVariate.AsSpan(first, variates)
+                .Fill(source.Distribution == Distribution.StudentT ? source.DegreesOfFreedom : double.PositiveInfinity);
         }
 
         var steps = measurement.Tape.Steps;

@@ -48,6 +48,8 @@ internal static class MonteCarloPacking
         FirstOrderValid = reader.ReadBoolean(),
         Note = reader.ReadOptional(),
         Histogram = reader.ReadNumbers<double>() is [var low, var high, .. var fractions] ? new Histogram(low, high, fractions) : null,
-        Sobol = reader.ReadBoolean() ? reader.ReadList(r => new SobolIndex(r.ReadString(), (EvaluationType)r.ReadByte(), r.ReadDouble(), r.ReadDouble())) : null,
+        Sobol = reader.ReadBoolean()
+            ? reader.ReadList(r => new SobolIndex(r.ReadString(), (EvaluationType)r.ReadByte(), r.ReadDouble(), r.ReadDouble()))
+            : null,
     };
 }

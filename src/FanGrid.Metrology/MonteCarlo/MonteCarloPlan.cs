@@ -115,7 +115,8 @@ internal sealed unsafe class MonteCarloPlan
         var tallies = Array.ConvertAll(counters, counter => counter.ToTally());
         Array.ForEach(counters, counter => counter.Dispose());
         var sobol = shard == 0 && Options.Sobol ? SobolIndices.Estimate(this, SobolStream) : [];
-        return new ShardSummary(trials, tallies, [.. products.Chunk(TallyCounter.Columns).Select(columns => columns.Aggregate((a, b) => a + b))], sobol);
+        return new ShardSummary(
+            trials, tallies, [.. products.Chunk(TallyCounter.Columns).Select(columns => columns.Aggregate((a, b) => a + b))], sobol);
     }
 
     public VariateSampler Sampler(uint stream) => new(Components, _identities, Options.Seed, stream);

@@ -63,7 +63,8 @@ internal static class MonteCarloReporter
             ShortestHigh = ends[3],
             IntervalErrorBound = scale.Spread * fractions.Max(quantiles.ErrorAt),
             Tolerance = tolerance,
-            FirstOrderValid = Math.Abs(estimate.Value - expanded - ends[0]) <= allowed && Math.Abs(estimate.Value + expanded - ends[1]) <= allowed,
+            FirstOrderValid = Math.Abs(estimate.Value - expanded - ends[0]) <= allowed
+                && Math.Abs(estimate.Value + expanded - ends[1]) <= allowed,
             Note = Note(counted, dof, gaveUp),
             Histogram = Draw(quantiles, scale, tail),
             Sobol = total.Sobol.Length > 0 && dof > 2 ? Sobol(plan, total.Sobol, t) : null,
@@ -75,9 +76,14 @@ internal static class MonteCarloReporter
         string?[] notes =
         [
             dof > 2 ? null
-                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for a mean of fewer than four readings, so only the intervals hold. Take four or more.",
-            counted.Failed == 0 ? null : $"{counted.Failed} of {counted.Trials} trials gave no number and are left out, so the interval may be too narrow.",
-            counted.Trials * (1 - counted.Probability) >= 400 ? null : "Too few trials fall outside the interval to fix its ends. Run more.",
+                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for a mean of fewer than four readings, "
+                    + "so only the intervals hold. Take four or more.",
+            counted.Failed == 0
+                ? null
+                : $"{counted.Failed} of {counted.Trials} trials gave no number and are left out, so the interval may be too narrow.",
+            counted.Trials * (1 - counted.Probability) >= 400
+                ? null
+                : "Too few trials fall outside the interval to fix its ends. Run more.",
             gaveUp ? "The adaptive procedure reached its limit before the figures were stable." : null,
         ];
         return notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null;
@@ -91,8 +97,10 @@ internal static class MonteCarloReporter
             return null;
         }
 
-        var below = Enumerable.Range(0, DrawnBins + 1).Select(i => quantiles.FractionBelow(low - margin + (high - low + 2 * margin) * i / DrawnBins)).ToArray();
-        return new Histogram(scale.ValueAt(low - margin), scale.ValueAt(high + margin), [.. below.Skip(1).Select((next, i) => Math.Round(next - below[i], 6))]);
+        var below = Enumerable.Range(0, DrawnBins + 1)
+            .Select(i => quantiles.FractionBelow(low - margin + (high - low + 2 * margin) * i / DrawnBins)).ToArray();
+        return new Histogram(scale.ValueAt(low - margin), scale.ValueAt(high + margin),
+            [.. below.Skip(1).Select((next, i) => Math.Round(next - below[i], 6))]);
     }
 
     private static SobolIndex[] Sobol(MonteCarloPlan plan, double[] indices, int tally) =>

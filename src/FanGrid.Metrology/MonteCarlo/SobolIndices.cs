@@ -11,7 +11,8 @@ internal static unsafe class SobolIndices
     /// <summary>First and total index, by tally and then by component. It uses the given stream and the next.</summary>
     public static double[] Estimate(MonteCarloPlan plan, uint stream)
     {
-        int tallies = plan.Scales.Length, components = plan.Components.Length, variates = plan.Components.Sum(component => component.Variates);
+        int tallies = plan.Scales.Length, components = plan.Components.Length,
+            variates = plan.Components.Sum(component => component.Variates);
         using var machine = new LaneMachine(plan.Program);
         using VariateSampler samplerA = plan.Sampler(stream), samplerB = plan.Sampler(stream + 1);
         using Block drawsA = new(variates), drawsB = new(variates);

@@ -41,7 +41,8 @@ internal sealed unsafe class TallyCounter : IDisposable
             for (var column = 0; column < Columns; column += Lane.Count)
             {
                 var own = figures + column;
-                Lane sum = Vector.Load(own + Sums), squares = Vector.Load(own + Squares), min = Vector.Load(own + Minima), max = Vector.Load(own + Maxima);
+                Lane sum = Vector.Load(own + Sums), squares = Vector.Load(own + Squares), min = Vector.Load(own + Minima),
+                    max = Vector.Load(own + Maxima);
                 for (nint i = column; i < Block.Trials; i += Columns)
                 {
                     var distance = (Vector.Load(block + i) - centre) * perSpread;

@@ -85,5 +85,6 @@ internal sealed class Tape
 
     [DoesNotReturn]
     private static void ThrowForeign() =>
-        throw new InvalidOperationException("These numbers belong to different measurements. Make all inputs of a formula from one Measurement.");
+        throw new InvalidOperationException(
+            "These numbers belong to different measurements. Make all inputs of a formula from one Measurement.");
 }

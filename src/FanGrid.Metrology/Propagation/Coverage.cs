@@ -31,7 +31,9 @@ public sealed class Coverage
         ? new Coverage(probability, null)
         : throw new ArgumentOutOfRangeException(nameof(probability), probability, "A coverage probability must be from 0.5 to 0.9999.");
 
-    /// <summary>Uses a fixed factor from 1 to 3.8. Its probability is that of a normal distribution, except that 2 stands for 95 %.</summary>
+    /// <summary>
+    /// Uses a fixed factor from 1 to 3.8. Its probability is that of a normal distribution, except that 2 stands for 95 %.
+    /// </summary>
     public static Coverage OfFactor(double k) => k switch
     {
         2 => FactorTwo,

@@ -16,7 +16,8 @@ public enum EvaluationType
 /// <param name="name">The name under which the budget lists it.</param>
 /// <param name="distribution">The shape that Monte Carlo draws from.</param>
 /// <param name="degreesOfFreedom">How well its uncertainty is known.</param>
-public sealed class ErrorSource(string name, Distribution distribution = Distribution.Normal, double degreesOfFreedom = double.PositiveInfinity)
+public sealed class ErrorSource(string name, Distribution distribution = Distribution.Normal,
+    double degreesOfFreedom = double.PositiveInfinity)
 {
     /// <summary>The name under which the budget lists it.</summary>
     public string Name { get; } = name;

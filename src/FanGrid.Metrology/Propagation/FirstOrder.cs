@@ -120,7 +120,8 @@ internal sealed class FirstOrder(Measurement measurement)
         for (var i = 0; i < count; i++)
         {
             var (variance, source) = (-ranked[i].Item1, components[ranked[i].Item2].Source);
-            lines[i] = new BudgetLine(source.Name, source.Type, Math.Sqrt(variance), variance / (uncertainty * uncertainty), source.IsDefault);
+            lines[i] = new BudgetLine(source.Name, source.Type, Math.Sqrt(variance), variance / (uncertainty * uncertainty),
+                source.IsDefault);
         }
 
         return lines;

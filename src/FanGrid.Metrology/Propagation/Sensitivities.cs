@@ -26,7 +26,8 @@ internal sealed class Sensitivities(Measurement measurement)
     /// <summary>For each variate, <see cref="Width"/> vectors.</summary>
     public ReadOnlySpan<Vector256<double>> Effects => _effects;
 
-    public double Effect(int variate, int result) => MemoryMarshal.Cast<Vector256<double>, double>(_effects)[variate * Width * Lanes + result];
+    public double Effect(int variate, int result) =>
+        MemoryMarshal.Cast<Vector256<double>, double>(_effects)[variate * Width * Lanes + result];
 
     public void Find(ReadOnlySpan<Real> results)
     {
@@ -131,7 +132,8 @@ internal sealed class Sensitivities(Measurement measurement)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Pass(ref Vector256<double> row, int operand, double slope, Span<Vector256<double>> adjoints, Span<bool> reached, int width)
+    private static void Pass(ref Vector256<double> row, int operand, double slope, Span<Vector256<double>> adjoints, Span<bool> reached,
+        int width)
     {
         if (operand == Tape.None || slope == 0)
         {
