@@ -10,6 +10,7 @@ using FanGrid.Benchmarks;
     ("backlog", BacklogJobs.MillionPointsAsync),
     ("tree", BacklogJobs.SmallCampaignsAsync),
     ("start", BacklogJobs.OneCampaignAsync),
+    ("live", LiveJobs.ThousandRigsAsync),
 ];
 var chosen = args.Skip(1).ToArray();
 if (args.Length == 0 || chosen.Except(jobs.Select(job => job.Name)).Any())
