@@ -6,8 +6,8 @@ metadata:
   name: fangrid
 spec:
   replicas: 3
-  strategy:
-    rollingUpdate: {maxUnavailable: 0, maxSurge: 1}
+  # Silos of two versions must not run together.
+  strategy: {type: Recreate}
   selector:
     matchLabels: {app: fangrid}
   template:

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using Microsoft.Data.Sqlite;
 
 namespace FanGrid.Cli.Tests;
 
@@ -43,6 +44,21 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         await Eventually.True("work to go on unasked", async () => await heir.TrialsAsync() > 0);
 
         Assert.Equal(cluster.EmbeddedResults, await heir.Api.ResultsAsync(id));
+    }
+
+    [Theory]
+    [InlineData("PostgreSQL")]
+    [InlineData("SQLite")]
+    public async Task A_backup_taken_in_mid_run_is_restored_and_finishes_the_work(string store)
+    {
+        var database = store == "SQLite" ? null : cluster.Postgres.NewDatabase();
+        var original = await ServeAsync(database is null ? ["--data", "data"] : ["--database", database]);
+        var id = await UnderWayAsync([original]);
+
+        string[] restored = database is null ? ["--data", RestoreSqliteBackupOf("data")] : ["--database", cluster.Postgres.RestoreBackupOf(database)];
+        original.Process.Kill();
+
+        Assert.Equal(cluster.EmbeddedResults, await (await ServeAsync(restored)).Api.ResultsAsync(id));
     }
 
     [Fact]
@@ -115,6 +131,16 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         var outcome = await FanGridProcess.RunAsync(Folder.Root, "run", cluster.Campaign.Folder, "--cluster", $"127.0.0.1:{LoopbackPort.Next()}");
 
         Assert.Contains("no gateway answers", outcome.Exits(2).Errors);
+    }
+
+    private string RestoreSqliteBackupOf(string data)
+    {
+        var restored = Directory.CreateDirectory(Folder.PathOf("restored")).FullName;
+        using var source = new SqliteConnection($"Data Source={Folder.PathOf(data, "fangrid.db")};Pooling=false");
+        source.Open();
+        using var backup = new SqliteCommand("VACUUM INTO $file", source) { Parameters = { new("$file", Path.Combine(restored, "fangrid.db")) } };
+        backup.ExecuteNonQuery();
+        return restored;
     }
 
     /// <summary>Submits the long campaign, and returns when every silo is at work on it.</summary>

@@ -93,6 +93,18 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
         Assert.Null(await grid.Store.Parts.FindAsync(submission.Key, Part.Checkpoint, 0));
     }
 
+    [Fact]
+    public async Task Work_that_another_version_began_fails_rather_than_mix_two_versions_numbers()
+    {
+        await using var grid = await TestGrid.StartAsync(silos: 1);
+        var file = Files.CampaignFile.Open(reference.OnePoint.CampaignPath);
+        var submission = new Submission(file.Text, file.OpenReadings(), FirstOrder);
+
+        await (submission with { Job = submission.Job with { Version = "0.9.0" } }).SubmitAsync(grid.Calls);
+
+        Assert.Contains("0.9.0", (await Assert.ThrowsAsync<FanGridException>(() => grid.ResultsAsync(submission))).Message);
+    }
+
     /// <summary>Lets so many shards through, and then has each wait on what <paramref name="hold"/> gives for its worker.</summary>
     private static IncomingGrainCallFilterDelegate AfterShards(int free, Func<object, Task> hold) => async context =>
     {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using FanGrid.Client;
 using static FanGrid.Testing.ServiceApi;
 
 namespace FanGrid.Server.Tests;
@@ -91,6 +92,19 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         Assert.Equal(2, (await Api.GetAsync($"rigs/{rig}/revisions")).AsArray().Count);
         Assert.Equal(Numbers(await Api.ResultsAsync(await Api.SubmitAsync(corrected))), Numbers(await Api.ResultsAsync(during)));
         Assert.Equal(1, (int)(await Api.DoneAsync(before))["revision"]!);
+    }
+
+    [Fact]
+    public async Task A_correction_that_a_crash_left_pending_is_carried_out_unasked()
+    {
+        var (campaign, rig) = service.NewCampaign();
+        var id = await Api.SubmitAsync(campaign);
+        var correction = new Correction("torque", """{"uncertainty": "1 %"}""", "Certificate 4712");
+
+        await service.Store.Rigs.AddAsync(rig, new RigRevision(2, "digest", DateTimeOffset.UtcNow, Correction: correction, IsPending: true));
+
+        await Eventually.True("the correction", async () => (bool)(await Api.GetAsync($"rigs/{rig}/corrections/2"))["finished"]!);
+        Assert.Equal(2, (int)(await Api.DoneAsync(id))["revision"]!);
     }
 
     [Theory]

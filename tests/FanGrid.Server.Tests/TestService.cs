@@ -1,3 +1,6 @@
+using FanGrid.Storage;
+using Microsoft.Extensions.DependencyInjection;
+
 namespace FanGrid.Server.Tests;
 
 /// <summary>The real service in this process, on SQLite and on loopback ports of its own.</summary>
@@ -12,6 +15,8 @@ public class TestService : IAsyncLifetime
     internal ServeOptions Options { get; private set; } = null!;
 
     internal ServiceApi Api { get; private set; } = null!;
+
+    internal Store Store => Service.App.Services.GetRequiredService<Store>();
 
     internal string Gateway => $"127.0.0.1:{Options.GatewayPort}";
 

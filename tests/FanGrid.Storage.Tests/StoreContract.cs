@@ -130,6 +130,40 @@ public abstract class StoreContract : IAsyncLifetime
         Assert.Equal(correction with { IsPending = false }, (await Store.Rigs.RevisionsAsync("rig"))[1]);
     }
 
+    [Fact]
+    public async Task A_rig_has_one_open_stream_whose_entries_and_sequences_are_each_taken_once()
+    {
+        Assert.True(await Store.Streams.OpenAsync(Record("a")));
+        Assert.False(await Store.Streams.OpenAsync(Record("b")));
+        Assert.Null(await Store.Campaigns.FindAsync(new CampaignKey("b", 1)));
+
+        Assert.True(await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon, 7, [1])));
+        Assert.False(await Store.Streams.AppendAsync("a", new StreamEntry(2, Noon, 7, [2])));
+        Assert.False(await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon), new StreamChange([9], [new(1, true, false, [3])], Closes: true)));
+        Assert.Empty(await Store.Streams.CapturesAsync("a", 0, 10));
+        Assert.Equal([1], await Store.Streams.FindBatchAsync("a", 7));
+
+        Assert.True(await Store.Streams.AppendAsync("a", new StreamEntry(2, Noon), new StreamChange([9], [new(1, true, false, [3])], 1, Closes: true)));
+        Assert.True(Assert.Single(await Store.Streams.CapturesAsync("a", 0, 10)).IsDiscarded);
+        Assert.Equal([("rig", "a")], await Store.Streams.ClosingAsync());
+        Assert.True(await Store.Streams.OpenAsync(Record("b")));
+    }
+
+    [Fact]
+    public async Task Trends_are_thinned_and_only_entries_before_the_checkpoint_expire()
+    {
+        await Store.Streams.OpenAsync(Record("a"));
+        for (byte n = 1; n <= 10; n++)
+        {
+            await Store.Streams.AppendAsync("a", new StreamEntry(n, Noon.AddSeconds(n), n, [n], [n]), n == 6 ? new StreamChange([], []) : null);
+        }
+
+        Assert.Equal([6, 8, 10], (await Store.Streams.TrendsAsync("a", Noon.AddSeconds(5), most: 3)).Select(trend => trend[0]));
+        Assert.Equal(2, await Store.Streams.ExpireAsync(Noon.AddSeconds(3), 100));
+        Assert.Equal(3, await Store.Streams.ExpireAsync(Noon.AddDays(1), 100));
+        Assert.Equal([6L, 7, 8, 9, 10], (await Store.Streams.EntriesAsync("a", 0, 100)).Select(entry => entry.Number));
+    }
+
     internal static CampaignRecord Record(string id, Func<CampaignStatus, CampaignStatus>? change = null)
     {
         var status = new CampaignStatus { Id = id, Revision = 1, Name = id, Rig = "rig", Date = new DateOnly(2026, 3, 1), Submitted = Noon };

@@ -64,6 +64,14 @@ public sealed class PostgresStoreTests(PostgresServer postgres) : DurableStoreCo
         Assert.DoesNotContain("secret", refused.Message);
     }
 
+    [Fact]
+    public async Task Text_that_it_cannot_hold_is_the_senders_error()
+    {
+        var refused = await Assert.ThrowsAsync<FanGridException>(() => Store.Campaigns.SearchAsync(new() { Serial = "a\0b" }));
+
+        Assert.Equal(FanGridError.Invalid, refused.Error);
+    }
+
     internal override Task<Store> OpenAsync() => Store.OpenPostgresAsync(_connection);
 
     internal override Database OpenDatabase() => new PostgresDatabase(_connection);

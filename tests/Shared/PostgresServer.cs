@@ -33,6 +33,16 @@ public sealed class PostgresServer : IDisposable
         return $"Host=127.0.0.1;Port={_port};Username=fangrid;Database={name}";
     }
 
+    /// <summary>Backs a database up and restores it into a new one, as docs/operating.md says.</summary>
+    public string RestoreBackupOf(string connection)
+    {
+        var (restored, dump) = (NewDatabase(), _folder.PathOf($"{_databases}.dump"));
+        string[] server = ["-h", "127.0.0.1", "-p", $"{_port}", "-U", "fangrid"];
+        Run("pg_dump", [.. server, "-Fc", "--exclude-table-data=silos", "-f", dump, connection.Split('=')[^1]]);
+        Run("pg_restore", [.. server, "-d", restored.Split('=')[^1], dump]);
+        return restored;
+    }
+
     public void Start() => Run(
         "pg_ctl", "start", "-D", Data, "-w", "-t", "120", "-l", _folder.PathOf("log"),
         "-o", $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c max_connections=200");

@@ -14,7 +14,7 @@ internal sealed record Submission
         Key = new CampaignKey(Job.Id(readings.Layout.File), Revision: 1);
     }
 
-    public CampaignJob Job { get; }
+    public CampaignJob Job { get; init; }
 
     public CampaignKey Key { get; init; }
 

@@ -27,10 +27,11 @@ internal sealed class TestPointGrain(
     {
         var (record, block, point) = await LocateAsync();
         var stored = await store.Parts.GetAsync(Campaign, Part.Results, block);
-        var readings = record.Job.Options.Budgets ? null : await ReadingsAsync(record.Job, block, point);
+        var isComplete = record.Job.Options.Budgets || record.Job.Version != CampaignJobs.Version;
+        var readings = isComplete ? null : await ReadingsAsync(record.Job, block, point);
         var (result, ordinal) = await threads.RunAsync(() =>
         {
-            // A campaign that stored no budgets has this point's worked out now.
+            // A campaign that stored no budgets has this point's worked out now, if by the same version.
             var results = readings is null
                 ? ResultBlock.FromBytes(stored)
                 : models.Reduction(record.Job, readings).Reduce(readings, ResultDetail.Full);

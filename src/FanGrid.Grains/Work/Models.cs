@@ -11,7 +11,12 @@ internal sealed class Models(Store store, ComputeThreads threads)
 
     public Campaign Campaign(CampaignJob job) => _campaigns.Get(job.Text(), () => CampaignParser.Parse(job.Text()));
 
-    public Reduction Reduction(CampaignJob job, PointBlock readings) => Campaign(job).Prepare(readings.Layout);
+    /// <summary>All arithmetic starts here, so results never hold the numbers of a version other than the one they state.</summary>
+    public Reduction Reduction(CampaignJob job, PointBlock readings) => job.Version == CampaignJobs.Version
+        ? Campaign(job).Prepare(readings.Layout)
+        : throw new FanGridException(
+            FanGridError.Conflict,
+            $"FanGrid {job.Version} submitted this, and a silo runs {CampaignJobs.Version}. Use one version everywhere, and submit it again.");
 
     public PointBlock Readings(CampaignJob job, byte[] stored) => job.Readings(stored, Campaign(job));
 

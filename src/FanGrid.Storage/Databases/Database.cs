@@ -42,6 +42,9 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Whether the same call may succeed later, with no change on our side.</summary>
     protected abstract bool IsOutage(Exception error);
 
+    /// <summary>Whether a user's text is one that this database cannot hold.</summary>
+    protected virtual bool IsUnstorable(Exception error) => false;
+
     private async Task<T> GuardAsync<T>(Func<Task<T>> call, string operation)
     {
         // Background polling has no parent, and would fill a collector with one-span traces.
@@ -54,6 +57,10 @@ internal abstract class Database : IAsyncDisposable
         {
             activity?.SetStatus(ActivityStatusCode.Error);
             throw new FanGridException(FanGridError.Unavailable, $"The database is unavailable ({error.Message}). Try again when it is back.");
+        }
+        catch (Exception error) when (IsUnstorable(error))
+        {
+            throw new FanGridException(FanGridError.Invalid, "An id, a model or a serial is too long or has a NUL character. Correct it.");
         }
     }
 }

@@ -60,6 +60,9 @@ internal sealed class PostgresDatabase : Database
         _ => error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException,
     };
 
+    protected override bool IsUnstorable(Exception error) =>
+        error is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.ProgramLimitExceeded };
+
     private static NpgsqlConnectionStringBuilder Parse(string connectionString)
     {
         try
