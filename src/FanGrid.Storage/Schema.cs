@@ -43,7 +43,7 @@ internal static class Schema
             status text NOT NULL, job text NOT NULL,
             PRIMARY KEY (id, revision));
         CREATE INDEX campaigns_unfinished ON campaigns (submitted) WHERE state IN ('Queued', 'Running');
-        CREATE INDEX campaigns_by_day ON campaigns (day, id);
+        CREATE INDEX campaigns_by_day ON campaigns (day, submitted, id);
         CREATE INDEX campaigns_by_rig ON campaigns (rig, day);
         CREATE INDEX campaigns_by_serial ON campaigns (serial);
         CREATE INDEX campaigns_by_cause ON campaigns (cause) WHERE cause IS NOT NULL;

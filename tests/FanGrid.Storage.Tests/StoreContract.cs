@@ -77,11 +77,11 @@ public abstract class StoreContract : IAsyncLifetime
     [Fact]
     public async Task A_page_goes_on_after_the_last_one_though_campaigns_are_added()
     {
-        await Add(Record("a"), Record("b"), Record("c"));
+        await Add(Record("a"), Record("b"), Record("c"), Record("z", status => status with { Submitted = Noon.AddHours(-1) }));
         var first = await Store.Campaigns.SearchAsync(new() { Limit = 2 });
         await Add(Record("d"));
 
-        Assert.Equal("a.1", await Found(new() { After = (first[^1].Date, first[^1].Id) }));
+        Assert.Equal("a.1 z.1", await Found(new() { After = (first[^1].Date, first[^1].Submitted, first[^1].Id) }));
     }
 
     [Fact]

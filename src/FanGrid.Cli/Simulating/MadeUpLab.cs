@@ -42,8 +42,10 @@ internal sealed record MadeUpLab
         var rig = new MadeUpRig(number, Seed);
         await ClearAsync(rig.Id, link, stop);
 
-        // The rigs' batches are spread over the second.
-        var start = DateTimeOffset.UtcNow - (IsFast ? TimeSpan.FromSeconds(Dwell * rig.Settings + 1) : HeadStart) + TimeSpan.FromSeconds((number - 1.0) / Rigs);
+        // The rigs' batches are spread over the second and, with a head start, their damper steps over the dwell.
+        var share = (number - 1.0) / Rigs;
+        var ahead = IsFast ? Dwell * rig.Settings + 1 : HeadStart > TimeSpan.Zero ? HeadStart.TotalSeconds + (int)(share * Dwell) : 0;
+        var start = DateTimeOffset.UtcNow.AddSeconds(share - ahead);
         for (var item = 1; !IsFast || item == 1; rig = new MadeUpRig(number, Seed + item++))
         {
             var text = rig.CampaignText($$""" "live": {"window": "{{Window}} s"},""".TrimStart());

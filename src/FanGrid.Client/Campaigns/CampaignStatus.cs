@@ -59,7 +59,7 @@ public sealed record CampaignStatus
     [Id(7)]
     public DateOnly Date { get; init; }
 
-    /// <summary>When this revision was made.</summary>
+    /// <summary>When the campaign was first submitted.</summary>
     [Id(8)]
     public DateTimeOffset Submitted { get; init; }
 
@@ -102,6 +102,10 @@ public sealed record CampaignStatus
     /// <summary>What differs from the revision before, once this one is done.</summary>
     [Id(18)]
     public RevisionChanges? Changes { get; init; }
+
+    /// <summary>When this revision was made. Null for the first.</summary>
+    [Id(19)]
+    public DateTimeOffset? Revised { get; init; }
 
     internal CampaignKey Key => new(Id, Revision);
 

@@ -40,7 +40,7 @@ internal sealed class CampaignRunner(RunServices services, GridOptions options, 
         try
         {
             var status = await new CampaignRun(services, record, progress, ended.Token).FinishAsync(hasBlock);
-            metrics.Campaigns.Record((time.GetUtcNow() - status.Submitted).TotalSeconds);
+            metrics.Campaigns.Record((time.GetUtcNow() - (status.Revised ?? status.Submitted)).TotalSeconds);
             return status;
         }
         finally

@@ -44,7 +44,7 @@ internal sealed class Revisions(Store store, IGrainFactory grains, CampaignRunne
             {
                 Revision = latest.Status.Revision + 1,
                 State = CampaignState.Queued,
-                Submitted = time.GetUtcNow(),
+                Revised = time.GetUtcNow(),
                 Reason = reason,
                 Flagged = 0,
                 Rejected = 0,

@@ -102,7 +102,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
                 yield return status;
             }
 
-            search = search with { After = (last.Date, last.Id) };
+            search = search with { After = (last.Date, last.Submitted, last.Id) };
         }
     }
 }

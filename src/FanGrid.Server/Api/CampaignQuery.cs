@@ -32,13 +32,14 @@ internal sealed record CampaignQuery(
             After = Given(After)?.Split('_') switch
             {
                 null => null,
-                [var day, var id] => (Day("after", day)!.Value, id),
+                [var day, { Length: <= 14 } time, var id] when ulong.TryParse(time, out var milliseconds) =>
+                    (Day("after", day)!.Value, DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds), id),
                 _ => throw Refusals.Invalid("'after' must be the 'next' of the page before."),
             },
         };
     }
 
-    public static string Cursor(CampaignStatus last) => $"{last.Date:yyyy-MM-dd}_{last.Id}";
+    public static string Cursor(CampaignStatus last) => $"{last.Date:yyyy-MM-dd}_{last.Submitted.ToUnixTimeMilliseconds()}_{last.Id}";
 
     // A form sends its empty fields too.
     private static string? Given(string? value) => string.IsNullOrEmpty(value) ? null : value;

@@ -2,7 +2,7 @@ using FanGrid.Client;
 
 namespace FanGrid.Storage;
 
-/// <summary>Selects campaigns by their latest revision. They come newest first, by day and then by id.</summary>
+/// <summary>Selects campaigns by their latest revision. They come newest first, by day and then by submission.</summary>
 internal sealed record CampaignSearch
 {
     public string? Model { get; init; }
@@ -20,7 +20,7 @@ internal sealed record CampaignSearch
     public CampaignState? State { get; init; }
 
     /// <summary>The last campaign of the page before. Unlike an offset, it holds while campaigns are added.</summary>
-    public (DateOnly Day, string Id)? After { get; init; }
+    public (DateOnly Day, DateTimeOffset Submitted, string Id)? After { get; init; }
 
     public int Limit { get; init; } = 50;
 }

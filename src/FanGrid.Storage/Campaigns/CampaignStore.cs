@@ -67,14 +67,16 @@ internal sealed class CampaignStore(Database database)
         sql.AndIfGiven("model =", search.Model).AndIfGiven("serial =", search.Serial).AndIfGiven("rig =", search.Rig)
             .AndIfGiven("day >=", Day(search.From)).AndIfGiven("day <=", Day(search.To))
             .AndIfGiven("verdict =", search.Verdict).AndIfGiven("state =", search.State?.ToString());
-        if (search.After is var (day, id))
+        if (search.After is var (day, submitted, id))
         {
-            sql.AndIfGiven("(day, id) < (", Day(day)).AppendLiteral(", ");
+            sql.AndIfGiven("(day, submitted, id) < (", Day(day)).AppendLiteral(", ");
+            sql.AppendFormatted(submitted);
+            sql.AppendLiteral(", ");
             sql.AppendFormatted(id);
             sql.AppendLiteral(")");
         }
 
-        sql.AppendLiteral(" ORDER BY day DESC, id DESC LIMIT ");
+        sql.AppendLiteral(" ORDER BY day DESC, submitted DESC, id DESC LIMIT ");
         sql.AppendFormatted(search.Limit);
         return database.QueryAsync(sql, ReadStatus);
     }
