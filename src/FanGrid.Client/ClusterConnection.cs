@@ -18,7 +18,8 @@ internal static class ClusterConnection
     /// <param name="cancellation">Stops the attempt.</param>
     public static async Task<IHost> OpenAsync(string gateways, X509Certificate2? certificate, CancellationToken cancellation)
     {
-        var endpoints = await Task.WhenAll(gateways.Split(',', StringSplitOptions.TrimEntries).Select(one => ResolveAsync(one, cancellation)));
+        var endpoints = await Task.WhenAll(
+            gateways.Split(',', StringSplitOptions.TrimEntries).Select(one => ResolveAsync(one, cancellation)));
         return await OpenAsync(client => client.UseStaticClustering(endpoints), gateways, certificate, cancellation);
     }
 
@@ -59,7 +60,8 @@ internal static class ClusterConnection
             cancellation.ThrowIfCancellationRequested();
             throw error as FanGridException ?? new FanGridException(
                 FanGridError.Unavailable,
-                $"{name}: no gateway answers. Check that 'fangrid serve' runs, its --gateway-port, and that both sides have the same certificate or none.");
+                $"{name}: no gateway answers. Check that 'fangrid serve' runs, its --gateway-port, "
+                + "and that both sides have the same certificate or none.");
         }
     }
 

@@ -29,7 +29,8 @@ public sealed class FanGridClient : IAsyncDisposable
     /// <summary>Returns once the campaign is stored. Submitting it again gives the same campaign.</summary>
     public Task<CampaignStatus> SubmitAsync(CampaignFiles files, RunOptions? options = null, CancellationToken cancellation = default) =>
         files.Readings?.Content.Length > CampaignFiles.MostBytes
-            ? throw new FanGridException(FanGridError.TooLarge, $"{files.Readings.Name} is over 64 MB. Send it by HTTP or 'fangrid run --cluster'.")
+            ? throw new FanGridException(
+                FanGridError.TooLarge, $"{files.Readings.Name} is over 64 MB. Send it by HTTP or 'fangrid run --cluster'.")
             : CallAsync(grains => grains.Desk().Submit(files, options ?? new RunOptions()), cancellation);
 
     /// <summary>The status of one revision of a campaign; by default, of the latest.</summary>
@@ -61,7 +62,8 @@ public sealed class FanGridClient : IAsyncDisposable
     /// <param name="campaign">The campaign.</param>
     /// <param name="fileName"><c>results.json</c>, <c>results.csv</c>, <c>results.xlsx</c> or <c>report.html</c>.</param>
     /// <param name="cancellation">Stops waiting.</param>
-    public Task<byte[]> GetResultsAsync(CampaignStatus campaign, string fileName = "results.json", CancellationToken cancellation = default) =>
+    public Task<byte[]> GetResultsAsync(
+        CampaignStatus campaign, string fileName = "results.json", CancellationToken cancellation = default) =>
         CallAsync(grains => grains.Desk().Render(campaign.Key, fileName), cancellation);
 
     /// <summary>One point's object of <c>results.json</c>, with its budgets.</summary>

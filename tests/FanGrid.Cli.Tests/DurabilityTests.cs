@@ -21,7 +21,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         var status = await silos[1].Api.WaitAsync(id, "the survivor to answer", _ => true, MovesAgainWithin);
         Assert.NotEqual("done", (string?)status["state"]);
         var atFirstAnswer = await silos[1].TrialsAsync();
-        await Eventually.True("work to move again", async () => await silos[1].TrialsAsync() > atFirstAnswer + 1e6, MovesAgainWithin - clock.Elapsed);
+        await Eventually.True(
+            "work to move again", async () => await silos[1].TrialsAsync() > atFirstAnswer + 1e6, MovesAgainWithin - clock.Elapsed);
         TestContext.Current.TestOutputHelper!.WriteLine($"Work moved again after {clock.Elapsed.TotalSeconds:F1} s.");
 
         Assert.Equal(cluster.EmbeddedResults, await silos[1].Api.ResultsAsync(id));
@@ -55,7 +56,9 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         var original = await ServeAsync(database is null ? ["--data", "data"] : ["--database", database]);
         var id = await UnderWayAsync([original]);
 
-        string[] restored = database is null ? ["--data", RestoreSqliteBackupOf("data")] : ["--database", cluster.Postgres.RestoreBackupOf(database)];
+        string[] restored = database is null
+            ? ["--data", RestoreSqliteBackupOf("data")]
+            : ["--database", cluster.Postgres.RestoreBackupOf(database)];
         original.Process.Kill();
 
         Assert.Equal(cluster.EmbeddedResults, await (await ServeAsync(restored)).Api.ResultsAsync(id));
@@ -90,7 +93,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
     {
         var database = cluster.Postgres.NewDatabase();
         var silos = await ServeTwoAsync(["--database", database]);
-        using var client = new FanGridProcess(Folder.Root, ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", database]);
+        using var client = new FanGridProcess(
+            Folder.Root, ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", database]);
         await Eventually.True("work on the silo that will leave", async () => await silos[0].TrialsAsync() > 0);
 
         Assert.Equal(0, (await silos[0].Process.TerminateAsync()).Status);
@@ -100,7 +104,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
 
         // By a gateway too; and the cluster knows the campaign, so it makes no trial again.
         var before = await silos[1].TrialsAsync();
-        string[] again = ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", silos[1].Gateway, "--out", "again"];
+        string[] again =
+            ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", silos[1].Gateway, "--out", "again"];
         (await FanGridProcess.RunAsync(Folder.Root, again)).Exits(0);
         Assert.Equal(cluster.EmbeddedResults, File.ReadAllText(Folder.PathOf("again", "results.json")));
         Assert.Equal(before, await silos[1].TrialsAsync());
@@ -120,7 +125,9 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
 
         await other.DoneAsync(await one.SubmitAsync(cluster.Campaign, "trials=1e6"));
 
-        Assert.All(await Task.WhenAll(one.TextAsync("/metrics"), other.TextAsync("/metrics")), metrics => Assert.Contains("fangrid_trials_total", metrics));
+        Assert.All(
+            await Task.WhenAll(one.TextAsync("/metrics"), other.TextAsync("/metrics")),
+            metrics => Assert.Contains("fangrid_trials_total", metrics));
         Assert.Equal(0, (await script.TerminateAsync()).Status);
         Assert.Null(await one.TryGetAsync("/healthz") ?? await other.TryGetAsync("/healthz"));
     }
@@ -128,7 +135,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
     [Fact]
     public async Task A_gateway_that_is_not_there_is_one_clear_error()
     {
-        var outcome = await FanGridProcess.RunAsync(Folder.Root, "run", cluster.Campaign.Folder, "--cluster", $"127.0.0.1:{LoopbackPort.Next()}");
+        var outcome = await FanGridProcess.RunAsync(
+            Folder.Root, "run", cluster.Campaign.Folder, "--cluster", $"127.0.0.1:{LoopbackPort.Next()}");
 
         Assert.Contains("no gateway answers", outcome.Exits(2).Errors);
     }
@@ -138,7 +146,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         var restored = Directory.CreateDirectory(Folder.PathOf("restored")).FullName;
         using var source = new SqliteConnection($"Data Source={Folder.PathOf(data, "fangrid.db")};Pooling=false");
         source.Open();
-        using var backup = new SqliteCommand("VACUUM INTO $file", source) { Parameters = { new("$file", Path.Combine(restored, "fangrid.db")) } };
+        using var backup = new SqliteCommand(
+            "VACUUM INTO $file", source) { Parameters = { new("$file", Path.Combine(restored, "fangrid.db")) } };
         backup.ExecuteNonQuery();
         return restored;
     }

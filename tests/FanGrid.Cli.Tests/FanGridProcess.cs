@@ -10,7 +10,8 @@ internal sealed class FanGridProcess : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _errors = new();
 
-    public FanGridProcess(string folder, IEnumerable<string> arguments, Dictionary<string, string>? environment = null, string? program = null)
+    public FanGridProcess(
+        string folder, IEnumerable<string> arguments, Dictionary<string, string>? environment = null, string? program = null)
     {
         var start = new ProcessStartInfo(program ?? Program, arguments)
         {

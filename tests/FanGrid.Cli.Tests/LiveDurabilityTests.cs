@@ -55,7 +55,8 @@ public sealed class LiveDurabilityTests(ClusterFixture cluster) : ServerTest
         await Eventually.True("a silo to connect", () => silos.Any(Consumes));
         var (consumer, api) = (silos.First(Consumes), silos.Last(silo => silo != silos.First(Consumes)).Api);
         var id = await api.GoLiveAsync(TestCampaign.CopyTo(Folder.PathOf("live")).AsLive());
-        static IEnumerable<string> Batches(int from, int to) => Enumerable.Range(from, to - from).Select(second => Batch(second).ToJsonString());
+        static IEnumerable<string> Batches(int from, int to) =>
+            Enumerable.Range(from, to - from).Select(second => Batch(second).ToJsonString());
 
         // Both silos push it, whichever holds the rig; and a malformed message or an unknown rig holds up nothing.
         await broker.PublishAsync("nobody", Batches(0, 1));
@@ -64,7 +65,8 @@ public sealed class LiveDurabilityTests(ClusterFixture cluster) : ServerTest
         {
             await using var events = await silo.Api.Http.GetStreamAsync($"rigs/{Rig}/events", Stop);
             var pushed = SseParser.Create(events).EnumerateAsync(Stop).Select(item => JsonNode.Parse(item.Data)!);
-            var status = await pushed.FirstAsync(status => (int)status["samples"]! == Dwell * Rate, Stop).AsTask().WaitAsync(Eventually.Patience, Stop);
+            var status = await pushed.FirstAsync(
+                status => (int)status["samples"]! == Dwell * Rate, Stop).AsTask().WaitAsync(Eventually.Patience, Stop);
             Assert.Equal(1, (int)status["faults"]!["refused_batches"]!);
         }
 
@@ -109,7 +111,9 @@ public sealed class LiveDurabilityTests(ClusterFixture cluster) : ServerTest
     private static async Task AssertWholeAsync(ServiceApi api, string id, int seconds)
     {
         var (stored, status) = ((await api.TextAsync($"campaigns/{id}/samples")).TrimEnd().Split('\n'), await api.GetAsync($"rigs/{Rig}"));
-        Assert.Equal(Enumerable.Range(0, seconds).Select(second => Batch(second).ToJsonString()), stored.Select(line => JsonNode.Parse(line)!.ToJsonString()));
+        Assert.Equal(
+            Enumerable.Range(0, seconds).Select(second => Batch(second).ToJsonString()),
+            stored.Select(line => JsonNode.Parse(line)!.ToJsonString()));
         Assert.Equal((seconds * Rate, seconds / Dwell), ((int)status["samples"]!, (int)status["captured"]!));
     }
 }

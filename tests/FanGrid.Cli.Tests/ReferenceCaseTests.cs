@@ -7,7 +7,8 @@ public sealed class ReferenceCaseTests(ReferenceCaseTests.Results results) : ICl
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_case_holds(string name) => Assert.Empty(ReferenceCases.Misses(name, File.ReadAllText(results.Folder.PathOf("out", name, "results.json"))));
+    public void The_case_holds(string name) =>
+        Assert.Empty(ReferenceCases.Misses(name, File.ReadAllText(results.Folder.PathOf("out", name, "results.json"))));
 
     public sealed class Results : IAsyncLifetime, IDisposable
     {

@@ -24,13 +24,26 @@ public sealed class RunTests : IDisposable
     {
         Copy("test").WithPoints(2);
         Task<Outcome> Simulate(string threads, string seed) =>
-            Run("run", "test/campaign.yaml", "--trials", "6e5", "--format", "json", "--threads", threads, "--seed", seed, "--out", threads + seed);
+            Run(
+                "run",
+                "test/campaign.yaml",
+                "--trials",
+                "6e5",
+                "--format",
+                "json",
+                "--threads",
+                threads,
+                "--seed",
+                seed,
+                "--out",
+                threads + seed);
 
         Assert.All(await Task.WhenAll(Simulate("1", "7"), Simulate("3", "7"), Simulate("1", "8")), outcome => outcome.Exits(0));
 
         Assert.Equal(Text("17/results.json"), Text("37/results.json"));
         Assert.NotEqual(Simulated("17"), Simulated("18"));
-        string Simulated(string folder) => Json($"{folder}/results.json")["points"]![0]!["results"]!["volume_flow"]!["monte_carlo"]!.ToJsonString();
+        string Simulated(string folder) =>
+            Json($"{folder}/results.json")["points"]![0]!["results"]!["volume_flow"]!["monte_carlo"]!.ToJsonString();
     }
 
     [Fact]
@@ -47,7 +60,7 @@ public sealed class RunTests : IDisposable
 
         Assert.Matches(@"cell.campaign\.yaml: error bad-reading: .*readings\.csv, row 2, column 'torque", outcome.Errors);
         Assert.Matches(@"broken.campaign\.yaml cannot be reduced:\s+rig\.yaml, line 6", outcome.Errors);
-        Assert.Equal(["rejected"], Json("out/cell/results.json")["points"]!.AsArray().Select(point => (string)point!["status"]!).Where(status => status == "rejected"));
+        Assert.Single(Json("out/cell/results.json")["points"]!.AsArray(), point => (string?)point!["status"] == "rejected");
         Assert.Equal(Text("out/good/results.json"), Text("out/deep/twin/results.json"));
         Assert.Equal(["results.json.old"], FilesIn("out/broken"));
         Assert.Equal(["results.csv", "results.json", "results.xlsx.old"], FilesIn("out/good"));
@@ -60,7 +73,8 @@ public sealed class RunTests : IDisposable
         string[] folders = ["tree/sound", "tree/unreadable"];
         foreach (var campaign in folders.Select(Copy))
         {
-            File.Move(campaign.Replace("campaign.yaml", "readings.csv", "results.csv").ReadingsPath, Path.Combine(campaign.Folder, "results.csv"));
+            File.Move(
+                campaign.Replace("campaign.yaml", "readings.csv", "results.csv").ReadingsPath, Path.Combine(campaign.Folder, "results.csv"));
         }
 
         File.AppendAllText(_folder.PathOf("tree/unreadable/campaign.yaml"), "broken: [");
@@ -142,7 +156,8 @@ public sealed class RunTests : IDisposable
         foreach (var command in root.Subcommands.Cast<Subcommand>())
         {
             using var output = new StringWriter();
-            Assert.Equal(0, await FanGridCommand.InvokeAsync([command.Name, "--help"], output, output, TestContext.Current.CancellationToken));
+            Assert.Equal(
+                0, await FanGridCommand.InvokeAsync([command.Name, "--help"], output, output, TestContext.Current.CancellationToken));
             Assert.Contains($"Examples:\n  fangrid {command.Name}", output.ToString());
             Assert.All(command.Examples, example => Assert.Empty(root.Parse(example["fangrid ".Length..]).Errors));
         }
@@ -156,5 +171,6 @@ public sealed class RunTests : IDisposable
 
     private JsonNode Json(string path) => JsonNode.Parse(Text(path))!;
 
-    private IEnumerable<string> FilesIn(string folder) => Directory.GetFiles(_folder.PathOf(folder)).Select(path => Path.GetFileName(path)).Order();
+    private IEnumerable<string> FilesIn(string folder) =>
+        Directory.GetFiles(_folder.PathOf(folder)).Select(path => Path.GetFileName(path)).Order();
 }

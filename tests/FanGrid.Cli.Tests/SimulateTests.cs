@@ -45,8 +45,12 @@ public sealed class SimulateTests : ServerTest
     {
         var server = await ServeAsync(["--demo"], new() { ["TMPDIR"] = Directory.CreateDirectory(Folder.PathOf("temporary")).FullName });
 
-        await Eventually.True("finished campaigns", async () => (await server.Api.GetAsync("campaigns?state=done&rig=rig-1"))["campaigns"]!.AsArray().Count > 0);
-        await Eventually.True("eight rigs with results", async () => (await server.Api.GetAsync("rigs")).AsArray().Count(rig => rig!["latest"] is not null) == 8);
+        await Eventually.True(
+            "finished campaigns",
+            async () => (await server.Api.GetAsync("campaigns?state=done&rig=rig-1"))["campaigns"]!.AsArray().Count > 0);
+        await Eventually.True(
+            "eight rigs with results",
+            async () => (await server.Api.GetAsync("rigs")).AsArray().Count(rig => rig!["latest"] is not null) == 8);
 
         Assert.Equal(0, (await server.Process.TerminateAsync()).Status);
         Assert.Empty(Directory.GetFiles(Folder.Root, "*.db", SearchOption.AllDirectories));
@@ -58,7 +62,8 @@ public sealed class SimulateTests : ServerTest
         (await FanGridProcess.RunAsync(Folder.Root, "simulate", "--backlog", "made-up", "--campaigns", "9")).Exits(0);
 
         Assert.Contains("9 reduced whole", (await FanGridProcess.RunAsync(Folder.Root, "run", "made-up", "--format", "csv")).Exits(0).Output);
-        Assert.Contains("not a new or empty", (await FanGridProcess.RunAsync(Folder.Root, "simulate", "--backlog", "made-up")).Exits(2).Errors);
+        Assert.Contains(
+            "not a new or empty", (await FanGridProcess.RunAsync(Folder.Root, "simulate", "--backlog", "made-up")).Exits(2).Errors);
     }
 
     private static string UrlOf(ServiceApi api) => api.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);

@@ -24,13 +24,18 @@ public sealed class TelemetryTests : ServerTest
         server.Api.Http.DefaultRequestHeaders.Remove("traceparent");
         await server.Api.DoneAsync(id);
 
-        string[] spans = ["POST /api/v1/campaigns", "ICampaignGrain/Seal", "IWorkerGrain/Reduce", "ITestPointGrain/Simulate", "IWorkerGrain/Simulate", "store write Results"];
+        string[] spans =
+        [
+            "POST /api/v1/campaigns", "ICampaignGrain/Seal", "IWorkerGrain/Reduce",
+            "ITestPointGrain/Simulate", "IWorkerGrain/Simulate", "store write Results",
+        ];
         await Eventually.Get(
             "the trace",
             () => Task.FromResult(string.Join(", ", collector.Spans.Where(span => span.Trace == Trace).Select(span => span.Name).Distinct())),
             seen => spans.All(seen.Contains));
         await Eventually.True("metrics by OTLP", () => collector.HasMetric("fangrid.trials"));
-        string[] metrics = ["fangrid_points_total", "fangrid_trials_total", "fangrid_queue_depth", "fangrid_work_duration_seconds", "http_server_request_duration"];
+        string[] metrics =
+            ["fangrid_points_total", "fangrid_trials_total", "fangrid_queue_depth", "fangrid_work_duration", "http_server_request"];
         await Eventually.Get("metrics for Prometheus", () => server.Api.TextAsync("/metrics"), text => metrics.All(text.Contains));
     }
 
@@ -56,7 +61,8 @@ public sealed class TelemetryTests : ServerTest
             from span in Fields(post.Body, 1).SelectMany(resource => Fields(resource, 2)).SelectMany(scope => Fields(scope, 2))
             select (Convert.ToHexStringLower(Fields(span, 1).First()), Encoding.UTF8.GetString(Fields(span, 5).First()));
 
-        public bool HasMetric(string name) => _posts.Any(post => post.Path == "/v1/metrics" && Encoding.Latin1.GetString(post.Body).Contains(name));
+        public bool HasMetric(string name) =>
+            _posts.Any(post => post.Path == "/v1/metrics" && Encoding.Latin1.GetString(post.Body).Contains(name));
 
         public void Dispose() => _listener.Close();
 

@@ -19,7 +19,8 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
     {
         await using var grid = await TestGrid.StartAsync(silos: 2, threads: 2);
 
-        Assert.Equal(reference.ManyPointsCsv, await grid.ResultsAsync(await grid.SubmitAsync(reference.ManyPoints, FirstOrder), ReportFormat.Csv));
+        Assert.Equal(
+            reference.ManyPointsCsv, await grid.ResultsAsync(await grid.SubmitAsync(reference.ManyPoints, FirstOrder), ReportFormat.Csv));
         Assert.Equal(reference.LongJson, await grid.ResultsAsync(await grid.SubmitAsync(reference.OnePoint, Long)));
         Assert.Equal(reference.AdaptiveJson, await grid.ResultsAsync(await grid.SubmitAsync(reference.WithGuarantee, Adaptive)));
         Assert.All(grid.Cluster.Silos, silo => Assert.True(grid.Points(silo) > 0 && grid.Trials(silo) > 0, $"{silo.Name} did no work."));
@@ -63,7 +64,8 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
         await using var grid = await TestGrid.StartAsync(silos: 2, filter: async context =>
         {
             await context.Invoke();
-            if (context.Grain is WorkerGrain or CampaignGrain or TestPointGrain && Interlocked.Increment(ref calls) is < 60 and var call && call % 3 == 1)
+            if (context.Grain is WorkerGrain or CampaignGrain or TestPointGrain && Interlocked.Increment(ref calls) is < 60 and var call
+                && call % 3 == 1)
             {
                 throw new TimeoutException();
             }
@@ -78,7 +80,8 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
         const int Before = Shards / 2;
         var killed = new TaskCompletionSource();
         var isRestarted = false;
-        await using var grid = await TestGrid.StartAsync(silos: 1, filter: AfterShards(Before, _ => isRestarted ? Task.CompletedTask : killed.Task));
+        await using var grid = await TestGrid.StartAsync(
+            silos: 1, filter: AfterShards(Before, _ => isRestarted ? Task.CompletedTask : killed.Task));
         var submission = await grid.SubmitAsync(reference.OnePoint, Long);
         await Eventually.True("half of the shards", () => grid.Trials() == Before * MonteCarloPlan.ShardTrials);
         await Eventually.True("a checkpoint", async () => await grid.Store.Parts.FindAsync(submission.Key, Part.Checkpoint, 0) is not null);
@@ -86,7 +89,9 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
         var heir = await grid.Cluster.StartAdditionalSiloAsync();
         await grid.Cluster.KillSiloAsync(grid.Cluster.Silos[0], TestContext.Current.CancellationToken);
         isRestarted = true;
-        await Eventually.True("the campaign to be done unasked", async () => (await grid.Store.Campaigns.FindAsync(submission.Key))!.Status.State == CampaignState.Done);
+        await Eventually.True(
+            "the campaign to be done unasked",
+            async () => (await grid.Store.Campaigns.FindAsync(submission.Key))!.Status.State == CampaignState.Done);
 
         Assert.Equal(reference.LongJson, await grid.ResultsAsync(submission));
         Assert.InRange(grid.Trials(heir), 1, Long.Trials!.Value - MonteCarloPlan.ShardTrials);

@@ -25,7 +25,8 @@ public sealed class InOrderTests
     public async Task An_output_is_given_while_the_next_piece_still_waits_to_start()
     {
         var first = new TaskCompletionSource<int>();
-        var pieces = InOrder.Run(0, piece => piece == 0 ? Task.FromResult<Task<int>?>(first.Task) : new TaskCompletionSource<Task<int>?>().Task, () => 4);
+        var pieces = InOrder.Run(
+            0, piece => piece == 0 ? Task.FromResult<Task<int>?>(first.Task) : new TaskCompletionSource<Task<int>?>().Task, () => 4);
         var output = pieces.FirstAsync(TestContext.Current.CancellationToken).AsTask();
 
         first.SetResult(7);

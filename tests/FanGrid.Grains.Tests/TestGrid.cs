@@ -39,7 +39,8 @@ internal sealed class TestGrid : IAsyncDisposable
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        grid._listener.SetMeasurementEventCallback<long>((instrument, count, _, _) => grid._counts.AddOrUpdate(instrument, count, (_, sum) => sum + count));
+        grid._listener.SetMeasurementEventCallback<long>(
+            (instrument, count, _, _) => grid._counts.AddOrUpdate(instrument, count, (_, sum) => sum + count));
         grid._listener.Start();
 
         var builder = new InProcessTestClusterBuilder(silos) { Options = { ConfigureFileLogging = false } };

@@ -94,7 +94,8 @@ public sealed class CampaignApiTests(TestService service) : IClassFixture<TestSe
 
         Assert.Contains("cut short", await RefusalAsync(Api.Post("campaigns", cut), HttpStatusCode.BadRequest));
         Assert.Contains("multipart", await RefusalAsync(Api.Post("campaigns", new { }), HttpStatusCode.UnsupportedMediaType));
-        Assert.Contains("twice", await RefusalAsync(Api.Post("campaigns", Parts(campaign, "campaign", "rig", "rig")), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "twice", await RefusalAsync(Api.Post("campaigns", Parts(campaign, "campaign", "rig", "rig")), HttpStatusCode.BadRequest));
         Assert.Contains("trials", await RefusalAsync(Api.Post("campaigns?trials=1", Parts(campaign)), HttpStatusCode.BadRequest));
         campaign.Replace("rig.yaml", "2520 mm", "2520");
         Assert.Contains("rig.yaml, line 6", await RefusalAsync(Api.Post("campaigns", Parts(campaign)), HttpStatusCode.BadRequest));
@@ -107,7 +108,9 @@ public sealed class CampaignApiTests(TestService service) : IClassFixture<TestSe
         using var request = new HttpRequestMessage(HttpMethod.Post, "campaigns") { Content = Parts(service.NewCampaign().Campaign) };
         (request.Content.Headers.ContentLength, request.Headers.ExpectContinue) = (RequestLimits.UploadBytes + 1, true);
 
-        Assert.Contains("1 GB", await RefusalAsync(Api.Http.SendAsync(request, TestContext.Current.CancellationToken), HttpStatusCode.RequestEntityTooLarge));
+        Assert.Contains(
+            "1 GB",
+            await RefusalAsync(Api.Http.SendAsync(request, TestContext.Current.CancellationToken), HttpStatusCode.RequestEntityTooLarge));
     }
 
     [Fact]
@@ -116,7 +119,8 @@ public sealed class CampaignApiTests(TestService service) : IClassFixture<TestSe
         var campaign = service.NewCampaign().Campaign;
         campaign.Replace("campaign.yaml", "rig.yaml", campaign.RigPath).Replace("campaign.yaml", "readings.csv", campaign.ReadingsPath);
 
-        Assert.Contains("did not come", await RefusalAsync(Api.Post("campaigns", Parts(campaign, "campaign", "readings")), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "did not come", await RefusalAsync(Api.Post("campaigns", Parts(campaign, "campaign", "readings")), HttpStatusCode.BadRequest));
         using var withoutReadings = await Api.Post("campaigns", Parts(campaign, "campaign", "rig"));
         Assert.DoesNotContain("\"points\":7", await withoutReadings.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
     }

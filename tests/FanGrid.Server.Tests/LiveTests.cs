@@ -34,7 +34,10 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         foreach (var (live, stored) in shown.Zip(closed))
         {
             Assert.All(live!["results"]!.AsObject().Where(result => !result.Key.Contains('.')), result => Assert.All(["value", "U"], figure =>
-                Assert.Equal((double)result.Value![figure]!, (double)stored!["results"]![result.Key]![figure]!, 1e-9 * Math.Abs((double)result.Value[figure]!))));
+                Assert.Equal(
+                    (double)result.Value![figure]!,
+                    (double)stored!["results"]![result.Key]![figure]!,
+                    1e-9 * Math.Abs((double)result.Value[figure]!))));
         }
 
         Assert.Equal("done", (string?)(await Api.PostAsync($"campaigns/{id}/close"))["state"]);
@@ -93,7 +96,8 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
 
         var status = await Api.GetAsync($"rigs/{rig}");
         Assert.Equal(5 * Rate, (int)status["samples"]!);
-        Assert.Equal([1, Rate, Rate, 2], new[] { "repeated_batches", "out_of_order", "late", "gaps" }.Select(fault => (int)status["faults"]![fault]!));
+        Assert.Equal(
+            [1, Rate, Rate, 2], new[] { "repeated_batches", "out_of_order", "late", "gaps" }.Select(fault => (int)status["faults"]![fault]!));
         var stored = (await Api.TextAsync($"campaigns/{id}/samples")).TrimEnd().Split('\n');
         Assert.Equal([0, 2, 1, 30, 3], stored.Select(line => (int)JsonNode.Parse(line)!["sequence"]!));
     }
@@ -140,14 +144,16 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         var (_, rig) = await GoLiveAsync();
         var many = Batch(0);
         many["rows"] = new JsonArray([.. Enumerable.Range(0, BatchReader.MostRows + 1).Select(_ => new JsonArray())]);
-        using var large = new HttpRequestMessage(HttpMethod.Post, $"rigs/{rig}/samples") { Content = new ByteArrayContent(new byte[SampleBatch.MostBytes + 1]) };
+        using var large = new HttpRequestMessage(
+            HttpMethod.Post, $"rigs/{rig}/samples") { Content = new ByteArrayContent(new byte[SampleBatch.MostBytes + 1]) };
         large.Headers.ExpectContinue = true;
 
         await RefusalAsync(Api.Post($"rigs/{rig}/samples", many), HttpStatusCode.RequestEntityTooLarge);
         await RefusalAsync(Api.Http.SendAsync(large, Stop), HttpStatusCode.RequestEntityTooLarge);
 
         var batch = System.Text.Encoding.UTF8.GetBytes(Batch(0).ToJsonString());
-        var burst = Enumerable.Range(0, 2 * RigFeed.BatchesAtOnce).Select(_ => service.Service.Grains.AddSamplesAsync(rig, batch, isMetered: true)).ToList();
+        var burst = Enumerable.Range(0, 2 * RigFeed.BatchesAtOnce)
+            .Select(_ => service.Service.Grains.AddSamplesAsync(rig, batch, isMetered: true)).ToList();
         Assert.Equal(FanGridError.Busy, (await Assert.ThrowsAsync<FanGridException>(() => Task.WhenAll(burst))).Error);
         Assert.InRange(burst.Count(call => call.IsCompletedSuccessfully), RigFeed.BatchesAtOnce - 1, burst.Count);
     }
@@ -185,26 +191,32 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
     {
         var (_, rig) = await GoLiveAsync();
         await using var stream = await Api.Http.GetStreamAsync($"rigs/{rig}/events", Stop);
-        var pushed = SseParser.Create(stream).EnumerateAsync(Stop).FirstAsync(item => (int)JsonNode.Parse(item.Data)!["samples"]! == 3 * Rate, Stop);
+        var pushed = SseParser.Create(stream).EnumerateAsync(Stop).FirstAsync(
+            item => (int)JsonNode.Parse(item.Data)!["samples"]! == 3 * Rate, Stop);
 
         await Api.StreamAsync(rig, 0, 3);
 
         Assert.Contains("volume_flow", (await pushed.AsTask().WaitAsync(Eventually.Patience, Stop)).Data);
         var trend = await Api.GetAsync($"rigs/{rig}/trend");
         Assert.Equal(("volume_flow [m3/s]", 3), ((string?)trend["names"]![0], trend["points"]!.AsArray().Count));
-        Assert.Equal((double)(await Api.GetAsync($"rigs/{rig}"))["latest"]!["volume_flow"]!["value"]!, (double)trend["points"]![2]!["values"]![0]!);
+        Assert.Equal(
+            (double)(await Api.GetAsync($"rigs/{rig}"))["latest"]!["volume_flow"]!["value"]!, (double)trend["points"]![2]!["values"]![0]!);
     }
 
     [Fact]
     public async Task Raw_samples_expire_but_not_the_points_nor_what_the_stream_needs_to_recover()
     {
-        await using var brief = new TestService { Configure = options => options with { Grid = options.Grid with { SampleRetention = TimeSpan.Zero } } };
+        await using var brief = new TestService
+        {
+            Configure = options => options with { Grid = options.Grid with { SampleRetention = TimeSpan.Zero } },
+        };
         await brief.InitializeAsync();
         var (campaign, rig) = brief.NewCampaign();
         var id = await brief.Api.GoLiveAsync(campaign.AsLive());
         await brief.Api.StreamAsync(rig, 0, Dwell + 3);
 
-        await Eventually.True("the first batch to expire", async () => !(await brief.Api.TextAsync($"campaigns/{id}/samples")).Contains("\"sequence\":0,"));
+        await Eventually.True(
+            "the first batch to expire", async () => !(await brief.Api.TextAsync($"campaigns/{id}/samples")).Contains("\"sequence\":0,"));
 
         var recovered = await LoadStreamAsync(brief, rig);
         Assert.Equal(((Dwell + 3) * Rate, 1), (recovered.Snapshot.Status.Samples, recovered.Snapshot.Status.Captured));
@@ -218,10 +230,12 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         var (_, rig) = await GoLiveAsync();
         await Api.StreamAsync(rig, 0, 2);
         var twin = await LoadStreamAsync(service, rig);
-        Task<SampleReceipt> ByTwin(int second) => twin.AddAsync(System.Text.Encoding.UTF8.GetBytes(Batch(second).ToJsonString()), DateTimeOffset.UtcNow);
+        Task<SampleReceipt> ByTwin(int second) =>
+            twin.AddAsync(System.Text.Encoding.UTF8.GetBytes(Batch(second).ToJsonString()), DateTimeOffset.UtcNow);
 
         await ByTwin(2);
-        var receipt = await Eventually.Get("the grain to catch up", () => Api.Post($"rigs/{rig}/samples", Batch(3)), answer => answer.IsSuccessStatusCode);
+        var receipt = await Eventually.Get(
+            "the grain to catch up", () => Api.Post($"rigs/{rig}/samples", Batch(3)), answer => answer.IsSuccessStatusCode);
 
         Assert.Equal(4 * Rate, (int)(await BodyAsync(Task.FromResult(receipt)))["samples"]!);
         Assert.Equal(FanGridError.Unavailable, (await Assert.ThrowsAsync<FanGridException>(() => ByTwin(4))).Error);
@@ -243,9 +257,11 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
     {
         var (campaign, rig) = service.NewCampaign();
         await using var client = await FanGridClient.ConnectAsync(service.Gateway, cancellation: Stop);
-        var live = await client.SubmitAsync(new(InputFile.Read(campaign.AsLive().CampaignPath), InputFile.Read(campaign.RigPath), null), cancellation: Stop);
+        var live = await client.SubmitAsync(
+            new(InputFile.Read(campaign.AsLive().CampaignPath), InputFile.Read(campaign.RigPath), null), cancellation: Stop);
         var watched = client.WatchAsync(rig, Stop).FirstAsync(status => status.Samples == 2, Stop).AsTask();
-        object?[] Row(double seconds, double? torque) => [DateTimeOffset.UtcNow.AddSeconds(seconds), 31.2, 27, 2950, torque, "N1+N2", 3.5, 1200, 1180, 33f];
+        object?[] Row(double seconds, double? torque) =>
+            [DateTimeOffset.UtcNow.AddSeconds(seconds), 31.2, 27, 2950, torque, "N1+N2", 3.5, 1200, 1180, 33f];
         string[] columns = [.. Batch(0)["columns"]!.AsArray().Select(header => (string)header!)];
 
         await client.SendAsync(rig, new SampleBatch(1, columns, [Row(0, double.NaN), Row(0.1, 14)]), Stop);
@@ -271,7 +287,11 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
     private async Task<string> AlarmAsync(string rig, string code)
     {
         JsonNode? Find(JsonNode alarms) => alarms.AsArray().FirstOrDefault(alarm => ((string)alarm!["code"]!).StartsWith(code));
-        var seen = await Eventually.Get($"the alarm {code}", async () => (await Api.GetAsync($"rigs/{rig}"))["alarms"]!, alarms => Find(alarms) is not null, TimeSpan.FromSeconds(20));
+        var seen = await Eventually.Get(
+            $"the alarm {code}",
+            async () => (await Api.GetAsync($"rigs/{rig}"))["alarms"]!,
+            alarms => Find(alarms) is not null,
+            TimeSpan.FromSeconds(20));
         return (string)Find(seen)!["message"]!;
     }
 }

@@ -7,7 +7,8 @@ public sealed class OldStoreTests
 {
     private static readonly string Folder = Repository.PathOf("tests", "FanGrid.Server.Tests", "Stores");
 
-    public static TheoryData<string> Versions => [.. Directory.GetFiles(Folder, "*.db.gz").Select(path => Path.GetFileName(path)[..^".db.gz".Length])];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetFiles(Folder, "*.db.gz").Select(path => Path.GetFileName(path)[..^".db.gz".Length])];
 
     [Theory]
     [MemberData(nameof(Versions))]

@@ -42,7 +42,8 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         var lines = File.ReadAllLines(campaign.ReadingsPath);
         File.WriteAllLines(campaign.ReadingsPath, [lines[0], .. lines[3..]]);
 
-        await Task.WhenAll(Enumerable.Range(2, 2).Select(row => Api.PostAsync($"campaigns/{id}/points/1/amendments", new { reason = "Unsettled", row, exclude = true })));
+        await Task.WhenAll(Enumerable.Range(2, 2).Select(
+            row => Api.PostAsync($"campaigns/{id}/points/1/amendments", new { reason = "Unsettled", row, exclude = true })));
         Assert.Equal(Numbers(await Api.ResultsAsync(await Api.SubmitAsync(campaign))), Numbers(await Api.ResultsAsync(id)));
 
         await Api.PostAsync($"campaigns/{id}/points/2/amendments", new { reason = "The door was open", exclude = true });
@@ -63,7 +64,8 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         var id = await Api.SubmitAsync(service.NewCampaign().Campaign);
         await Api.DoneAsync(id);
 
-        Assert.Contains(advice, await RefusalAsync(Api.Post($"campaigns/{id}/points/1/amendments", JsonNode.Parse(body)), HttpStatusCode.BadRequest));
+        Assert.Contains(
+            advice, await RefusalAsync(Api.Post($"campaigns/{id}/points/1/amendments", JsonNode.Parse(body)), HttpStatusCode.BadRequest));
         Assert.Single((await Api.GetAsync($"campaigns/{id}/revisions")).AsArray());
     }
 
@@ -80,11 +82,13 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         var correction = new { instrument = "DP-7", set = ReadsAQuarterHigh, reason = "Certificate 4711", from = "2025-06-01" };
 
         var report = await Api.PostAsync($"rigs/{rig}/corrections", correction);
-        await Eventually.True("the correction", async () => (bool)(report = await Api.GetAsync($"rigs/{rig}/corrections/{report["revision"]}"))["finished"]!);
+        await Eventually.True(
+            "the correction", async () => (bool)(report = await Api.GetAsync($"rigs/{rig}/corrections/{report["revision"]}"))["finished"]!);
 
         var changed = Assert.Single(report["campaigns"]!.AsArray())!;
         Assert.Equal((1, 1), ((int)report["results_changed"]!, (int)report["verdicts_changed"]!));
-        Assert.Equal((during, verdict, "fail"), ((string?)changed["id"], (string?)changed["changes"]!["verdict_before"], (string?)changed["verdict"]));
+        Assert.Equal(
+            (during, verdict, "fail"), ((string?)changed["id"], (string?)changed["changes"]!["verdict_before"], (string?)changed["verdict"]));
         var flow = changed["changes"]!["results"]!.AsArray().Single(result => (string?)result!["result"] == "volume_flow")!;
         Assert.Equal(Math.Sqrt(0.8), (double)flow["after"]! / (double)flow["before"]!, tolerance: 0.003);
         var corrected = Tested("2025-06-10").Replace("rig.yaml", "DP-7,", "DP-7, correction: [[0 Pa, 0 Pa], [5000 Pa, 4000 Pa]],");
@@ -125,6 +129,7 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
     private static string Numbers(string results)
     {
         var json = JsonNode.Parse(results)!;
-        return string.Concat(json["points"]!.AsArray().Select(point => $"{point!["results"]}{point["converted"]}")) + json["curves"]![0]!["duty"];
+        return string.Concat(
+            json["points"]!.AsArray().Select(point => $"{point!["results"]}{point["converted"]}")) + json["curves"]![0]!["duty"];
     }
 }

@@ -8,7 +8,8 @@ internal static class Routes
 {
     public static List<(HttpMethod Method, string Template)> Of(TestService service) =>
     [
-        .. from endpoint in ((IEndpointRouteBuilder)service.Service.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        .. from endpoint in ((IEndpointRouteBuilder)service.Service.App).DataSources.SelectMany(
+            source => source.Endpoints).OfType<RouteEndpoint>()
            from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]
            select (new HttpMethod(method), "/" + endpoint.RoutePattern.RawText!.Trim('/')),
     ];

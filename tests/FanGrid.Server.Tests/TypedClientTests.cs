@@ -14,7 +14,8 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
     public async Task It_submits_waits_and_reads_what_HTTP_gives()
     {
         var campaign = service.NewCampaign().Campaign;
-        var files = new CampaignFiles(InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), InputFile.Read(campaign.ReadingsPath));
+        var files = new CampaignFiles(
+            InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), InputFile.Read(campaign.ReadingsPath));
         using var certificate = ClusterTls.Load(service.Options.ClusterCertificate!);
         await using var client = await FanGridClient.ConnectAsync(service.Gateway, certificate, Stop);
 
@@ -22,7 +23,8 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
 
         Assert.Equal(status.Id, await service.Api.SubmitAsync(campaign, "trials=1000"));
         Assert.Equal(status, await client.GetCampaignAsync(status.Id, cancellation: Stop));
-        Assert.Equal(await service.Api.ResultsAsync(status.Id), Encoding.UTF8.GetString(await client.GetResultsAsync(status, cancellation: Stop)));
+        Assert.Equal(
+            await service.Api.ResultsAsync(status.Id), Encoding.UTF8.GetString(await client.GetResultsAsync(status, cancellation: Stop)));
         Assert.Contains("budget", await client.GetPointAsync(status, "3", Stop));
         Assert.Equal(FanGridError.Conflict, (await Assert.ThrowsAsync<FanGridException>(() => client.CancelAsync(status, Stop))).Error);
         var refused = await Assert.ThrowsAsync<FanGridException>(() => client.SubmitAsync(files with { Rig = null }, cancellation: Stop));
@@ -46,10 +48,14 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
     [InlineData("gateway", null, false)]
     public async Task Both_ports_greet_only_the_clusters_certificate(string port, string? file, bool isGreeted)
     {
-        using var socket = new System.Net.Sockets.TcpClient("127.0.0.1", (port == "silo" ? service.Options.SiloPort : service.Options.GatewayPort)!.Value);
+        using var socket = new System.Net.Sockets.TcpClient(
+            "127.0.0.1", (port == "silo" ? service.Options.SiloPort : service.Options.GatewayPort)!.Value);
         using var own = ClusterTls.Load(service.Options.ClusterCertificate!);
-        using var offered = file is null ? null : ClusterTls.Load(isGreeted ? service.Options.ClusterCertificate! : WithTls.MakeCertificate(service.Folder, file));
-        await using var tls = new System.Net.Security.SslStream(socket.GetStream(), false, (_, server, _, _) => own.Equals(server), (_, _, _, _, _) => offered!);
+        using var offered = file is null
+            ? null
+            : ClusterTls.Load(isGreeted ? service.Options.ClusterCertificate! : WithTls.MakeCertificate(service.Folder, file));
+        await using var tls = new System.Net.Security.SslStream(
+            socket.GetStream(), false, (_, server, _, _) => own.Equals(server), (_, _, _, _, _) => offered!);
         var greeted = false;
 
         await Record.ExceptionAsync(async () =>

@@ -63,7 +63,8 @@ public abstract class StoreContract : IAsyncLifetime
         await Add(
             Record("a", status => status with { Verdict = "pass" }),
             Record("a", status => status with { Revision = 2, Verdict = "fail", Model = "M", Serial = "%" }),
-            Record("b", status => status with { Verdict = "pass", Rig = "other", Date = new DateOnly(2026, 4, 1), State = CampaignState.Done }));
+            Record(
+                "b", status => status with { Verdict = "pass", Rig = "other", Date = new DateOnly(2026, 4, 1), State = CampaignState.Done }));
 
         Assert.Equal("b.1 a.2", await Found(new()));
         Assert.Equal("b.1", await Found(new() { Verdict = "pass" }));
@@ -139,11 +140,13 @@ public abstract class StoreContract : IAsyncLifetime
 
         Assert.True(await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon, 7, [1])));
         Assert.False(await Store.Streams.AppendAsync("a", new StreamEntry(2, Noon, 7, [2])));
-        Assert.False(await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon), new StreamChange([9], [new(1, true, false, [3])], Closes: true)));
+        Assert.False(
+            await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon), new StreamChange([9], [new(1, true, false, [3])], Closes: true)));
         Assert.Empty(await Store.Streams.CapturesAsync("a", 0, 10));
         Assert.Equal([1], await Store.Streams.FindBatchAsync("a", 7));
 
-        Assert.True(await Store.Streams.AppendAsync("a", new StreamEntry(2, Noon), new StreamChange([9], [new(1, true, false, [3])], 1, Closes: true)));
+        Assert.True(await Store.Streams.AppendAsync(
+            "a", new StreamEntry(2, Noon), new StreamChange([9], [new(1, true, false, [3])], 1, Closes: true)));
         Assert.True(Assert.Single(await Store.Streams.CapturesAsync("a", 0, 10)).IsDiscarded);
         Assert.Equal([("rig", "a")], await Store.Streams.ClosingAsync());
         Assert.True(await Store.Streams.OpenAsync(Record("b")));
@@ -155,7 +158,8 @@ public abstract class StoreContract : IAsyncLifetime
         await Store.Streams.OpenAsync(Record("a"));
         for (byte n = 1; n <= 10; n++)
         {
-            await Store.Streams.AppendAsync("a", new StreamEntry(n, Noon.AddSeconds(n), n, [n], [n]), n == 6 ? new StreamChange([], []) : null);
+            await Store.Streams.AppendAsync(
+                "a", new StreamEntry(n, Noon.AddSeconds(n), n, [n], [n]), n == 6 ? new StreamChange([], []) : null);
         }
 
         Assert.Equal([6, 8, 10], (await Store.Streams.TrendsAsync("a", Noon.AddSeconds(5), most: 3)).Select(trend => trend[0]));
@@ -168,7 +172,8 @@ public abstract class StoreContract : IAsyncLifetime
     {
         var status = new CampaignStatus { Id = id, Revision = 1, Name = id, Rig = "rig", Date = new DateOnly(2026, 3, 1), Submitted = Noon };
         var options = new RunOptions { Trials = 1000, Seed = ulong.MaxValue, Budgets = false };
-        return new CampaignRecord(new CampaignJob(new NamedText("c.yaml", "name: c"), null, options, "00", "1.0.0"), change?.Invoke(status) ?? status, 1);
+        return new CampaignRecord(
+            new CampaignJob(new NamedText("c.yaml", "name: c"), null, options, "00", "1.0.0"), change?.Invoke(status) ?? status, 1);
     }
 
     internal abstract Task<Store> OpenAsync();
@@ -215,7 +220,9 @@ public abstract class DurableStoreContract : StoreContract
         await using var database = OpenDatabase();
 
         var writes = Enumerable.Range(100, 40).Select(n => database.TransactAsync(async session =>
-            await session.ExecuteAsync($"INSERT INTO schema_versions VALUES ({n})") == 1 && n % 2 == 0 ? n : throw new InvalidDataException()));
+            await session.ExecuteAsync($"INSERT INTO schema_versions VALUES ({n})") == 1 && n % 2 == 0
+                ? n
+                : throw new InvalidDataException()));
         await Assert.ThrowsAsync<InvalidDataException>(() => Task.WhenAll(writes));
 
         var kept = await database.QueryAsync($"SELECT version FROM schema_versions WHERE version >= 100 ORDER BY 1", row => row.GetInt32(0));

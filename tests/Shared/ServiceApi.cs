@@ -32,7 +32,8 @@ internal sealed class ServiceApi : IDisposable
         using var response = await request;
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(expected is null ? response.IsSuccessStatusCode : response.StatusCode == expected, $"{response.StatusCode}: {text}");
-        Assert.Equal(response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+        Assert.Equal(
+            response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
         return JsonNode.Parse(text)!;
     }
 

@@ -41,7 +41,9 @@ internal sealed class TestCampaign
     {
         var lines = File.ReadAllLines(ReadingsPath);
         var groups = lines.Skip(1).Select(line => line.Split(',', 2)).GroupBy(cells => cells[0], cells => cells[1]).Skip(1).ToList();
-        File.WriteAllLines(ReadingsPath, Enumerable.Range(0, points).SelectMany(n => groups[n % groups.Count].Select(rest => $"{n + 1},{rest}")).Prepend(lines[0]));
+        File.WriteAllLines(
+            ReadingsPath,
+            Enumerable.Range(0, points).SelectMany(n => groups[n % groups.Count].Select(rest => $"{n + 1},{rest}")).Prepend(lines[0]));
         File.WriteAllLines(CampaignPath, File.ReadAllLines(CampaignPath).TakeWhile(line => line != "guarantee:"));
         return this;
     }

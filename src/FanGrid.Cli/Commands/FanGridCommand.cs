@@ -25,10 +25,12 @@ internal static class FanGridCommand
         return root;
     }
 
-    public static async Task<int> InvokeAsync(string[] arguments, TextWriter output, TextWriter errors, CancellationToken cancellation = default)
+    public static async Task<int> InvokeAsync(
+        string[] arguments, TextWriter output, TextWriter errors, CancellationToken cancellation = default)
     {
         // A path may start with @, which would otherwise name a file of arguments.
-        var parsed = Create().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Create().Parse(
+            arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = parsed.CommandResult.Command is Subcommand named ? $" {named.Name}" : "";

@@ -9,12 +9,15 @@ internal sealed class RunCommand : Subcommand
     private readonly Argument<string[]> _paths = Paths();
     private readonly Option<string?> _out = Text("--out", "DIR", "Where the results go. Default: out.");
     private readonly Option<string?> _format = Text("--format", "LIST", "Any of json, csv, xlsx and html. Default: json,csv,html.");
-    private readonly Option<string?> _trials = Text("--trials", "N|auto", "Monte Carlo trials for each point, such as 1e6; auto runs until stable.");
-    private readonly Option<int?> _digits = WholeNumber("--digits", 1, 4, "The digits of u that auto and the validation work to. Default: 2.");
+    private readonly Option<string?> _trials = Text(
+        "--trials", "N|auto", "Monte Carlo trials for each point, such as 1e6; auto runs until stable.");
+    private readonly Option<int?> _digits = WholeNumber(
+        "--digits", 1, 4, "The digits of u that auto and the validation work to. Default: 2.");
     private readonly Option<bool> _sobol = new("--sobol") { Description = "Estimate Sobol indices too." };
     private readonly Option<string?> _seed = Text("--seed", "S", "The same seed gives the same bytes. Default: 1.");
     private readonly Option<int?> _threads = Threads();
-    private readonly Option<string?> _cluster = Text("--cluster", "TARGET", "Run on a cluster: a gateway's host:port, or its PostgreSQL connection.");
+    private readonly Option<string?> _cluster = Text(
+        "--cluster", "TARGET", "Run on a cluster: a gateway's host:port, or its PostgreSQL connection.");
     private readonly Option<string?> _certificate = ClusterCertificate();
     private readonly Option<string?> _language = Text("--lang", "en|zh", "The language of the table and the report. Default: en.");
     private readonly Option<string?> _units = Text("--units", "LIST", "Units to show: si, metric, us, or a list such as m3/h,mmH2O.");
@@ -32,12 +35,15 @@ internal sealed class RunCommand : Subcommand
         AddOptions(_out, _format, _trials, _digits, _sobol, _seed, _threads, _cluster, _certificate, _language, _units, _audit);
     }
 
-    protected override async Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
+    protected override async Task<ExitStatus> RunAsync(
+        ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
         var (formats, cluster) = (Formats(parsed.GetValue(_format) ?? "json,csv,html"), parsed.GetValue(_cluster));
         var options = new RunOptions
         {
-            Seed = ulong.TryParse(parsed.GetValue(_seed) ?? "1", out var seed) ? seed : throw Refusals.Invalid("--seed must be a whole number from 0."),
+            Seed = ulong.TryParse(parsed.GetValue(_seed) ?? "1", out var seed)
+                ? seed
+                : throw Refusals.Invalid("--seed must be a whole number from 0."),
             Digits = parsed.GetValue(_digits) ?? 2,
             Sobol = parsed.GetValue(_sobol),
             Budgets = formats.Any(format => format.Detail() == ResultDetail.Full),
@@ -51,7 +57,8 @@ internal sealed class RunCommand : Subcommand
         var folder = new OutputFolder(parsed.GetValue(_out) is { Length: > 0 } named ? named : "out", targets);
         try
         {
-            return await new Run(grid, folder, new RunSettings(options, formats, display, threads), output, errors).AllAsync(targets, cancellation);
+            return await new Run(
+                grid, folder, new RunSettings(options, formats, display, threads), output, errors).AllAsync(targets, cancellation);
         }
         catch (OperationCanceledException) when (cluster is not null)
         {

@@ -8,19 +8,26 @@ namespace FanGrid.Cli;
 internal sealed class ServeCommand : Subcommand
 {
     private readonly Option<string?> _urls = Text("--urls", "URL", $"Where HTTP listens. Default: {ServeOptions.DefaultUrls}.");
-    private readonly Option<string?> _data = Text("--data", "DIR", $"The folder of a single machine's store. Default: {ServeOptions.DefaultData}.");
-    private readonly Option<string?> _database = Text("--database", "CONNECTION", "A cluster's PostgreSQL database; or set FANGRID_DATABASE.");
+    private readonly Option<string?> _data = Text(
+        "--data", "DIR", $"The folder of a single machine's store. Default: {ServeOptions.DefaultData}.");
+    private readonly Option<string?> _database = Text(
+        "--database", "CONNECTION", "A cluster's PostgreSQL database; or set FANGRID_DATABASE.");
     private readonly Option<int?> _siloPort = Port("--silo-port", "silos", ServeOptions.DefaultSiloPort);
     private readonly Option<int?> _gatewayPort = Port("--gateway-port", "clients", ServeOptions.DefaultGatewayPort);
-    private readonly Option<string?> _advertise = Text("--advertise", "IP", "This machine's address for silos and clients. Default: 127.0.0.1.");
+    private readonly Option<string?> _advertise = Text(
+        "--advertise", "IP", "This machine's address for silos and clients. Default: 127.0.0.1.");
     private readonly Option<string?> _keys = Text("--keys", "FILE", "Lines of admin=KEY, read=KEY or write:RIG=KEY; or set FANGRID_KEYS.");
-    private readonly Option<string?> _httpsCertificate = Text("--https-certificate", "FILE", "A certificate and its key in one PEM file, for https.");
+    private readonly Option<string?> _httpsCertificate = Text(
+        "--https-certificate", "FILE", "A certificate and its key in one PEM file, for https.");
     private readonly Option<string?> _clusterCertificate = ClusterCertificate();
-    private readonly Option<bool> _insecure = new("--insecure-cluster") { Description = "Allow silo and gateway ports off loopback without TLS." };
-    private readonly Option<string?> _mqtt = Text("--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
+    private readonly Option<bool> _insecure = new(
+        "--insecure-cluster") { Description = "Allow silo and gateway ports off loopback without TLS." };
+    private readonly Option<string?> _mqtt = Text(
+        "--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
     private readonly Option<int?> _retention = WholeNumber(
         "--retain-days", 1, 36_500, $"How long raw samples are kept. Default: {new GridOptions().SampleRetention.Days}.");
-    private readonly Option<bool> _demo = new("--demo") { Description = "Run a lab of made-up rigs, in a temporary store unless --data is given." };
+    private readonly Option<bool> _demo = new(
+        "--demo") { Description = "Run a lab of made-up rigs, in a temporary store unless --data is given." };
     private readonly Option<int?> _threads = Threads();
     private readonly Option<int?> _mostQueued = WholeNumber(
         "--max-queued", 1, int.MaxValue, $"Unfinished campaigns beyond which more are refused. Default: {new GridOptions().MostQueued}.");
@@ -36,16 +43,22 @@ internal sealed class ServeCommand : Subcommand
             _urls, _data, _database, _siloPort, _gatewayPort, _advertise, _keys, _httpsCertificate, _clusterCertificate, _insecure,
             _mqtt, _retention, _demo, _threads, _mostQueued);
 
-    protected override async Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
+    protected override async Task<ExitStatus> RunAsync(
+        ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
         var (options, isDemo) = (OptionsOf(parsed), parsed.GetValue(_demo));
 
         // Made-up campaigns must not get among real ones by default, since nothing is ever deleted from a store.
-        var scratch = isDemo && (parsed.GetValue(_data) ?? parsed.GetValue(_database)) is null ? Directory.CreateTempSubdirectory("fangrid-demo-") : null;
+        var scratch = isDemo && (parsed.GetValue(_data) ?? parsed.GetValue(_database)) is null
+            ? Directory.CreateTempSubdirectory("fangrid-demo-")
+            : null;
         try
         {
-            await using var service = await Service.StartAsync(scratch is null ? options : options with { Data = scratch.FullName, Database = null }, cancellation);
-            await (isDemo ? MadeUpLab.Demo.RunAsync(new GrainLink(service.Grains), cancellation) : Task.Delay(Timeout.Infinite, cancellation));
+            await using var service = await Service.StartAsync(
+                scratch is null ? options : options with { Data = scratch.FullName, Database = null }, cancellation);
+            await (isDemo
+                ? MadeUpLab.Demo.RunAsync(new GrainLink(service.Grains), cancellation)
+                : Task.Delay(Timeout.Infinite, cancellation));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

@@ -8,16 +8,20 @@ internal sealed class SimulateCommand : Subcommand
 {
     private static readonly MadeUpLab Usual = new();
 
-    private readonly Option<string?> _url = Text("--url", "URL", $"The service. Default: {ServeOptions.DefaultUrls}. Its key is read from FANGRID_KEY.");
+    private readonly Option<string?> _url = Text(
+        "--url", "URL", $"The service. Default: {ServeOptions.DefaultUrls}. Its key is read from FANGRID_KEY.");
     private readonly Option<string?> _mqtt = Text("--mqtt", "URL", "Send the samples through this broker, and not by HTTP.");
     private readonly Option<int?> _rigs = WholeNumber("--rigs", 1, 10_000, $"How many rigs stream. Default: {Usual.Rigs}.");
     private readonly Option<int?> _rate = WholeNumber("--rate", 1, 100, $"Samples a second, sent as one batch. Default: {Usual.Rate}.");
     private readonly Option<int?> _window = WholeNumber("--window", 5, 120, $"Seconds that a rig must be steady. Default: {Usual.Window}.");
-    private readonly Option<bool> _fast = new("--fast") { Description = "Send one campaign of each rig at once, with times in the past, and end." };
+    private readonly Option<bool> _fast = new(
+        "--fast") { Description = "Send one campaign of each rig at once, with times in the past, and end." };
     private readonly Option<string?> _backlog = Text("--backlog", "DIR", "Write campaigns into this new folder, in place of streaming.");
     private readonly Option<int?> _campaigns = WholeNumber("--campaigns", 1, 1_000_000, "How many the backlog has. Default: 100.");
-    private readonly Option<int?> _points = WholeNumber("--points", 1, 10_000_000, "The points of each. Default: one for each damper setting.");
-    private readonly Option<int?> _seed = WholeNumber("--seed", 0, 1_000_000, $"The same seed gives the same readings. Default: {Usual.Seed}.");
+    private readonly Option<int?> _points = WholeNumber(
+        "--points", 1, 10_000_000, "The points of each. Default: one for each damper setting.");
+    private readonly Option<int?> _seed = WholeNumber(
+        "--seed", 0, 1_000_000, $"The same seed gives the same readings. Default: {Usual.Seed}.");
 
     public SimulateCommand()
         : base(
@@ -28,13 +32,15 @@ internal sealed class SimulateCommand : Subcommand
             "fangrid simulate --backlog made-up --campaigns 1000") =>
         AddOptions(_url, _mqtt, _rigs, _rate, _window, _fast, _backlog, _campaigns, _points, _seed);
 
-    protected override async Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
+    protected override async Task<ExitStatus> RunAsync(
+        ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
         var (folder, seed) = (parsed.GetValue(_backlog), parsed.GetValue(_seed) ?? Usual.Seed);
         Option[] others = folder is null ? [_campaigns, _points] : [_url, _mqtt, _rigs, _rate, _window, _fast];
         if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
-            throw Refusals.Invalid($"{stray.Name} {(folder is null ? "needs" : "does not go with")} --backlog. See 'fangrid simulate --help'.");
+            throw Refusals.Invalid(
+                $"{stray.Name} {(folder is null ? "needs" : "does not go with")} --backlog. See 'fangrid simulate --help'.");
         }
 
         if (folder is not null)

@@ -44,9 +44,11 @@ internal abstract class Subcommand : Command
         },
     };
 
-    protected static Option<string?> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    protected static Option<string?> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
-    protected static Option<int?> Threads() => WholeNumber("--threads", 1, 1024, "The most threads to compute on. Default: one for each core.");
+    protected static Option<int?> Threads() =>
+        WholeNumber("--threads", 1, 1024, "The most threads to compute on. Default: one for each core.");
 
     protected static Option<string?> ClusterCertificate() =>
         Text("--cluster-certificate", "FILE", "The cluster's certificate and private key in one PEM file, for mutual TLS.");

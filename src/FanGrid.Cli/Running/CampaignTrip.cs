@@ -30,7 +30,9 @@ internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile
 
         // In an embedded run the blocks wait in memory, so the reader keeps only just ahead of the writer.
         using var room = new SemaphoreSlim(settings.Threads + 2);
-        var sending = needsReadings ? Task.Run(() => submission.SendAsync(calls, grid.IsEmbedded ? () => room.WaitAsync(calls.Cancellation) : null)) : Task.CompletedTask;
+        var sending = needsReadings
+            ? Task.Run(() => submission.SendAsync(calls, grid.IsEmbedded ? () => room.WaitAsync(calls.Cancellation) : null))
+            : Task.CompletedTask;
         var delivery = new Delivery(submission.Key, submission.Job, file.Campaign, settings.Display)
         {
             Lead = settings.Threads / 2 + 1,

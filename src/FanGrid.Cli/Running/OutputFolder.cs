@@ -12,7 +12,8 @@ internal sealed class OutputFolder(string root, Targets targets)
 
     // Only needed when a file is in the way, which a first run never meets.
     private readonly Lazy<HashSet<string>> _inputs = new(() =>
-        new HashSet<string>(targets.Campaigns.SelectMany(target => Inputs.Of(target.Path)).Select(RealPath), StringComparer.OrdinalIgnoreCase));
+        new HashSet<string>(
+            targets.Campaigns.SelectMany(target => Inputs.Of(target.Path)).Select(RealPath), StringComparer.OrdinalIgnoreCase));
 
     public string Root => root;
 

@@ -10,7 +10,8 @@ internal sealed class PendingFile : IDisposable
     {
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         _path = path;
-        Stream = new FileStream(Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.part"), FileMode.Create, FileAccess.Write);
+        Stream = new FileStream(
+            Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.part"), FileMode.Create, FileAccess.Write);
     }
 
     public FileStream Stream { get; }

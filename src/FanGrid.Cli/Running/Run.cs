@@ -51,7 +51,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
         }
         else if (_tally.Status != ExitStatus.NothingDone)
         {
-            output.WriteLine($"\nWritten to {Path.Combine(folder.Root, campaigns[0].Folder)}: {string.Join(", ", settings.Formats.Select(ReportFormats.FileName))}");
+            var names = string.Join(", ", settings.Formats.Select(ReportFormats.FileName));
+            output.WriteLine($"\nWritten to {Path.Combine(folder.Root, campaigns[0].Folder)}: {names}");
         }
 
         return _tally.Status;
@@ -87,7 +88,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
             }
             catch (Exception stuck) when (stuck is IOException or UnauthorizedAccessException)
             {
-                problems.Add($"Results of an earlier run may still be in {Path.Combine(folder.Root, target.Folder)}. Do not take them for current.");
+                problems.Add(
+                    $"Results of an earlier run may still be in {Path.Combine(folder.Root, target.Folder)}. Do not take them for current.");
             }
 
             cancellation.ThrowIfCancellationRequested();

@@ -9,7 +9,8 @@ internal sealed class Tally
     private int _withErrors;
     private int _failed;
 
-    public ExitStatus Status => _reduced == 0 ? ExitStatus.NothingDone : _withErrors + _failed > 0 ? ExitStatus.SomeRejected : ExitStatus.AllReduced;
+    public ExitStatus Status =>
+        _reduced == 0 ? ExitStatus.NothingDone : _withErrors + _failed > 0 ? ExitStatus.SomeRejected : ExitStatus.AllReduced;
 
     public void Add(CampaignDigest digest, Conclusion conclusion)
     {
@@ -23,5 +24,6 @@ internal sealed class Tally
     public void AddFailure() => Interlocked.Increment(ref _failed);
 
     public override string ToString() =>
-        $"{_reduced + _failed:N0} campaigns: {_reduced - _withErrors:N0} reduced whole, {_withErrors:N0} with rejected points, {_failed:N0} failed.";
+        $"{_reduced + _failed:N0} campaigns: {_reduced - _withErrors:N0} reduced whole, "
+        + $"{_withErrors:N0} with rejected points, {_failed:N0} failed.";
 }

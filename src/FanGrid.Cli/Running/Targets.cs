@@ -23,13 +23,15 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         var found = paths
-            .SelectMany(path => Below(path).Select(target => paths.Length == 1 ? target : target with { Folder = $"{NameOf(path)}/{target.Folder}".Trim('/') }))
+            .SelectMany(path => Below(path).Select(
+                target => paths.Length == 1 ? target : target with { Folder = $"{NameOf(path)}/{target.Folder}".Trim('/') }))
             .DistinctBy(target => Path.GetFullPath(target.Path))
             .Select(target => target with { Folder = Free(target.Folder) })
             .ToList();
         return found is [{ Fault: { } fault }] ? throw fault : new Targets(found, paths.Length > 1 || Directory.Exists(paths[0]));
 
-        string Free(string wanted) => Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? wanted : $"{wanted}-{copy}").First(taken.Add);
+        string Free(string wanted) =>
+            Enumerable.Range(1, int.MaxValue - 1).Select(copy => copy == 1 ? wanted : $"{wanted}-{copy}").First(taken.Add);
     }
 
     private static IEnumerable<Target> Below(string path)
@@ -38,7 +40,8 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
         {
             return !Directory.Exists(path) ? [new Target(path, "")]
                 : Backlog.Find(path) is [_, ..] entries ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder))
-                : throw new InputException(new Place(path), "There is no campaign.yaml or *.campaign.yaml in this folder or below it. Name the file.");
+                : throw new InputException(
+                    new Place(path), "There is no campaign.yaml or *.campaign.yaml in this folder or below it. Name the file.");
         }
         catch (InputException fault)
         {

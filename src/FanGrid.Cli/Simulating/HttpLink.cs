@@ -18,7 +18,8 @@ internal sealed class HttpLink : ILabLink, IDisposable
 
     public HttpLink(string url, string? key, Broker? broker)
     {
-        _http.BaseAddress = Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+        _http.BaseAddress = Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var address)
+            && address.Scheme is "http" or "https"
             ? address
             : throw Refusals.Invalid($"--url '{url}' is not a service's address. Write it as {ServeOptions.DefaultUrls}.");
         _http.DefaultRequestHeaders.Authorization = key is null ? null : new("Bearer", key);
@@ -28,7 +29,8 @@ internal sealed class HttpLink : ILabLink, IDisposable
     public async Task<string> GoLiveAsync(string campaign) =>
         (string)(await CallAsync("campaigns", new MultipartFormDataContent { { new StringContent(campaign), "campaign" } }))!["id"]!;
 
-    public Task SendAsync(string rig, byte[] batch) => _broker is null ? CallAsync($"rigs/{rig}/samples", new ByteArrayContent(batch)) : PublishAsync(rig, batch);
+    public Task SendAsync(string rig, byte[] batch) =>
+        _broker is null ? CallAsync($"rigs/{rig}/samples", new ByteArrayContent(batch)) : PublishAsync(rig, batch);
 
     public async Task<RigStatus?> FindAsync(string rig) => await CallAsync($"rigs/{rig}", null) is { } status
         ? new RigStatus { Rig = rig, Campaign = (string?)status["campaign"], Name = (string?)status["name"], Samples = (long)status["samples"]! }
@@ -53,11 +55,13 @@ internal sealed class HttpLink : ILabLink, IDisposable
             var passes = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable;
             return response.IsSuccessStatusCode ? answer
                 : body is null && response.StatusCode == HttpStatusCode.NotFound ? null
-                : throw new FanGridException(passes ? FanGridError.Unavailable : FanGridError.Invalid, $"{_http.BaseAddress}{path}: {answer?["detail"]}");
+                : throw new FanGridException(
+                    passes ? FanGridError.Unavailable : FanGridError.Invalid, $"{_http.BaseAddress}{path}: {answer?["detail"]}");
         }
         catch (Exception error) when (error is HttpRequestException or JsonException)
         {
-            throw new FanGridException(FanGridError.Unavailable, $"{_http.BaseAddress} does not answer as FanGrid. Start 'fangrid serve', or give its --url.");
+            throw new FanGridException(
+                FanGridError.Unavailable, $"{_http.BaseAddress} does not answer as FanGrid. Start 'fangrid serve', or give its --url.");
         }
     }
 
@@ -79,7 +83,8 @@ internal sealed class HttpLink : ILabLink, IDisposable
         }
         catch (MQTTnet.Exceptions.MqttCommunicationException error)
         {
-            throw new FanGridException(FanGridError.Unavailable, $"The broker {_broker} does not take samples ({error.Message}). Check --mqtt.");
+            throw new FanGridException(
+                FanGridError.Unavailable, $"The broker {_broker} does not take samples ({error.Message}). Check --mqtt.");
         }
     }
 }

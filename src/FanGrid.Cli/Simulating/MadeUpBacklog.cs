@@ -14,7 +14,8 @@ internal static class MadeUpBacklog
     {
         if (folder.Length == 0 || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
-            throw Refusals.Invalid($"--backlog '{folder}' is not a new or empty folder. Name one, so that made-up readings replace no real ones.");
+            throw Refusals.Invalid(
+                $"--backlog '{folder}' is not a new or empty folder. Name one, so that made-up readings replace no real ones.");
         }
 
         var rigs = Enumerable.Range(1, Math.Min(Rigs, campaigns)).Select(number => new MadeUpRig(number, seed)).ToList();

@@ -62,7 +62,8 @@ internal sealed record MadeUpLab
             await Outage.RideOutAsync(
                 async () => (await link.FindAsync(rig.Id))?.Samples >= (long)seconds * Rate
                     ? true
-                    : throw new FanGridException(FanGridError.Unavailable, "Samples have not reached the service. Check that it has the same --mqtt."),
+                    : throw new FanGridException(
+                        FanGridError.Unavailable, "Samples have not reached the service. Check that it has the same --mqtt."),
                 Patience,
                 stop);
             await Outage.RideOutAsync(() => link.CloseAsync(campaign), Patience, stop);

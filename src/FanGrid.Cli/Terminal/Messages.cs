@@ -7,7 +7,10 @@ internal static class Messages
 {
     private const int MostFindings = 20;
 
-    /// <summary>An exception in plain words. A file's name alone does not say which campaign of a backlog is meant, so its path leads.</summary>
+    /// <summary>
+    /// An exception in plain words. A file's name alone does not say which campaign of a backlog is meant, so its path
+    /// leads.
+    /// </summary>
     public static string Of(Exception error, string? campaign = null)
     {
         var text = error switch
@@ -16,7 +19,8 @@ internal static class Messages
             IOException or UnauthorizedAccessException => $"{error.Message} Check the path, its permissions and the free space.",
             _ => $"FanGrid met a fault of its own; please report it with the input. {error.GetType().Name}: {error.Message}",
         };
-        return Printable(campaign is null || text.StartsWith(campaign) ? text : $"{campaign} cannot be reduced:\n  {text.Replace("\n", "\n  ")}");
+        return Printable(
+            campaign is null || text.StartsWith(campaign) ? text : $"{campaign} cannot be reduced:\n  {text.Replace("\n", "\n  ")}");
     }
 
     /// <summary>One line for each kind of finding that is at least so grave.</summary>
@@ -25,7 +29,8 @@ internal static class Messages
         var groups = digest.Findings(conclusion).Where(group => group.Severity >= least).ToList();
         var lines = groups.Take(MostFindings).Select(group =>
         {
-            string[] parts = [campaign, $"{group.Severity.ToString().ToLower()} {group.Code}", group.Where(Language.English), group.Text(Language.English)];
+            var kind = $"{group.Severity.ToString().ToLower()} {group.Code}";
+            string[] parts = [campaign, kind, group.Where(Language.English), group.Text(Language.English)];
             return string.Join(": ", parts.Where(part => part.Length > 0));
         });
         var more = groups.Count > MostFindings ? $"{campaign}: and {groups.Count - MostFindings} more kinds of finding\n" : "";
@@ -33,5 +38,6 @@ internal static class Messages
     }
 
     /// <summary>Text from a user's file must not be able to steer the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

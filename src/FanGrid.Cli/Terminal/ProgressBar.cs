@@ -92,7 +92,10 @@ internal sealed class ProgressBar : IDisposable
                 (1, null) => Line(0, "reading", null),
                 (1, { Trials: > 0 } one) => Line(fraction, $"{one.Trials:0.0e0} trials", one.SecondsLeft),
                 (1, var one) => Line(fraction, one.State == CampaignState.Queued ? "queued" : $"of {one.Points:N0} points", one.SecondsLeft),
-                _ => Line(fraction, $"{_finished:N0} of {_campaigns:N0} campaigns", fraction > 0 ? _clock.Elapsed.TotalSeconds * (1 / fraction - 1) : null),
+                _ => Line(
+                    fraction,
+                    $"{_finished:N0} of {_campaigns:N0} campaigns",
+                    fraction > 0 ? _clock.Elapsed.TotalSeconds * (1 / fraction - 1) : null),
             };
             _errors.Write(_redraws ? $"\r{line.PadRight(_drawn)}" : $"{line}\n");
             _drawn = _redraws ? Math.Max(_drawn, line.Length) : 0;

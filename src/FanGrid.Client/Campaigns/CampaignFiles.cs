@@ -3,7 +3,8 @@ namespace FanGrid.Client;
 /// <summary>The files of one campaign. A path inside them is never followed: the rig and the readings are those given here.</summary>
 /// <param name="Campaign">The campaign file.</param>
 /// <param name="Rig">The rig file; null where the rig stands in the campaign.</param>
-/// <param name="Readings">The readings, up to 64 MB; larger ones go by HTTP or the command line. Null makes the campaign live on its rig.</param>
+/// <param name="Readings">The readings, up to 64 MB; larger ones go by HTTP or the command line. Null makes the
+/// campaign live on its rig.</param>
 [GenerateSerializer, Immutable, Alias("fangrid.campaign-files")]
 public sealed record CampaignFiles(InputFile Campaign, InputFile? Rig, InputFile? Readings)
 {

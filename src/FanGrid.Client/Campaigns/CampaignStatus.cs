@@ -91,7 +91,10 @@ public sealed record CampaignStatus
     [Id(15)]
     public double? SecondsLeft { get; init; }
 
-    /// <summary>The worst verdict of its curves: <c>pass</c>, <c>inconclusive</c>, <c>invalid</c> or <c>fail</c>. Null without a guarantee.</summary>
+    /// <summary>
+    /// The worst verdict of its curves: <c>pass</c>, <c>inconclusive</c>, <c>invalid</c> or <c>fail</c>. Null without
+    /// a guarantee.
+    /// </summary>
     [Id(16)]
     public string? Verdict { get; init; }
 

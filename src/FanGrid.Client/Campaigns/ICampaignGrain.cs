@@ -23,7 +23,10 @@ internal interface ICampaignGrain : IGrainWithStringKey
     [Alias("status")]
     Task<CampaignStatus> Status();
 
-    /// <summary>Gives a block's results, or the conclusion after the last block. If they are not ready, it waits a moment and gives neither.</summary>
+    /// <summary>
+    /// Gives a block's results, or the conclusion after the last block. If they are not ready, it waits a moment and
+    /// gives neither.
+    /// </summary>
     [Alias("read")]
     Task<ResultPage> Read(int block);
 

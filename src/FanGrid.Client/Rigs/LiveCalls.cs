@@ -5,7 +5,8 @@ internal static class LiveCalls
 {
     public static Task<SampleReceipt> AddSamplesAsync(this IGrainFactory grains, string rig, byte[] batch, bool isMetered) =>
         string.IsNullOrWhiteSpace(rig) ? throw new FanGridException(FanGridError.Invalid, "The batch names no rig. Give the rig's id.")
-        : batch.Length > SampleBatch.MostBytes ? throw new FanGridException(FanGridError.TooLarge, "A batch may have up to 1 MB. Send fewer rows in each.")
+        : batch.Length > SampleBatch.MostBytes
+            ? throw new FanGridException(FanGridError.TooLarge, "A batch may have up to 1 MB. Send fewer rows in each.")
         : grains.Rig(rig).AddSamples(batch, isMetered);
 
     /// <summary>A campaign that is not live is left as it is.</summary>

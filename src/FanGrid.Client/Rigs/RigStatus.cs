@@ -87,4 +87,5 @@ public sealed record Alarm(string Code, string? Clause, string Message);
 /// <param name="Incomplete">Samples that lacked a channel which the method needs.</param>
 /// <param name="Gaps">Pauses, by the samples' own times, of more than a sixth of the window.</param>
 [GenerateSerializer, Immutable, Alias("fangrid.stream-faults")]
-public sealed record StreamFaults(long RepeatedBatches, long RefusedBatches, long Repeated, long OutOfOrder, long Late, long Incomplete, long Gaps);
+public sealed record StreamFaults(
+    long RepeatedBatches, long RefusedBatches, long Repeated, long OutOfOrder, long Late, long Incomplete, long Gaps);

@@ -6,7 +6,8 @@ namespace FanGrid.Client;
 /// <summary>Samples of one rig.</summary>
 /// <param name="Sequence">Unique within the live campaign. A batch whose number is stored already is not stored again.</param>
 /// <param name="Columns">Headers as in a file of readings, such as <c>time</c> and <c>meter_dp [Pa]</c>.</param>
-/// <param name="Rows">One cell for each column: a <see cref="DateTimeOffset"/>, a number, a string, or null where a channel gave nothing.</param>
+/// <param name="Rows">One cell for each column: a <see cref="DateTimeOffset"/>, a number, a string, or null where a
+/// channel gave nothing.</param>
 public sealed record SampleBatch(long Sequence, IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
     internal const int MostBytes = 1 << 20;

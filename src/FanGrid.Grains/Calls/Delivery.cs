@@ -16,7 +16,8 @@ internal sealed class Delivery(CampaignKey key, CampaignJob job, Campaign campai
     {
         try
         {
-            return new ReportOptions { Language = Language.Parse(language ?? "en"), Units = DisplayUnits.Parse(units ?? ""), AuditPoint = auditPoint };
+            var words = Language.Parse(language ?? "en");
+            return new ReportOptions { Language = words, Units = DisplayUnits.Parse(units ?? ""), AuditPoint = auditPoint };
         }
         catch (FormatException error)
         {

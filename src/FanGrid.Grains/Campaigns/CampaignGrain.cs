@@ -130,7 +130,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         if (record.Status.State != CampaignState.Cancelled)
         {
             var state = record.Status.IsUnfinished ? "still being received" : record.Status.State.ToString().ToLower();
-            throw new FanGridException(FanGridError.Conflict, $"Campaign {_key.Id} is {state}. Only one that is queued or running can be cancelled.");
+            throw new FanGridException(
+                FanGridError.Conflict, $"Campaign {_key.Id} is {state}. Only one that is queued or running can be cancelled.");
         }
 
         _stop.Cancel();
@@ -145,7 +146,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             await _running;
         }
 
-        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true }, () => _store.Parts.RemoveAllAsync(_key));
+        await _ledger.RemoveIfAsync(
+            record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true }, () => _store.Parts.RemoveAllAsync(_key));
         DeactivateOnIdle();
     }
 

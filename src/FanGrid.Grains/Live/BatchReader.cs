@@ -34,7 +34,8 @@ internal sealed class BatchReader(Campaign campaign)
     {
         try
         {
-            using var document = JsonDocument.Parse(json.AsMemory(json.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0), new() { AllowDuplicateProperties = false });
+            using var document = JsonDocument.Parse(
+                json.AsMemory(json.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0), new() { AllowDuplicateProperties = false });
             var root = document.RootElement;
             if (!Member(root, "sequence", JsonValueKind.Number).TryGetInt64(out var sequence) || sequence < 0)
             {
@@ -66,9 +67,10 @@ internal sealed class BatchReader(Campaign campaign)
 
         string[] headers =
         [
-            .. columns.EnumerateArray().Select(header => header.ValueKind == JsonValueKind.String && header.GetString() is { Length: <= LongestText } named
-                ? named
-                : throw Refusals.Invalid($"'columns' has {Shown(header)}, which is no header. {Shape}")),
+            .. columns.EnumerateArray().Select(header =>
+                header.ValueKind == JsonValueKind.String && header.GetString() is { Length: <= LongestText } named
+                    ? named
+                    : throw Refusals.Invalid($"'columns' has {Shown(header)}, which is no header. {Shape}")),
         ];
         var map = ColumnMap.Of(campaign, headers, "samples");
         if (map.Roles.Time is null)
@@ -84,14 +86,16 @@ internal sealed class BatchReader(Campaign campaign)
         var (map, count, width) = (_columns.Map, rows.GetArrayLength(), layout.Columns.Count);
         if (count is 0 or > MostRows)
         {
-            throw new FanGridException(count == 0 ? FanGridError.Invalid : FanGridError.TooLarge, $"A batch has 1 to {MostRows} rows, not {count}.");
+            throw new FanGridException(
+                count == 0 ? FanGridError.Invalid : FanGridError.TooLarge, $"A batch has 1 to {MostRows} rows, not {count}.");
         }
 
         var places = PlacesIn(layout);
         var (times, values, texts) = (new long[count], new double[count * width], map.Texts.Length == 0 ? null : new string[count][]);
         Array.Fill(values, double.NaN);
         var (cells, r, curve) = (new JsonElement[_columns.Count], 0, (string?)null);
-        FanGridException Wrong(int column, string cause) => Refusals.Invalid($"Batch {sequence}, row {r + 1}, column {column + 1}: {Shown(cells[column])} {cause}");
+        FanGridException Wrong(int column, string cause) =>
+            Refusals.Invalid($"Batch {sequence}, row {r + 1}, column {column + 1}: {Shown(cells[column])} {cause}");
         string Text(int column) => cells[column].ToString().Trim() is { Length: <= LongestText } text && !text.Any(char.IsControl)
             ? text
             : throw Wrong(column, $"must be one line of at most {LongestText} characters.");
@@ -100,7 +104,8 @@ internal sealed class BatchReader(Campaign campaign)
         {
             if (row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != cells.Length)
             {
-                throw Refusals.Invalid($"Batch {sequence}, row {r + 1}: it must be a list of {cells.Length} cells, one for each column. Use null for none.");
+                throw Refusals.Invalid(
+                    $"Batch {sequence}, row {r + 1}: it must be a list of {cells.Length} cells, one for each column. Use null for none.");
             }
 
             var c = 0;
@@ -109,13 +114,16 @@ internal sealed class BatchReader(Campaign campaign)
                 cells[c++] = cell;
             }
 
-            times[r] = TimeIn(cells[map.Roles.Time!.Value]) is not { } time ? throw Wrong(map.Roles.Time.Value, "is not a time with its zone, such as 2026-12-20T08:00:00.1Z.")
-                : time.Year < 2000 || time > now + FurthestAhead ? throw Wrong(map.Roles.Time.Value, "is before 2000 or over a day ahead. Set the logger's clock.")
+            var stamped = map.Roles.Time!.Value;
+            var time = TimeIn(cells[stamped]) ?? throw Wrong(stamped, "is not a time with its zone, such as 2026-12-20T08:00:00.1Z.");
+            times[r] = time.Year < 2000 || time > now + FurthestAhead
+                ? throw Wrong(stamped, "is before 2000 or over a day ahead. Set the logger's clock.")
                 : time.UtcTicks;
             for (var n = 0; n < places.Length; n++)
             {
                 values[r * width + places[n]] = map.Numbers[n] is not { Index: { } column } source ? map.Numbers[n].Constant
-                    : source.Unit!.ToSi(NumberIn(cells[column]) ?? throw Wrong(column, "is not a number. Use null where a channel gave nothing."));
+                    : source.Unit!.ToSi(
+                        NumberIn(cells[column]) ?? throw Wrong(column, "is not a number. Use null where a channel gave nothing."));
             }
 
             texts?[r] = Array.ConvertAll(map.Texts, source => source.Index is { } column ? Text(column) : source.Constant);
@@ -136,7 +144,8 @@ internal sealed class BatchReader(Campaign campaign)
             : own.TextChannels.Except(layout.TextChannels).Concat(layout.TextChannels.Except(own.TextChannels)).FirstOrDefault();
         return odd is null
             ? places
-            : throw Refusals.Invalid($"This batch and the campaign's first differ in the column '{odd}'. Send the same columns, or start a new campaign.");
+            : throw Refusals.Invalid(
+                $"This batch and the campaign's first differ in the column '{odd}'. Send the same columns, or start a new campaign.");
     }
 
     private static DateTimeOffset? TimeIn(JsonElement cell) =>

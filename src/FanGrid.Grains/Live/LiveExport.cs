@@ -18,7 +18,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
 
     /// <summary>The job of a campaign that goes live. Its text is already the one that will be exported.</summary>
     public static CampaignJob JobOf(Campaign campaign, RunOptions options) =>
-        CampaignJobs.Of(new CampaignText(JsonSettings.Write(campaign.AsStreamed(ReadingsName).Source), CampaignName), options, inputsSha256: "");
+        CampaignJobs.Of(
+            new CampaignText(JsonSettings.Write(campaign.AsStreamed(ReadingsName).Source), CampaignName), options, inputsSha256: "");
 
     /// <summary>Gives the number of points written.</summary>
     public async Task<int> WriteReadingsAsync(CampaignRecord record, Stream output)
@@ -48,7 +49,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
             using var spool = new Spool();
             if (await WriteReadingsAsync(record, spool.Stream) == 0)
             {
-                throw new InputException(new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
+                throw new InputException(
+                    new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
             }
 
             var readings = ReadingsFile.Open(models.Campaign(record.Job), spool.Open, ReadingsName);
@@ -70,17 +72,22 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
             from column in layout.Columns.Index()
             join channel in campaign.Prepare(layout).Instruments.OfType<Channel>() on column.Item.Channel equals channel.Name
             where !column.Item.IsConstant
-            select (column.Index, column.Item.Header, Unit: UnitTable.Of(channel.Dimension).First(unit => unit.Symbol == column.Item.Unit))).ToList();
+            let unit = UnitTable.Of(channel.Dimension).First(known => known.Symbol == column.Item.Unit)
+            select (column.Index, column.Item.Header, Unit: unit)).ToList();
         var constants = ReadingsRules.Of(campaign).Constants;
-        var texts = layout.TextChannels.Zip(header.Texts).Where(text => !constants.Any(constant => constant.Channel.Name == text.First)).ToList();
+        var texts = layout.TextChannels.Zip(header.Texts)
+            .Where(text => !constants.Any(constant => constant.Channel.Name == text.First)).ToList();
         var rows = new StringBuilder(
-            withHeader ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Header)]) : "");
+            withHeader
+                ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Header)])
+                : "");
         for (var r = 0; r < point.Times.Length; r++)
         {
             // Fifteen digits give back the number that was sent, without the rounding of its way to SI and back.
             var cells = numbers.Select(number => $"{number.Unit.FromSi(point.Block.Values[r * layout.Columns.Count + number.Index]):G15}");
             var time = new DateTime(point.Times[r]).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'");
-            rows.AppendJoin(',', [header.Label, CsvText.Cell(header.Curve ?? ""), time, .. texts.Select(text => CsvText.Cell(text.Second)), .. cells]).Append('\n');
+            var settings = texts.Select(text => CsvText.Cell(text.Second));
+            rows.AppendJoin(',', [header.Label, CsvText.Cell(header.Curve ?? ""), time, .. settings, .. cells]).Append('\n');
         }
 
         return rows.ToString();

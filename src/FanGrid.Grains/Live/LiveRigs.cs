@@ -3,7 +3,10 @@ namespace FanGrid.Grains;
 /// <summary>A captured point, reduced.</summary>
 internal sealed record LivePoint(int Number, DateTimeOffset Time, bool WasSteady, bool IsDiscarded, PointResult Result);
 
-/// <summary>A live campaign's latest points, and the curves through those that are kept. Both others are null while there is no point.</summary>
+/// <summary>
+/// A live campaign's latest points, and the curves through those that are kept. Both others are null while there is no
+/// point.
+/// </summary>
 internal sealed record LiveCurve(IReadOnlyList<LivePoint> Points, Reduction? Reduction, Conclusion? Conclusion);
 
 /// <summary>What the API and the pages show of live rigs. It works on any silo, whichever holds the rig.</summary>
@@ -88,7 +91,8 @@ internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models,
             var (times, block) = CapturedReadings.Unpack(stored.Readings);
             reduction = campaign.Prepare(block.Layout);
             var result = reduction.Reduce(block, ResultDetail.Full).Points[0];
-            points.Add(new LivePoint(stored.Number, new DateTimeOffset(times[^1], TimeSpan.Zero), stored.WasSteady, stored.IsDiscarded, result));
+            points.Add(
+                new LivePoint(stored.Number, new DateTimeOffset(times[^1], TimeSpan.Zero), stored.WasSteady, stored.IsDiscarded, result));
             if (!stored.IsDiscarded)
             {
                 selection.Add(PointBlock.Gather(block.Layout, stored.Number, [(block, 0)]));

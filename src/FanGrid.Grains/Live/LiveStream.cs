@@ -16,8 +16,8 @@ internal sealed class LiveStream
 
     private LiveStream(StreamStore store, StoredStream stored, CampaignRecord record, Campaign campaign)
     {
-        (_store, _reader, _memory, _entry) = (store, new BatchReader(campaign), StreamMemory.Unpack(campaign, stored.Checkpoint), stored.Entry);
-        (Record, Campaign) = (record, campaign);
+        (_store, _reader, _memory) = (store, new BatchReader(campaign), StreamMemory.Unpack(campaign, stored.Checkpoint));
+        (_entry, Record, Campaign) = (stored.Entry, record, campaign);
     }
 
     public CampaignRecord Record { get; }
@@ -123,7 +123,8 @@ internal sealed class LiveStream
     private static bool HasSameSamples(Batch one, Batch other) =>
         one.Samples.Times.SequenceEqual(other.Samples.Times) && one.Samples.Values.SequenceEqual(other.Samples.Values);
 
-    private static FanGridException Overtaken() => new(FanGridError.Unavailable, "The rig is moving to another silo. Send the same request again.");
+    private static FanGridException Overtaken() =>
+        new(FanGridError.Unavailable, "The rig is moving to another silo. Send the same request again.");
 
     private Batch Read(byte[] json, DateTimeOffset now)
     {
@@ -173,7 +174,14 @@ internal sealed class LiveStream
             Heard = _memory.Heard,
             Captured = _memory.Captured,
             Discarded = _memory.Discarded.Count,
-            Faults = new(_memory.RepeatedBatches, _memory.RefusedBatches, counts.Repeated, counts.OutOfOrder, counts.Late, counts.Incomplete, counts.Gaps),
+            Faults = new(
+                _memory.RepeatedBatches,
+                _memory.RefusedBatches,
+                counts.Repeated,
+                counts.OutOfOrder,
+                counts.Late,
+                counts.Incomplete,
+                counts.Gaps),
         };
         Snapshot = new StreamSnapshot(status, state, _ofLastBatch, _memory.Heard ?? Record.Status.Submitted, Campaign.Live.SilentAfter);
     }

@@ -1,6 +1,9 @@
 namespace FanGrid.Grains;
 
-/// <summary>A rig's live side: it lets one change at a time at the stream, loads it again after a failed one, and wakes those who watch.</summary>
+/// <summary>
+/// A rig's live side: it lets one change at a time at the stream, loads it again after a failed one, and wakes those
+/// who watch.
+/// </summary>
 internal sealed class RigFeed(string rig, Store store, Models models, TimeProvider time) : IDisposable
 {
     public const int BatchesPerSecond = 200;
@@ -31,13 +34,15 @@ internal sealed class RigFeed(string rig, Store store, Models models, TimeProvid
         var live = (_stream ?? throw Refusals.NotLive(rig)).Record;
         return live.Job.Campaign == job.Campaign && live.Job.Options == job.Options
             ? live.Status
-            : throw new FanGridException(FanGridError.Conflict, $"The rig '{rig}' has the live campaign {live.Status.Id}. Close that one first.");
+            : throw new FanGridException(
+                FanGridError.Conflict, $"The rig '{rig}' has the live campaign {live.Status.Id}. Close that one first.");
     });
 
     /// <param name="batch">The JSON as it was sent.</param>
     /// <param name="isMetered">False for a broker, which holds back by itself and must be able to catch up after an outage.</param>
     public Task<SampleReceipt> AddAsync(byte[] batch, bool isMetered) => isMetered && !IsWithinRate()
-        ? throw new FanGridException(FanGridError.Busy, $"A rig may send {BatchesPerSecond} batches a second. Send this one again, and put more rows in each.")
+        ? throw new FanGridException(
+            FanGridError.Busy, $"A rig may send {BatchesPerSecond} batches a second. Send this one again, and put more rows in each.")
         : ChangeAsync(stream => stream.AddAsync(batch, time.GetUtcNow()));
 
     public Task<int> CaptureAsync() => ChangeAsync(stream => stream.CaptureAsync(time.GetUtcNow()));
@@ -80,7 +85,8 @@ internal sealed class RigFeed(string rig, Store store, Models models, TimeProvid
     private bool IsWithinRate()
     {
         var now = time.GetTimestamp();
-        (_allowance, _allowedAt) = (Math.Min(BatchesAtOnce, _allowance + time.GetElapsedTime(_allowedAt, now).TotalSeconds * BatchesPerSecond), now);
+        _allowance = Math.Min(BatchesAtOnce, _allowance + time.GetElapsedTime(_allowedAt, now).TotalSeconds * BatchesPerSecond);
+        _allowedAt = now;
         return _allowance >= 1 && --_allowance >= 0;
     }
 

@@ -74,5 +74,9 @@ internal sealed class StreamMemory(Campaign campaign)
 
     /// <summary>Gives a point the next number.</summary>
     public StoredCapture Number(CapturedPoint point) =>
-        new(++Captured, point.WasSteady, IsDiscarded: false, new CapturedReadings(point.Samples.Times, point.ToBlock(Layout!, $"{Captured}", Curve)).Pack());
+        new(
+            ++Captured,
+            point.WasSteady,
+            IsDiscarded: false,
+            new CapturedReadings(point.Samples.Times, point.ToBlock(Layout!, $"{Captured}", Curve)).Pack());
 }

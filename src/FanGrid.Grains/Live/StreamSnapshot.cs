@@ -1,7 +1,8 @@
 namespace FanGrid.Grains;
 
 /// <summary>A stream as of its last commit. Only the alarm of a silent rig goes by the clock, so it is added when someone looks.</summary>
-internal sealed record StreamSnapshot(RigStatus Status, LiveState? State, IReadOnlyList<Finding> OfLastBatch, DateTimeOffset QuietSince, TimeSpan SilentAfter)
+internal sealed record StreamSnapshot(
+    RigStatus Status, LiveState? State, IReadOnlyList<Finding> OfLastBatch, DateTimeOffset QuietSince, TimeSpan SilentAfter)
 {
     private byte[]? _latest;
 
@@ -9,17 +10,20 @@ internal sealed record StreamSnapshot(RigStatus Status, LiveState? State, IReadO
         ? null
         : point.Names.Zip(point.Estimates.ToArray()).ToDictionary(
             result => result.First.FullName,
-            result => new LiveResult(result.Second.Value, result.First.Unit, result.Second.StandardUncertainty, result.Second.ExpandedUncertainty));
+            result =>
+                new LiveResult(result.Second.Value, result.First.Unit, result.Second.StandardUncertainty, result.Second.ExpandedUncertainty));
 
     public RigView View(long version, DateTimeOffset now)
     {
         var isSilent = now - QuietSince > SilentAfter;
-        Finding[] alarms = [.. isSilent ? [LiveAlarms.Silent(now - QuietSince)] : Array.Empty<Finding>(), .. OfLastBatch, .. State?.Alarms ?? []];
+        Finding[] silence = isSilent ? [LiveAlarms.Silent(now - QuietSince)] : [];
+        Finding[] alarms = [.. silence, .. OfLastBatch, .. State?.Alarms ?? []];
         var status = Status with
         {
             Latest = ResultsOf(State?.Latest),
             Alarms = Array.ConvertAll(alarms, finding => new Alarm(finding.Code, finding.Clause, finding.Message)),
         };
-        return new RigView(status, version, _latest ??= State?.Latest is { } point ? new ResultBlock(point.Names, 0, [point]).ToBytes() : null);
+        return new RigView(
+            status, version, _latest ??= State?.Latest is { } point ? new ResultBlock(point.Names, 0, [point]).ToBytes() : null);
     }
 }

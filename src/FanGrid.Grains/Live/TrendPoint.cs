@@ -18,5 +18,6 @@ internal sealed record TrendPoint(DateTimeOffset Time, bool Steady, double[] Val
     });
 
     public static TrendPoint Unpack(byte[] packed) => Packing.Unpack(packed, reader => new TrendPoint(
-        new DateTimeOffset(reader.ReadInt64(), TimeSpan.Zero), reader.ReadBoolean(), reader.ReadNumbers<double>(), reader.ReadNumbers<double>()));
+        new DateTimeOffset(
+            reader.ReadInt64(), TimeSpan.Zero), reader.ReadBoolean(), reader.ReadNumbers<double>(), reader.ReadNumbers<double>()));
 }

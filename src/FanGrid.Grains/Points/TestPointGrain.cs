@@ -8,7 +8,8 @@ namespace FanGrid.Grains;
 /// <summary>Owns one point: its results, its amendments and its Monte Carlo run.</summary>
 [Reentrant, GrainType("test-point")]
 internal sealed class TestPointGrain(
-    Store store, Simulator simulator, Revisions revisions, Models models, ComputeThreads threads, TimeProvider time) : Grain, ITestPointGrain, IDisposable
+    Store store, Simulator simulator, Revisions revisions, Models models, ComputeThreads threads, TimeProvider time)
+    : Grain, ITestPointGrain, IDisposable
 {
     private static readonly TimeSpan LongestCall = TimeSpan.FromMilliseconds(250);
 

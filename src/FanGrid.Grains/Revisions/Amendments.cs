@@ -19,8 +19,10 @@ internal static class Amendments
                     { Exclude: true, Column: null, Value: null, Row: null } => WithoutPoint(block, point),
                     { Exclude: true, Column: null, Value: null, Row: { } row } =>
                         (block.WithoutReading(point, ReadingAt(block, point, row)), $"{block.Layout.Locate(row, row)} was excluded"),
-                    { Exclude: false, Column: { } column, Value: { } value, Row: { } row } => WithValue(block, point, row, column, value, campaign),
-                    _ => throw Refusals.Invalid("Give row, column and value to change a cell; or exclude, with a row or for the whole point."),
+                    { Exclude: false, Column: { } column, Value: { } value, Row: { } row } =>
+                        WithValue(block, point, row, column, value, campaign),
+                    _ =>
+                        throw Refusals.Invalid("Give row, column and value to change a cell; or exclude, with a row or for the whole point."),
                 };
                 var note = new Finding(FindingCode, Severity.Info, null, $"{change}: {amendment.Reason}");
                 block.Points[point] = block.Points[point] with { Findings = [.. block.Points[point].Findings, note] };
@@ -51,7 +53,8 @@ internal static class Amendments
         var matches = columns.Index().Where(entry => entry.Item.Header == name || NameOf(entry.Item) == name).ToList();
         if (matches is not [var (index, column)])
         {
-            throw Refusals.Invalid($"'{name}' does not name one column of the readings. {Spelling.Advise(name, [.. columns.Select(NameOf)])}");
+            throw Refusals.Invalid(
+                $"'{name}' does not name one column of the readings. {Spelling.Advise(name, [.. columns.Select(NameOf)])}");
         }
 
         var channel = campaign.Channels.First(candidate => candidate.Name == column.Channel);
@@ -67,7 +70,8 @@ internal static class Amendments
 
         var before = block.ValuesOf(point)[reading * columns.Count + index];
         var was = double.IsNaN(before) ? "no number" : $"{unit.FromSi(before):G8} {unit.Symbol}".TrimEnd();
-        return (block.WithValue(point, reading, index, unit.ToSi(number)), $"{block.Layout.Locate(row, row, column)} was changed from {was} to {value}");
+        var change = $"{block.Layout.Locate(row, row, column)} was changed from {was} to {value}";
+        return (block.WithValue(point, reading, index, unit.ToSi(number)), change);
     }
 
     private static string NameOf(ReadingColumn column) => column.Position == 0 ? column.Channel : $"{column.Channel}_{column.Position}";

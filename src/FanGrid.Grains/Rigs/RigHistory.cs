@@ -36,11 +36,13 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         {
             throw campaigns == 0
                 ? new FanGridException(FanGridError.NotFound, $"The rig '{rig}' has no campaign on those days. Check its id and the dates.")
-                : Refusals.Invalid($"The rig '{rig}' has no instrument '{correction.Instrument}'. Name a channel, an instrument's id or a meter.");
+                : Refusals.Invalid(
+                    $"The rig '{rig}' has no instrument '{correction.Instrument}'. Name a channel, an instrument's id or a meter.");
         }
 
         // The latest correction sent again is the same one; an older one sent again undoes those after it.
-        return await AddAsync(history => history.LastOrDefault(revision => revision.Correction is not null) is { } last && last.Correction == correction
+        return await AddAsync(
+            history => history.LastOrDefault(revision => revision.Correction is not null) is { } last && last.Correction == correction
             ? last
             : new RigRevision(0, CampaignJobs.Digest(history.Count, correction), time.GetUtcNow(), Correction: correction, IsPending: true));
     }
@@ -97,7 +99,8 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         var search = new CampaignSearch { Rig = rig, From = correction.From, To = correction.To, Limit = 500 };
         while (await store.Campaigns.SearchAsync(search) is [.., var last] page)
         {
-            foreach (var status in page.Where(status => status is { Points: > 0, State: not (CampaignState.Live or CampaignState.Cancelled) }))
+            foreach (var status in page.Where(
+                status => status is { Points: > 0, State: not (CampaignState.Live or CampaignState.Cancelled) }))
             {
                 yield return status;
             }

@@ -57,7 +57,8 @@ internal sealed class Simulator(
             {
                 run.Add(ShardSummary.FromBytes(shards.Current));
                 progress(new SimulationProgress(run.Trials, (double)run.NextShard / run.ExpectedShards));
-                if (store.IsDurable && saving is null or { IsCompleted: true } && time.GetElapsedTime(lastSaved) >= options.CheckpointInterval)
+                if (store.IsDurable && saving is null or { IsCompleted: true }
+                    && time.GetElapsedTime(lastSaved) >= options.CheckpointInterval)
                 {
                     // Not awaited: the trials go on while the database is slow or away, and a later checkpoint makes up for a lost one.
                     saving = store.Parts.ReplaceAsync(subject.Campaign, Part.Checkpoint, subject.Number, run.Checkpoint());

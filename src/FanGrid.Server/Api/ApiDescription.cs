@@ -11,9 +11,10 @@ internal static class ApiDescription
     public static IServiceCollection AddApiDescription(this IServiceCollection services) => services.AddOpenApi(api => api
         .AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new OpenApiInfo { Title = "FanGrid", Version = "1", Description = "Fan test readings to performance with uncertainty." };
+            document.Info = new() { Title = "FanGrid", Version = "1", Description = "Fan test readings to performance with uncertainty." };
             document.Servers = [];
-            document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.AddComponent<IOpenApiSecurityScheme>(
+                Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
             return Task.CompletedTask;
         })
@@ -42,7 +43,8 @@ internal static class ApiDescription
     private static OpenApiSchema ListOf(OpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
 
     /// <summary>A body with these members, of which the first so many are required.</summary>
-    private static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, string mediaType, int required, params (string Name, IOpenApiSchema Schema)[] members) =>
+    private static RouteHandlerBuilder Takes(
+        this RouteHandlerBuilder route, string mediaType, int required, params (string Name, IOpenApiSchema Schema)[] members) =>
         route.AddOpenApiOperationTransformer((operation, _, _) =>
         {
             var body = new OpenApiSchema

@@ -12,12 +12,15 @@ internal static class LiveRoutes
         var rigs = api.MapGroup("/rigs").WithTags("Live");
         rigs.MapGet("", AllAsync).WithSummary("Every rig that has a live campaign.");
         rigs.MapGet("/{rig}", FindAsync).WithSummary("A rig's samples, steadiness, latest results and alarms.");
-        rigs.MapGet("/{rig}/events", WatchAsync).WithSummary("The same, pushed as server-sent events after each batch and at least once a second.");
+        rigs.MapGet("/{rig}/events", WatchAsync)
+            .WithSummary("The same, pushed as server-sent events after each batch and at least once a second.");
         rigs.MapGet("/{rig}/trend", TrendAsync).WithSummary("The main results over the last seconds of the stream.");
         rigs.MapGet("/{rig}/points", PointsAsync).WithSummary("The latest captured points.");
-        rigs.MapPost("/{rig}/samples", AddAsync).Needs(Right.Write).TakesSampleBatch().WithSummary("Store a batch of samples. It answers after the commit.");
+        rigs.MapPost("/{rig}/samples", AddAsync).Needs(Right.Write).TakesSampleBatch()
+            .WithSummary("Store a batch of samples. It answers after the commit.");
         rigs.MapPost("/{rig}/capture", CaptureAsync).Needs(Right.Write).WithSummary("Capture the window as a point now, steady or not.");
-        rigs.MapPost("/{rig}/points/{point:int}/discard", DiscardAsync).Needs(Right.Write).WithSummary("Leave a captured point out of the campaign.");
+        rigs.MapPost("/{rig}/points/{point:int}/discard", DiscardAsync).Needs(Right.Write)
+            .WithSummary("Leave a captured point out of the campaign.");
         return api;
     }
 
@@ -27,10 +30,13 @@ internal static class LiveRoutes
     private static async Task<RigStatus> FindAsync(string rig, ApiCall call, Store store)
     {
         var status = (await call.Calls.MakeAsync(grains => grains.Rig(ApiCall.Unescape(rig)).Watch(seen: null))).Status;
-        return status.Campaign is not null || await store.Rigs.RevisionsAsync(status.Rig) is not [] ? status : throw Refusals.NoRig(status.Rig);
+        return status.Campaign is not null || await store.Rigs.RevisionsAsync(status.Rig) is not []
+            ? status
+            : throw Refusals.NoRig(status.Rig);
     }
 
-    private static async Task<ServerSentEventsResult<RigStatus>> WatchAsync(string rig, ApiCall call, Store store, IHostApplicationLifetime lifetime) =>
+    private static async Task<ServerSentEventsResult<RigStatus>> WatchAsync(
+        string rig, ApiCall call, Store store, IHostApplicationLifetime lifetime) =>
         TypedResults.ServerSentEvents(EventsAsync((await FindAsync(rig, call, store)).Rig, call.Calls, lifetime.ApplicationStopping));
 
     // The stream ends with an outage or the silo, and a browser then connects again by itself.
@@ -78,7 +84,8 @@ internal static class LiveRoutes
     }
 
     // Not repeated through an outage: a second call would capture a second point.
-    private static async Task<Captured> CaptureAsync(string rig, ApiCall call) => new(await call.Calls.Grains.Rig(ApiCall.Unescape(rig)).Capture());
+    private static async Task<Captured> CaptureAsync(string rig, ApiCall call) =>
+        new(await call.Calls.Grains.Rig(ApiCall.Unescape(rig)).Capture());
 
     private static async Task<Captured> DiscardAsync(string rig, int point, ApiCall call)
     {

@@ -22,11 +22,14 @@ internal sealed class MultipartUpload : IDisposable
     {
         if (request.ContentLength > RequestLimits.UploadBytes)
         {
-            throw new FanGridException(FanGridError.TooLarge, "An upload may have up to 1 GB. Split the readings, or use 'fangrid run --cluster'.");
+            throw new FanGridException(
+                FanGridError.TooLarge, "An upload may have up to 1 GB. Split the readings, or use 'fangrid run --cluster'.");
         }
 
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = RequestLimits.UploadBytes;
-        var boundary = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Boundary).Value : null;
+        var boundary = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            ? HeaderUtilities.RemoveQuotes(type.Boundary).Value
+            : null;
         if (boundary is not { Length: > 0 and <= 200 })
         {
             throw new BadHttpRequestException(Advice, StatusCodes.Status415UnsupportedMediaType);

@@ -6,7 +6,8 @@ internal static class OperationRoutes
     public static void MapOperations(this WebApplication app)
     {
         // The web server starts after the silo and stops before it, so only the store is left to ask. Probes carry no key.
-        app.MapGet("/healthz", HealthAsync).Needs(Right.None).WithTags("Operations").WithSummary("200 once ready; 503 while the database is away.");
+        app.MapGet("/healthz", HealthAsync).Needs(Right.None).WithTags("Operations")
+            .WithSummary("200 once ready; 503 while the database is away.");
         app.MapPrometheusScrapingEndpoint("/metrics").Needs(Right.Read);
         app.MapOpenApi("/openapi/{documentName}.json");
     }

@@ -19,7 +19,9 @@ internal static class RevisionRoutes
         revisions.MapGet("/rigs/{rig}/revisions", RigRevisionsAsync).WithSummary("Every text and correction of a rig, oldest first.");
         revisions.MapPost("/rigs/{rig}/corrections", CorrectAsync).Needs(Right.Admin)
             .WithSummary("Correct an instrument, reprocess the campaigns that used it, and say which results and verdicts change.");
-        revisions.MapGet("/rigs/{rig}/corrections/{revision:int}", (string rig, int revision, Store store) => ReportAsync(ApiCall.Unescape(rig), revision, store))
+        revisions.MapGet(
+            "/rigs/{rig}/corrections/{revision:int}",
+            (string rig, int revision, Store store) => ReportAsync(ApiCall.Unescape(rig), revision, store))
             .WithSummary("What a correction has changed so far.");
         return api;
     }
@@ -32,12 +34,14 @@ internal static class RevisionRoutes
         // The point is looked up in the first revision, so amendments need not wait for each other's results.
         var campaign = await call.FindAsync(id, revision: 1);
         var amendment = new Amendment(request.Reason, request.Row, request.Column, request.Value, request.Exclude);
-        return CampaignRoutes.Accepted(await call.Calls.MakeAsync(grains => grains.Point(campaign.Key, ApiCall.Unescape(point)).Amend(amendment)));
+        return CampaignRoutes.Accepted(
+            await call.Calls.MakeAsync(grains => grains.Point(campaign.Key, ApiCall.Unescape(point)).Amend(amendment)));
     }
 
     private static async Task<IEnumerable<RigRevisionView>> RigRevisionsAsync(string rig, Store store) =>
         await store.Rigs.RevisionsAsync(ApiCall.Unescape(rig)) is [_, ..] revisions
-            ? revisions.Select(revision => new RigRevisionView(revision.Revision, revision.Made, revision.Text, CorrectionRequest.Of(revision.Correction)))
+            ? revisions.Select(
+                revision => new RigRevisionView(revision.Revision, revision.Made, revision.Text, CorrectionRequest.Of(revision.Correction)))
             : throw Refusals.NoRig(rig);
 
     private static async Task<Results<Ok<CorrectionReport>, Accepted<CorrectionReport>>> CorrectAsync(

@@ -13,9 +13,11 @@ internal static class StreamedCampaignRoutes
         campaign.MapPost("/close", CloseAsync).Needs(Right.Write).WithSummary("End a live campaign. Its kept points become its readings.");
         campaign.MapGet($"/{LiveExport.CampaignName}", CampaignAsync).Produces<string>(contentType: "application/yaml")
             .WithSummary("The campaign file of a streamed campaign, with its rig in place.");
-        campaign.MapGet($"/{LiveExport.ReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Downloads).Produces<string>(contentType: "text/csv")
+        campaign.MapGet($"/{LiveExport.ReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Downloads)
+            .Produces<string>(contentType: "text/csv")
             .WithSummary("The kept points of a streamed campaign, as a file of readings.");
-        campaign.MapGet("/samples", SamplesAsync).RequireRateLimiting(RequestLimits.Downloads).Produces<string>(contentType: "application/x-ndjson")
+        campaign.MapGet("/samples", SamplesAsync).RequireRateLimiting(RequestLimits.Downloads)
+            .Produces<string>(contentType: "application/x-ndjson")
             .WithSummary("The batches that are still retained, one to a line, in the order of their arrival.");
         return api;
     }
@@ -29,7 +31,8 @@ internal static class StreamedCampaignRoutes
     private static async Task<ContentHttpResult> CampaignAsync(string id, ApiCall call, Store store) =>
         TypedResults.Text((await FindAsync(id, call, store)).Job.Campaign.Text, "application/yaml; charset=utf-8");
 
-    private static async Task<FileStreamHttpResult> ReadingsAsync(string id, ApiCall call, Store store, LiveExport export, HttpResponse response)
+    private static async Task<FileStreamHttpResult> ReadingsAsync(
+        string id, ApiCall call, Store store, LiveExport export, HttpResponse response)
     {
         var record = await FindAsync(id, call, store);
         var spool = new Spool();
@@ -44,7 +47,8 @@ internal static class StreamedCampaignRoutes
         return TypedResults.Stream(
             async output =>
             {
-                for (var after = 0L; await store.Streams.EntriesAsync(id, after, BatchesPerRead) is [.., var last] entries; after = last.Number)
+                var after = 0L;
+                for (; await store.Streams.EntriesAsync(id, after, BatchesPerRead) is [.., var last] entries; after = last.Number)
                 {
                     foreach (var batch in entries.Select(entry => entry.Batch).OfType<byte[]>())
                     {
@@ -62,6 +66,7 @@ internal static class StreamedCampaignRoutes
         var status = await call.FindAsync(id, revision: 1);
         return await store.Streams.FindAsync(id) is not null
             ? (await store.Campaigns.FindAsync(status.Key))!
-            : throw new FanGridException(FanGridError.NotFound, $"Campaign {id} came as files and was never live, so it has no export. Use those files.");
+            : throw new FanGridException(
+                FanGridError.NotFound, $"Campaign {id} came as files and was never live, so it has no export. Use those files.");
     }
 }

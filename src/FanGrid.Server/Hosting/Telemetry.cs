@@ -5,7 +5,10 @@ using OpenTelemetry.Trace;
 
 namespace FanGrid.Server;
 
-/// <summary>Logs to standard error, metrics at /metrics, and all three signals by OTLP where the standard variables name a collector.</summary>
+/// <summary>
+/// Logs to standard error, metrics at /metrics, and all three signals by OTLP where the standard variables name a
+/// collector.
+/// </summary>
 internal static class Telemetry
 {
     private static readonly string[] EndpointVariables = ["ENDPOINT", "TRACES_ENDPOINT", "METRICS_ENDPOINT", "LOGS_ENDPOINT"];
@@ -24,11 +27,13 @@ internal static class Telemetry
             // A failure to start is reported once, in plain words, by the command.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
+            .AddSimpleConsole(
+                console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("fangrid", serviceVersion: CampaignJobs.Version).AddEnvironmentVariableDetector())
+            .ConfigureResource(
+                resource => resource.AddService("fangrid", serviceVersion: CampaignJobs.Version).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics
                 .AddMeter(GridMetrics.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
                 .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));

@@ -18,7 +18,8 @@ internal sealed class Broker
     private int Port => _url.Port > 0 ? _url.Port : _url.Scheme == "mqtts" ? 8883 : 1883;
 
     // The URL may hold a password, so it is not repeated.
-    public static Broker Parse(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0 }
+    public static Broker Parse(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri)
+        && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0 }
         ? new Broker(uri)
         : throw Refusals.Invalid("--mqtt is not a broker's address. Write it as mqtt://host:1883 or mqtts://user:password@host:8883.");
 

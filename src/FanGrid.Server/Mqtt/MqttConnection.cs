@@ -39,7 +39,8 @@ internal sealed partial class MqttConnection : IAsyncDisposable
         {
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             patience.CancelAfter(TimeSpan.FromSeconds(10));
-            var answer = await connection._client.ConnectAsync(broker.Connection().WithClientId(broker.Session).WithCleanSession(false).Build(), patience.Token);
+            var answer = await connection._client.ConnectAsync(
+                broker.Connection().WithClientId(broker.Session).WithCleanSession(false).Build(), patience.Token);
             if (answer.ResultCode != MqttClientConnectResultCode.Success)
             {
                 throw Refusals.Invalid($"It refused the connection ({answer.ResultCode}). Check the user and the password.");

@@ -4,7 +4,8 @@ namespace FanGrid.Server;
 /// Keeps one silo of the cluster connected to the broker. All use one session, so what a dead silo had not acknowledged
 /// comes to the next; with a session each, it would wait for a silo that never returns.
 /// </summary>
-internal sealed partial class MqttIntake(Broker broker, IGrainFactory grains, ILocalSiloDetails silo, TimeProvider time, ILogger<MqttIntake> log)
+internal sealed partial class MqttIntake(
+    Broker broker, IGrainFactory grains, ILocalSiloDetails silo, TimeProvider time, ILogger<MqttIntake> log)
     : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);

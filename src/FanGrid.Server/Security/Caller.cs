@@ -20,7 +20,8 @@ internal sealed record Caller(Right Right, string? Rig = null)
     {
         if (!MayReach(rig))
         {
-            throw new BadHttpRequestException($"This key is for the rig '{Rig}' only. Use the other rig's key.", StatusCodes.Status403Forbidden);
+            throw new BadHttpRequestException(
+                $"This key is for the rig '{Rig}' only. Use the other rig's key.", StatusCodes.Status403Forbidden);
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class Exposure
             var address = Parse(url);
             if (!IsLoopback(address.Host) && keys.IsEmpty)
             {
-                throw Refusals.Invalid($"--urls {url} can be reached from other machines, so it needs keys. Give --keys FILE, or set FANGRID_KEYS.");
+                throw Refusals.Invalid(
+                    $"--urls {url} can be reached from other machines, so it needs keys. Give --keys FILE, or set FANGRID_KEYS.");
             }
 
             if (address.Scheme == "https" && options.HttpsCertificate is null)
@@ -36,7 +37,8 @@ internal static class Exposure
     }
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static BindingAddress Parse(string url)
     {

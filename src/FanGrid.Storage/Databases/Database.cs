@@ -56,7 +56,8 @@ internal abstract class Database : IAsyncDisposable
         catch (Exception error) when (IsOutage(error))
         {
             activity?.SetStatus(ActivityStatusCode.Error);
-            throw new FanGridException(FanGridError.Unavailable, $"The database is unavailable ({error.Message}). Try again when it is back.");
+            throw new FanGridException(
+                FanGridError.Unavailable, $"The database is unavailable ({error.Message}). Try again when it is back.");
         }
         catch (Exception error) when (IsUnstorable(error))
         {

@@ -30,12 +30,16 @@ internal sealed record StoredCapture(int Number, bool WasSteady, bool IsDiscarde
 /// <summary>What is committed together with an entry.</summary>
 internal sealed record StreamChange(byte[] Checkpoint, IReadOnlyList<StoredCapture> Captures, int? Discards = null, bool Closes = false);
 
-/// <summary>Live streams, each a numbered log. Taking the next number is the version check between two activations of a rig's grain.</summary>
+/// <summary>
+/// Live streams, each a numbered log. Taking the next number is the version check between two activations of a rig's
+/// grain.
+/// </summary>
 internal sealed class StreamStore(Database database)
 {
     /// <summary>Stores a live campaign. False if its rig has one already.</summary>
     public Task<bool> OpenAsync(CampaignRecord record) => database.TransactAsync(async session =>
-        await session.ExecuteAsync($"INSERT INTO streams VALUES ({record.Status.Id}, {record.Status.Rig}, 'Open', 0, NULL) ON CONFLICT DO NOTHING") == 1
+        await session.ExecuteAsync(
+            $"INSERT INTO streams VALUES ({record.Status.Id}, {record.Status.Rig}, 'Open', 0, NULL) ON CONFLICT DO NOTHING") == 1
         && await session.ExecuteAsync(CampaignStore.Insert(record)) == 1);
 
     public Task<StoredStream?> FindOpenAsync(string rig) =>
@@ -44,7 +48,8 @@ internal sealed class StreamStore(Database database)
     public Task<StoredStream?> FindAsync(string campaign) =>
         database.FindAsync($"SELECT campaign, state, entry, checkpoint FROM streams WHERE campaign = {campaign}", ReadStream);
 
-    public Task<List<string>> OpenRigsAsync() => database.QueryAsync($"SELECT rig FROM streams WHERE state = 'Open'", row => row.GetString(0));
+    public Task<List<string>> OpenRigsAsync() =>
+        database.QueryAsync($"SELECT rig FROM streams WHERE state = 'Open'", row => row.GetString(0));
 
     public Task<List<(string Rig, string Campaign)>> ClosingAsync() =>
         database.QueryAsync($"SELECT rig, campaign FROM streams WHERE state = 'Closing'", row => (row.GetString(0), row.GetString(1)));
@@ -68,7 +73,8 @@ internal sealed class StreamStore(Database database)
 
             foreach (var capture in change.Captures)
             {
-                await session.ExecuteAsync($"INSERT INTO captures VALUES ({campaign}, {capture.Number}, {(capture.WasSteady ? 1 : 0)}, 0, {capture.Readings})");
+                await session.ExecuteAsync(
+                    $"INSERT INTO captures VALUES ({campaign}, {capture.Number}, {(capture.WasSteady ? 1 : 0)}, 0, {capture.Readings})");
             }
 
             if (change.Discards is { } number)
@@ -89,22 +95,32 @@ internal sealed class StreamStore(Database database)
     public Task<List<StreamEntry>> EntriesAsync(string campaign, long after, int limit) => database.QueryAsync(
         $"SELECT entry, received, sequence, batch FROM samples WHERE campaign = {campaign} AND entry > {after} ORDER BY entry LIMIT {limit}",
         row => new StreamEntry(
-            row.GetInt64(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)), row.IsDBNull(2) ? null : row.GetInt64(2), Bytes(row, 3)));
+            row.GetInt64(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)), row.IsDBNull(2)
+                ? null
+                : row.GetInt64(2), Bytes(row, 3)));
 
     /// <summary>The trends of the entries received since a time, evenly thinned to at most so many, oldest first.</summary>
     public async Task<List<byte[]>> TrendsAsync(string campaign, DateTimeOffset since, int most)
     {
         var before = await database.FindAsync(
-            $"SELECT entry FROM samples WHERE campaign = {campaign} AND received < {since} ORDER BY entry DESC LIMIT 1", row => row.GetInt64(0));
-        var last = await database.FindAsync($"SELECT coalesce(max(entry), 0) FROM samples WHERE campaign = {campaign}", row => row.GetInt64(0));
+            $"SELECT entry FROM samples WHERE campaign = {campaign} AND received < {since} ORDER BY entry DESC LIMIT 1", row =>
+                row.GetInt64(0));
+        var last = await database.FindAsync(
+            $"SELECT coalesce(max(entry), 0) FROM samples WHERE campaign = {campaign}", row => row.GetInt64(0));
         var stride = Math.Max(1, (last - before + most - 1) / most);
         return await database.QueryAsync(
-            $"SELECT trend FROM samples WHERE campaign = {campaign} AND entry > {before} AND entry % {stride} = 0 AND trend IS NOT NULL ORDER BY entry",
+            $"""
+            SELECT trend FROM samples
+            WHERE campaign = {campaign} AND entry > {before} AND entry % {stride} = 0 AND trend IS NOT NULL ORDER BY entry
+            """,
             row => Bytes(row, 0)!);
     }
 
     public Task<List<StoredCapture>> CapturesAsync(string campaign, int after, int limit) => database.QueryAsync(
-        $"SELECT number, steady, discarded, readings FROM captures WHERE campaign = {campaign} AND number > {after} ORDER BY number LIMIT {limit}",
+        $"""
+        SELECT number, steady, discarded, readings FROM captures
+        WHERE campaign = {campaign} AND number > {after} ORDER BY number LIMIT {limit}
+        """,
         row => new StoredCapture(row.GetInt32(0), row.GetInt32(1) == 1, row.GetInt32(2) == 1, Bytes(row, 3)!));
 
     /// <summary>Removes some of the raw samples received before a time, but none that a stream needs to recover.</summary>
