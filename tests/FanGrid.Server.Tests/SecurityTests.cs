@@ -18,9 +18,9 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
     [InlineData("Bearer made-up-admin-key")]
     [InlineData("Basic not base64")]
     [InlineData(Admin)]
-    public async Task Every_route_but_the_probe_refuses_a_missing_or_wrong_key(string? authorization)
+    public async Task Every_route_but_the_probe_and_the_way_in_refuses_a_missing_or_wrong_key(string? authorization)
     {
-        var routes = Routes.Of(locked).Where(route => route.Template != "/healthz").ToList();
+        var routes = Routes.Of(locked).Where(route => !TakesNoKey(route.Template)).ToList();
         Assert.Contains((HttpMethod.Get, "/metrics"), routes);
         foreach (var request in routes.Select(Routes.Request))
         {
@@ -36,7 +36,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
     {
         using var reader = new ServiceApi(locked.Options.Urls, Reader);
 
-        foreach (var request in Routes.Of(locked).Where(route => route.Method != HttpMethod.Get).Select(Routes.Request))
+        foreach (var request in Routes.Of(locked).Where(route => route.Method != HttpMethod.Get && !TakesNoKey(route.Template))
+            .Select(Routes.Request))
         {
             await RefusalAsync(reader.Http.SendAsync(request, Stop), HttpStatusCode.Forbidden);
         }
@@ -114,6 +115,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
         Assert.StartsWith("--urls", (await Assert.ThrowsAsync<FanGridException>(async () => await second.InitializeAsync())).Message);
         Assert.StartsWith("--silo-port", (await Assert.ThrowsAsync<FanGridException>(async () => await third.InitializeAsync())).Message);
     }
+
+    private static bool TakesNoKey(string route) => route is "/healthz" or "/sign-in" or "/sign-out" || route.StartsWith("/assets/");
 
     public sealed class Locked : TestService
     {

@@ -44,6 +44,15 @@ public class TestService : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Stops the service, and starts it again on the same store and ports.</summary>
+    internal async Task RestartAsync(Func<Task> whileDown)
+    {
+        await Service.DisposeAsync();
+        Service = null!;
+        await whileDown();
+        Service = await Service.StartAsync(Options, CancellationToken.None);
+    }
+
     /// <summary>A campaign on a rig that no other test has.</summary>
     internal (TestCampaign Campaign, string Rig) NewCampaign(string? rig = null)
     {

@@ -4,6 +4,7 @@ namespace FanGrid.Server;
 
 /// <summary>The query string of the list of campaigns.</summary>
 internal sealed record CampaignQuery(
+    [FromQuery(Name = "q")] string? Words,
     [FromQuery(Name = "model")] string? Model,
     [FromQuery(Name = "serial")] string? Serial,
     [FromQuery(Name = "rig")] string? Rig,
@@ -14,13 +15,16 @@ internal sealed record CampaignQuery(
     [FromQuery(Name = "limit")] int? Limit,
     [FromQuery(Name = "after")] string? After)
 {
-    private const int MostPerPage = 500;
+    private const int MostPerPage = 500, MostSearched = 200;
 
     public CampaignSearch ToSearch(Caller caller)
     {
         caller.RequireRig(Given(Rig) ?? caller.Rig);
         return new CampaignSearch
         {
+            Words = Words?.Length > MostSearched
+                ? throw Refusals.Invalid($"'q' may have up to {MostSearched} characters. Search for less.")
+                : Words?.Split([' ', '\0'], StringSplitOptions.RemoveEmptyEntries) ?? [],
             Model = Given(Model),
             Serial = Given(Serial),
             Rig = Given(Rig) ?? caller.Rig,

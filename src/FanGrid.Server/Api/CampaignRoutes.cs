@@ -42,7 +42,7 @@ internal static class CampaignRoutes
         return Accepted(await (await parts.ReadAsync(request)).SubmitAsync(options, call.Calls, call.Caller.RequireRig));
     }
 
-    private static async Task<CampaignPage> SearchAsync([AsParameters] CampaignQuery query, ApiCall call, Store store)
+    public static async Task<CampaignPage> SearchAsync([AsParameters] CampaignQuery query, ApiCall call, Store store)
     {
         var search = query.ToSearch(call.Caller);
         var found = await store.Campaigns.SearchAsync(search with { Limit = search.Limit + 1 });

@@ -115,6 +115,7 @@ internal sealed partial class Service : IAsyncDisposable
         app.UseMiddleware<Gate>();
         app.UseRateLimiter();
         app.MapOperations();
+        app.MapPages();
         app.MapGroup("/api/v1").MapCampaigns().MapRevisions().MapLive().MapStreamedCampaigns();
         return app;
     }

@@ -5,7 +5,7 @@ using System.Text;
 namespace FanGrid.Server;
 
 /// <summary>Every request passes here: its Host and Origin are checked, then its key against what its route needs.</summary>
-internal sealed class Gate(RequestDelegate next, KeyRing keys)
+internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time)
 {
     public Task InvokeAsync(HttpContext context)
     {
@@ -26,7 +26,12 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys)
         var needed = context.GetEndpoint()?.Metadata.GetMetadata<Needs>()?.Right ?? (HttpMethods.IsGet(request.Method) ? Right.Read : Right.Admin);
         if (needed != Right.None)
         {
-            var caller = keys.IsEmpty ? Caller.Admin : Identify(context);
+            var caller = keys.IsEmpty ? Caller.Admin : Identify(request);
+            if (caller is null)
+            {
+                return AskForKey(context);
+            }
+
             if (caller.Right < needed)
             {
                 throw Forbidden($"This key may not do that. Use {(needed == Right.Admin ? "an admin key" : "the rig's write key or an admin key")}.");
@@ -43,15 +48,18 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys)
         return next(context);
     }
 
-    private Caller Identify(HttpContext context)
+    private Caller? Identify(HttpRequest request) =>
+        KeyIn(request.Headers.Authorization) is { } key ? keys.Find(key) : keys.FindByPass(request.Cookies[SignIn.Cookie], time.GetUtcNow());
+
+    private static Task AskForKey(HttpContext context)
     {
-        if (KeyIn(context.Request.Headers.Authorization) is { } key && keys.Find(key) is { } caller)
+        if (HttpMethods.IsGet(context.Request.Method) && Visit.WantsPage(context.Request))
         {
-            return caller;
+            SignIn.Ask(context);
+            return Task.CompletedTask;
         }
 
-        // A browser cannot be told to send a bearer key, but asks its user for a password.
-        context.Response.Headers.WWWAuthenticate = new(["Bearer", "Basic realm=\"FanGrid: the key is the password\""]);
+        context.Response.Headers.WWWAuthenticate = "Bearer";
         throw new BadHttpRequestException("The key is missing or wrong. Send it as 'Authorization: Bearer KEY'.", StatusCodes.Status401Unauthorized);
     }
 

@@ -38,16 +38,29 @@ internal sealed class KeyRing
         return text is not null && ring.IsEmpty ? throw Refusals.Invalid("The keys are empty. Add a line such as admin=KEY.") : ring;
     }
 
-    public Caller? Find(string key)
+    public Caller? Find(string key) => Match(Digest(key), digest => digest);
+
+    /// <summary>What a browser keeps in place of a key: an end, signed with the key, so any silo can check it. Null for a wrong key.</summary>
+    public string? IssuePass(string key, DateTimeOffset until) => Find(key) is null ? null : Pass(Digest(key), until.ToUnixTimeSeconds());
+
+    public Caller? FindByPass(string? pass, DateTimeOffset now) =>
+        long.TryParse(pass?.Split('.')[0], out var until) && until > now.ToUnixTimeSeconds()
+            ? Match(Digest(pass!), digest => Digest(Pass(digest, until)))
+            : null;
+
+    private Caller? Match(byte[] shown, Func<byte[], byte[]> expectedFor)
     {
-        var (digest, found) = (Digest(key), (Caller?)null);
+        Caller? found = null;
         foreach (var known in _keys)
         {
-            found = CryptographicOperations.FixedTimeEquals(digest, known.Digest) ? known.Caller : found;
+            found = CryptographicOperations.FixedTimeEquals(shown, expectedFor(known.Digest)) ? known.Caller : found;
         }
 
         return found;
     }
+
+    private static string Pass(byte[] digest, long until) =>
+        $"{until}.{Convert.ToHexString(HMACSHA256.HashData(digest, Encoding.UTF8.GetBytes($"pass until {until}")))}";
 
     private static Caller? CallerOf(string role) => role.Split(':', 2) switch
     {

@@ -7,6 +7,8 @@ namespace FanGrid.Storage;
 /// <summary>The catalogue of campaigns and their revisions, which is also the queue of unfinished work.</summary>
 internal sealed class CampaignStore(Database database)
 {
+    private string NameInStatus => database is PostgresDatabase ? "status::json ->> 'name'" : "status ->> 'name'";
+
     public Task<CampaignRecord?> FindAsync(CampaignKey key) => database.FindAsync(
         $"SELECT status, job, blocks, version FROM campaigns WHERE id = {key.Id} AND revision = {key.Revision}",
         row => new CampaignRecord(
@@ -67,6 +69,13 @@ internal sealed class CampaignStore(Database database)
         sql.AndIfGiven("model =", search.Model).AndIfGiven("serial =", search.Serial).AndIfGiven("rig =", search.Rig)
             .AndIfGiven("day >=", Day(search.From)).AndIfGiven("day <=", Day(search.To))
             .AndIfGiven("verdict =", search.Verdict).AndIfGiven("state =", search.State?.ToString());
+        foreach (var word in search.Words)
+        {
+            var searched = $"coalesce(model, '') || ' ' || coalesce(serial, '') || ' ' || coalesce(rig, '') || ' ' || ({NameInStatus})";
+            sql.AndIfGiven($"lower({searched}) LIKE lower(", $"%{word.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%")
+                .AppendLiteral(") ESCAPE '!'");
+        }
+
         if (search.After is var (day, submitted, id))
         {
             sql.AndIfGiven("(day, submitted, id) < (", Day(day)).AppendLiteral(", ");

@@ -1,0 +1,35 @@
+using FanGrid.Reports;
+using static FanGrid.Reports.Markup;
+
+namespace FanGrid.Server;
+
+/// <summary>One page. It is drawn once for the request, and again for each update while the browser stays.</summary>
+internal interface IScreen
+{
+    Task<Drawing> DrawAsync(Regions regions);
+}
+
+/// <summary>The parts of the site that the navigation leads to.</summary>
+internal enum Tab
+{
+    Rigs,
+    Campaigns,
+    Silos,
+}
+
+internal sealed record Drawing(string Title, Tab? Tab, Markup Body);
+
+/// <summary>The parts of a page that change. A page has the same ones each time that it is drawn, empty where need be.</summary>
+internal sealed class Regions
+{
+    public Dictionary<string, string> Contents { get; } = [];
+
+    /// <param name="id">Unique in the page.</param>
+    /// <param name="content">What it holds now.</param>
+    /// <param name="isSpoken">Whether a screen reader announces each change.</param>
+    public Markup Live(string id, Markup content, bool isSpoken = false)
+    {
+        Contents.Add(id, content.Text);
+        return Html($"""<div id="{id}" class="live" aria-live="{(isSpoken ? "polite" : "off")}">{content}</div>""");
+    }
+}

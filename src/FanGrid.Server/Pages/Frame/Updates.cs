@@ -1,0 +1,77 @@
+using System.Net.WebSockets;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace FanGrid.Server;
+
+/// <summary>
+/// Pushes a page's changes over a WebSocket, of which a browser allows more than its six requests to one host. A message
+/// goes out even when nothing has changed, so that the page can tell quiet from dead.
+/// </summary>
+internal static class Updates
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    /// <summary>The page then connects anew, so a sign-in that has ended is noticed.</summary>
+    private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
+
+    private static readonly TimeSpan WaitForReceipt = TimeSpan.FromMinutes(1);
+
+    // The markup in a message is escaped already, and a message is never part of a page.
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static async Task PushAsync(HttpContext context, IScreen screen)
+    {
+        var stopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
+        using var socket = await context.WebSockets.AcceptWebSocketAsync();
+        using var ticks = new PeriodicTimer(Interval);
+        var (sent, receipt) = (new Dictionary<string, string>(), new byte[16]);
+        try
+        {
+            for (var age = TimeSpan.Zero; age < Lifetime; age += Interval)
+            {
+                var message = JsonSerializer.SerializeToUtf8Bytes(await NextAsync(screen, sent).WaitAsync(end.Token), Json);
+                end.CancelAfter(WaitForReceipt);
+                await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, end.Token);
+
+                // Waiting for a receipt keeps old numbers from queueing up on a slow link, to be shown later as new.
+                if ((await socket.ReceiveAsync(receipt, end.Token)).MessageType == WebSocketMessageType.Close)
+                {
+                    break;
+                }
+
+                await ticks.WaitForNextTickAsync(end.Token);
+            }
+
+            await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, end.Token);
+        }
+        catch (Exception error) when (error is WebSocketException or OperationCanceledException)
+        {
+            // The browser has gone or the silo stops. The page says so by itself.
+        }
+    }
+
+    private static async Task<Message> NextAsync(IScreen screen, Dictionary<string, string> sent)
+    {
+        try
+        {
+            var regions = new Regions();
+            var drawing = await screen.DrawAsync(regions);
+            var changed = regions.Contents.Where(region => sent.GetValueOrDefault(region.Key) != region.Value).ToDictionary();
+            foreach (var (id, content) in changed)
+            {
+                sent[id] = content;
+            }
+
+            return new Message(Layout.TitleOf(drawing), changed);
+        }
+        catch (Exception error) when (error is FanGridException || Outage.Caused(error))
+        {
+            return new Message(Error: Outage.Describe(error).Message);
+        }
+    }
+
+    private sealed record Message(string? Title = null, Dictionary<string, string>? Regions = null, string? Error = null);
+}

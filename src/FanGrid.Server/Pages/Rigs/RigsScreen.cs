@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using FanGrid.Methods;
+using FanGrid.Reports;
+using static FanGrid.Reports.Markup;
+
+namespace FanGrid.Server;
+
+/// <summary>All live rigs at a glance: a card each, alarms first, and where they do not fit on one page a map of them all.</summary>
+internal sealed partial class RigsScreen(Visit visit, string? search, string? show, int page) : IScreen
+{
+    public const int PageSize = 24;
+
+    private readonly RigCondition? _shown = Enum.TryParse<RigCondition>(show, ignoreCase: true, out var condition) ? condition : null;
+
+    public async Task<Drawing> DrawAsync(Regions regions)
+    {
+        var all = (await visit.Service<LiveRigs>().AllAsync()).Where(view => visit.Call.Caller.MayReach(view.Status.Rig))
+            .Select(view => new ShownRig(view)).OrderBy(rig => Sortable(rig.Status.Rig), StringComparer.OrdinalIgnoreCase).ToList();
+
+        // Only an alarm moves a card; steadiness comes and goes too often.
+        var found = all.Where(IsFound).OrderByDescending(rig => rig.Condition == RigCondition.Alarm).ToList();
+        var alarms = all.Count(rig => rig.Condition == RigCondition.Alarm);
+        return new Drawing(alarms == 0 ? "Rigs" : $"{Widgets.Count(alarms, "rig")} in alarm", Tab.Rigs, Html($"""
+            <div class="heading"><h1>Rigs</h1>{regions.Live("counts", all is [] ? default : Counts(all))}
+            <form class="buttons end" role="search" action="/"><input type="hidden" name="show" value="{show}">
+            <input type="search" name="q" value="{search}" aria-label="Rig or campaign" placeholder="Rig or campaign"><button>Find</button>
+            </form></div>
+            {regions.Live("map", all.Count <= PageSize ? default : Map(all))}
+            {regions.Live("rigs", all is [] ? NoRigs : found is [] ? NoneFound : Cards(found))}
+            """));
+    }
+
+    private static Markup NoRigs => Widgets.Empty("No rig is live", Html($"""
+        <a href="/campaigns">Upload a campaign</a> without readings, and its rig appears here.
+        To see made-up rigs, run <code>fangrid simulate</code>.
+        """));
+
+    private static Markup NoneFound => Widgets.Empty("No rig matches", Html($"""<a href="/">Show all rigs</a>"""));
+
+    /// <summary>Puts rig-2 before rig-10.</summary>
+    private static string Sortable(string id) => Digits().Replace(id, number => number.Value.PadLeft(12, '0'));
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+
+    // It repeats what the cards and the counts say, so the keyboard and screen readers pass it by.
+    private static Markup Map(List<ShownRig> rigs) => Html($"""
+        <div class="panel map" aria-hidden="true">{rigs.Select(rig => Html($"""<a class="{ShownRig.ToneOf(rig.Condition)}" tabindex="-1" """
+            + $"""href="{Widgets.RigAddress(rig.Status.Rig)}" title="{rig.Status.Rig}"></a>"""))}</div>
+        """);
+
+    private bool IsFound(ShownRig rig) => (_shown ?? rig.Condition) == rig.Condition
+        && $"{rig.Status.Rig} {rig.Status.Name}".Contains(search?.Trim() ?? "", StringComparison.OrdinalIgnoreCase);
+
+    private Markup Counts(List<ShownRig> rigs)
+    {
+        (RigCondition? Condition, string Text)[] kinds =
+            [(null, "live"), (RigCondition.Alarm, "in alarm"), (RigCondition.Settling, "settling"), (RigCondition.Steady, "steady")];
+        var links =
+            from kind in kinds
+            let count = rigs.Count(rig => (kind.Condition ?? rig.Condition) == rig.Condition)
+            let tone = kind.Condition is { } condition && count > 0 ? ShownRig.ToneOf(condition) : "plain"
+            let address = Widgets.AddressWith(visit.Context.Request, ("show", kind.Condition?.ToString().ToLower()), ("page", null))
+            select Html($"""
+                <a class="{tone}" href="{address}" aria-current="{(kind.Condition == _shown ? "true" : "false")}"><b>{$"{count:N0}"}</b> {kind.Text}</a>
+                """);
+        return Html($"""<nav class="counts" aria-label="Filter">{links}</nav>""");
+    }
+
+    private Markup Cards(List<ShownRig> rigs)
+    {
+        var pages = (rigs.Count + PageSize - 1) / PageSize;
+        var current = Math.Clamp(page, 1, pages);
+        var pager = Widgets.Pager($"Page {current} of {pages}", ("Previous", AddressOf(current - 1)), ("Next", AddressOf(current + 1)));
+        return Html($"""<div class="cards">{rigs.Skip((current - 1) * PageSize).Take(PageSize).Select(Card)}</div>{pager}""");
+
+        string? AddressOf(int other) => other < 1 || other > pages ? null : Widgets.AddressWith(visit.Context.Request, ("page", $"{other}"));
+    }
+
+    private Markup Card(ShownRig rig)
+    {
+        var (status, tone) = (rig.Status, ShownRig.ToneOf(rig.Condition));
+        var state = Blocks.Badge(status.Alarms.Count > 1 ? $"{status.Alarms.Count} alarms" : $"{rig.Condition}", tone);
+        var foot = status.Campaign is null ? "" : $"{Widgets.Count(status.Captured - status.Discarded, "point")} · {rig.Heard(visit.Now)}";
+        return Html($"""
+            <a id="rig:{status.Rig}" class="card {tone}" href="{Widgets.RigAddress(status.Rig)}">
+            <div><h2>{status.Rig} {state}</h2><small>{status.Name}</small></div>
+            <dl>{(rig.Now is { } now ? Readings(now) : [])}</dl>{status.Alarms.Take(1).Select(ShownRig.Describe)}<small>{foot}</small></a>
+            """);
+    }
+
+    private IEnumerable<Markup> Readings(PointResult now) =>
+        from result in ShownRig.Headlines(now.Names)
+        let scale = visit.Units.Suiting(now).For(result.Name)
+        let pair = scale.Pair(now.Estimates.Span[result.Index])
+        select Html($"""
+            <div class="reading"><dt>{Language.English.Name(result.Name.Name)}</dt>
+            <dd><b>{pair.Value}</b> <i>± {scale.WithSymbol(pair.Uncertainty)}</i></dd></div>
+            """);
+}

@@ -1,0 +1,93 @@
+using FanGrid.Methods;
+using FanGrid.Reports;
+using static FanGrid.Reports.Markup;
+
+namespace FanGrid.Server;
+
+/// <summary>The headline results over time. They come from the store, so they are there after a refresh.</summary>
+internal sealed class TrendPanel(Visit visit)
+{
+    private static readonly (string Name, TimeSpan Length)[] Spans =
+        [("5 min", TimeSpan.FromMinutes(5)), ("1 h", TimeSpan.FromHours(1)), ("24 h", LiveRigs.LongestTrend)];
+
+    private readonly (string Name, TimeSpan Length) _span =
+        Spans.FirstOrDefault(span => span.Name == visit.Context.Request.Query["span"], Spans[0]);
+
+    private (string? Campaign, long Step, Trend Trend)? _read;
+
+    public async Task<Markup> DrawAsync(RigStatus rig, Campaign campaign, DisplayUnits units)
+    {
+        // A long span would not look different for being read again each second.
+        var step = (rig.Heard?.UtcTicks ?? 0) / (_span.Length.Ticks < TimeSpan.TicksPerHour ? 1 : _span.Length.Ticks / LiveRigs.MostTrendPoints);
+        if ((_read?.Campaign, _read?.Step) != (rig.Campaign, step))
+        {
+            _read = (rig.Campaign, step, await visit.Service<LiveRigs>().TrendAsync(rig, _span.Length));
+        }
+
+        var choices = Spans.Select(span => Html($"""
+            <a href="{Widgets.AddressWith(visit.Context.Request, ("span", span.Name))}"
+             aria-current="{(span == _span ? "true" : "false")}">{span.Name}</a>
+            """));
+        return Html($"""
+            <section class="panel"><div class="heading"><h2>Trends · As tested</h2><nav class="counts spans end" aria-label="Span">{choices}</nav>
+            </div>{Charts(_read!.Value.Trend, campaign.Live.Stretch, units)}</section>
+            """);
+    }
+
+    private static List<List<TrendPoint>> Unbroken(List<TrendPoint> points, TimeSpan gap, Func<TrendPoint, bool> belongs)
+    {
+        var runs = new List<List<TrendPoint>>();
+        foreach (var (i, point) in points.Index().Where(point => belongs(point.Item)))
+        {
+            if (i == 0 || !belongs(points[i - 1]) || point.Time - points[i - 1].Time > gap)
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(point);
+        }
+
+        return runs;
+    }
+
+    private Markup Charts(Trend trend, TimeSpan leastGap, DisplayUnits units)
+    {
+        var end = trend.Points.Select(point => point.Time).DefaultIfEmpty().Max();
+        var points = trend.Points.Where(point => end - point.Time <= _span.Length).ToList();
+        var steps = points.Zip(points.Skip(1), (one, next) => next.Time - one.Time).Order().ToList();
+        if (!points.Exists(point => point.Values.Length > 0))
+        {
+            return Widgets.Empty("No trend yet", Html($"It starts with the first results."));
+        }
+
+        // No line is drawn across a pause, nor across samples that gave no results.
+        var gap = TimeSpan.FromTicks(Math.Max(leastGap.Ticks, 3 * steps.ElementAtOrDefault(steps.Count / 2).Ticks));
+        var runs = Unbroken(points, gap, point => point.Values.Length > 0);
+        var steady = Unbroken(points, gap, point => point.Values.Length > 0 && point.Steady);
+        var (tick, unit) = end - points[0].Time > TimeSpan.FromHours(2) ? (TimeSpan.FromHours(1), "Hours") : (TimeSpan.FromMinutes(1), "Minutes");
+        return Html($"""
+            <div class="trends">{ShownRig.Headlines(trend.Names).Select(result => Draw(result.Index, result.Name))}</div>
+            <p class="note">{unit} up to {Widgets.Time(end)}. The band is U; the line is thick and green where the rig was steady.</p>
+            """);
+
+        Markup Draw(int index, ResultName name)
+        {
+            var (title, scale) = (Language.English.Name(name.Name), units.For(name));
+            var time = new Axis("");
+            time.Include(-1);
+            var chart = new Chart($"Trend: {title}", time, new Axis(scale.Title(title), fromZero: false));
+            foreach (var run in runs.Select(run => run.ConvertAll(At)))
+            {
+                chart.AddBand(run, Svg.Blue);
+                chart.AddLine(run, Svg.Blue, 1.2);
+                chart.AddPoints(run.Count == 1 ? run : [], Svg.Blue);
+            }
+
+            steady.ForEach(run => chart.AddLine(run.ConvertAll(At), Svg.Green, 3));
+            return chart.ToSvg(440, 132);
+
+            ChartPoint At(TrendPoint point) =>
+                new((point.Time - end) / tick, scale.Value(point.Values[index]), 0, scale.Difference(point.Uncertainties[index]));
+        }
+    }
+}
