@@ -19,6 +19,9 @@ internal sealed class Axis(string title, bool fromZero = true)
     /// <summary>False for an axis whose numbers would say nothing, such as a histogram's density.</summary>
     public bool HasTicks { get; init; } = true;
 
+    /// <summary>Follows each number, on an axis that has no room for a title.</summary>
+    public string Suffix { get; init; } = "";
+
     public double High => _high;
 
     public IEnumerable<(double Value, string Text)> Ticks => !HasTicks ? []
@@ -26,7 +29,7 @@ internal sealed class Axis(string title, bool fromZero = true)
             ? Names.Index().Where(name => name.Index % (int)_step == 0).Select(name => (name.Index + 1.0, Svg.Fit(name.Item, 44)))
         : Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1)
             .Select(i => _low + i * _step)
-            .Select(value => (value, Rounding.Fixed(value, Math.Max(0, -(int)Math.Floor(Math.Log10(_step) + 1e-9)))));
+            .Select(value => (value, Rounding.Fixed(value, Math.Max(0, -(int)Math.Floor(Math.Log10(_step) + 1e-9))) + Suffix));
 
     public void Include(double value)
     {

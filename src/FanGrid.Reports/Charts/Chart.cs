@@ -54,8 +54,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
     /// <summary>Where a live rig is at this moment.</summary>
     public void AddOperatingPoint(ChartPoint point)
     {
-        Add([point], () => Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="10" fill="{Svg.Green}" fill-opacity=".25"/>"""));
-        AddPoints([point], Svg.Green);
+        Add([point], () => Html($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="10" fill="{Svg.Violet}" fill-opacity=".25"/>"""));
+        AddPoints([point], Svg.Violet);
     }
 
     /// <summary>Text beside a point: to its right for a positive <paramref name="dx"/>, else to its left.</summary>
@@ -70,7 +70,9 @@ internal sealed class Chart(string title, Axis x, Axis y)
     {
         x.Round((int)(width / 62));
         y.Round((int)(height / 34));
-        var left = y.HasTicks ? Math.Max(34, y.Ticks.Max(tick => 6.5 * tick.Text.Length) + 10) : 18;
+
+        // Trends stand above one another, and line up if they leave the same room.
+        var left = y.HasTicks ? Math.Max(x.Suffix is "" ? 34 : 46, y.Ticks.Max(tick => 6.5 * tick.Text.Length) + 10) : 18;
         var (legend, legendHeight) = Legend(left, width);
 
         // One line of legend fits within the height, so that charts side by side end level.

@@ -63,7 +63,7 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
             var (flow, value) = (now[_flow.FullName], now[shown[0].FullName]);
             var point = At(shown[0], flow.Value, value.Value, flow.ExpandedUncertainty, value.ExpandedUncertainty);
             chart.AddOperatingPoint(point);
-            chart.AddLabel(point, words["Now", "当前"], Svg.Green, 0, 24);
+            chart.AddLabel(point, words["Now", "当前"], Svg.Violet, 0, 24);
         }
 
         return chart.ToSvg(width, height);

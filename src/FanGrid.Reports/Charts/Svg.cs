@@ -9,6 +9,7 @@ internal static class Svg
     public const string Blue = "#17508c";
     public const string Orange = "#c25e00";
     public const string Green = "#00805e";
+    public const string Violet = "#6a4fc4";
     public const string Red = "#a8231c";
 
     /// <summary>The width of a drawing across the page; one of a pair has half.</summary>
@@ -16,7 +17,7 @@ internal static class Svg
 
     public const int HalfWidth = 372;
 
-    private static readonly string[] Palette = [Blue, Orange, Green, "#a0468a", "#3d9bd1", "#8a7400", "#5c5c5c", "#6a4fc4"];
+    private static readonly string[] Palette = [Blue, Orange, Green, "#a0468a", "#3d9bd1", "#8a7400", "#5c5c5c", Violet];
 
     /// <summary>Colours that also differ for the colour-blind.</summary>
     public static string Colour(int index) => Palette[index % Palette.Length];

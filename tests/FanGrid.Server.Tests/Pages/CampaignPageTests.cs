@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace FanGrid.Server.Tests;
@@ -26,7 +27,7 @@ public sealed class CampaignPageTests(Lab lab) : PageTest(lab)
         await Page.GotoAsync($"{Lab.Second.Options.Urls}/campaigns");
         await Page.GetByRole(AriaRole.Searchbox).FillAsync("MORE <b>100%");
         await PressAsync("Search");
-        await Page.WaitForURLAsync(address => address.Contains("q=MORE"));
+        await Assertions.Expect(Page).ToHaveURLAsync(new Regex("q=MORE"));
         await Expect($"{Rows} td >> nth=0").ToContainTextAsync("<b>100% & more");
         await Expect(Rows).ToHaveCountAsync(1);
         await AssertFitsTabletAsync();

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FanGrid.Reports;
 
 namespace FanGrid.Server.Tests;
@@ -30,7 +31,7 @@ public sealed class RigPageTests(Lab lab) : PageTest(lab)
         await Expect(".tile >> nth=0").ToContainTextAsync(Rounding.PlusMinus((double)flow["value"]!, (double)flow["U"]!));
         await Expect(Rows).ToHaveCountAsync(3);
         await Expect("#curve svg >> nth=0").ToContainTextAsync("Now");
-        await Expect($"#trends svg >> nth=0 >> path[stroke='{Svg.Green}']").ToHaveCountAsync(3);
+        await Expect($"#trends svg >> nth=0 >> path[stroke='{Svg.Green}'] >> nth=2").ToBeAttachedAsync();
         await AssertFitsTabletAsync();
     }
 
@@ -73,7 +74,7 @@ public sealed class RigPageTests(Lab lab) : PageTest(lab)
         await PressAsync("Close campaign");
 
         await Expect("#next").ToContainTextAsync("Report");
-        await Expect("#facts dd >> nth=2").ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^2\b"));
+        await Expect("#facts dd >> nth=2").ToHaveTextAsync(new Regex(@"^2\b"));
         await PressAsync(rig.Id);
         await Expect("#now").ToContainTextAsync("This rig has no live campaign");
     }

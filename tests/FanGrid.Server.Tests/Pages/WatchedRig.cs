@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FanGrid.Methods;
 
 namespace FanGrid.Server.Tests;
@@ -18,7 +19,7 @@ internal sealed class WatchedRig(ServiceApi api, int number, string? id = null)
     public string CampaignText(string silentAfter = "1 h") =>
         _rig.CampaignText($$"""
             "live": {"window": "18 s", "silent_after": "{{silentAfter}}"},
-            """).Replace($"\"{_rig.Id}\"", $"\"{Id}\"");
+            """).Replace($"\"{_rig.Id}\"", JsonSerializer.Serialize(Id));
 
     public async Task<WatchedRig> GoLiveAsync(string silentAfter = "1 h")
     {

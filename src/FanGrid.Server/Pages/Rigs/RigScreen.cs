@@ -20,7 +20,7 @@ internal sealed class RigScreen(Visit visit, string id) : IScreen
             <div class="end">{regions.Live("actions", parts.Actions)}</div></div>
             {regions.Live("alarms", parts.Alarms)}{regions.Live("now", parts.Now)}
             <div class="pair">{regions.Live("curve", parts.Curve)}{regions.Live("trends", parts.Trends)}</div>
-            {regions.Live("points", parts.Points)}{regions.Live("stream", parts.Stream)}
+            {regions.Live("stream", parts.Stream)}{regions.Live("points", parts.Points)}
             <div class="unseen">{regions.Live("spoken", Spoken(rig.Status), isSpoken: true)}</div>
             """));
     }
@@ -53,11 +53,12 @@ internal sealed class RigScreen(Visit visit, string id) : IScreen
             where result.Item.Conversion is null && (result.Item.IsMain || result.Item.Dimension == Metrology.Dimension.RotationalSpeed)
             let scale = units.For(result.Item)
             let pair = scale.Pair(now.Estimates.Span[result.Index])
-            let converted = $"{conversion}.{result.Item.Name}"
+            let name = $"{conversion}.{result.Item.Name}"
+            let converted = now.ResultNames.Contains(name) ? scale.Pair(now[name]) : default
             select Html($"""
                 <div class="tile reading"><dt>{Language.English.Name(result.Item.Name)}</dt>
                 <dd><b>{pair.Value}</b> <i>± {scale.WithSymbol(pair.Uncertainty)}</i>
-                <small>{(now.ResultNames.Contains(converted) ? $"{conversion}: {scale.Pair(now[converted]).Value}" : "")}</small></dd></div>
+                <small>{(converted.Value is null ? "" : $"{conversion}: {converted.Value} ± {converted.Uncertainty}")}</small></dd></div>
                 """);
         return Html($"""<dl class="tiles">{tiles}</dl>""");
     }

@@ -64,17 +64,22 @@ internal sealed class TrendPanel(Visit visit)
         var gap = TimeSpan.FromTicks(Math.Max(leastGap.Ticks, 3 * steps.ElementAtOrDefault(steps.Count / 2).Ticks));
         var runs = Unbroken(points, gap, point => point.Values.Length > 0);
         var steady = Unbroken(points, gap, point => point.Values.Length > 0 && point.Steady);
-        var (tick, unit) = end - points[0].Time > TimeSpan.FromHours(2) ? (TimeSpan.FromHours(1), "Hours") : (TimeSpan.FromMinutes(1), "Minutes");
+        var (tick, unit) = (end - points[0].Time).TotalMinutes switch
+        {
+            > 180 => (TimeSpan.FromHours(1), " h"),
+            > 3.5 => (TimeSpan.FromMinutes(1), " min"),
+            _ => (TimeSpan.FromSeconds(1), " s"),
+        };
         return Html($"""
             <div class="trends">{ShownRig.Headlines(trend.Names).Select(result => Draw(result.Index, result.Name))}</div>
-            <p class="note">{unit} up to {Widgets.Time(end)}. The band is U; the line is thick and green where the rig was steady.</p>
+            <p class="note">Up to {Widgets.Time(end)}. The band is U; the line is thick and green where the rig was steady.</p>
             """);
 
         Markup Draw(int index, ResultName name)
         {
             var (title, scale) = (Language.English.Name(name.Name), units.For(name));
-            var time = new Axis("");
-            time.Include(-1);
+            var time = new Axis("") { Suffix = unit };
+            time.Include(-TimeSpan.FromSeconds(30) / tick);
             var chart = new Chart($"Trend: {title}", time, new Axis(scale.Title(title), fromZero: false));
             foreach (var run in runs.Select(run => run.ConvertAll(At)))
             {
