@@ -55,7 +55,7 @@ internal sealed partial class RigsScreen(Visit visit, string? search, string? sh
     private Markup Counts(List<ShownRig> rigs)
     {
         (RigCondition? Condition, string Text)[] kinds =
-            [(null, "live"), (RigCondition.Alarm, "in alarm"), (RigCondition.Settling, "settling"), (RigCondition.Steady, "steady")];
+            [(null, "in all"), (RigCondition.Alarm, "in alarm"), (RigCondition.Settling, "settling"), (RigCondition.Steady, "steady")];
         var links =
             from kind in kinds
             let count = rigs.Count(rig => (kind.Condition ?? rig.Condition) == rig.Condition)
