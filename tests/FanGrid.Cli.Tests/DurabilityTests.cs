@@ -147,7 +147,8 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         using var source = new SqliteConnection($"Data Source={Folder.PathOf(data, "fangrid.db")};Pooling=false");
         source.Open();
         using var backup = new SqliteCommand(
-            "VACUUM INTO $file", source) { Parameters = { new("$file", Path.Combine(restored, "fangrid.db")) } };
+            "VACUUM INTO $file", source)
+        { Parameters = { new("$file", Path.Combine(restored, "fangrid.db")) } };
         backup.ExecuteNonQuery();
         return restored;
     }

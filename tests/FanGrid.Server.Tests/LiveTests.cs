@@ -145,7 +145,8 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         var many = Batch(0);
         many["rows"] = new JsonArray([.. Enumerable.Range(0, BatchReader.MostRows + 1).Select(_ => new JsonArray())]);
         using var large = new HttpRequestMessage(
-            HttpMethod.Post, $"rigs/{rig}/samples") { Content = new ByteArrayContent(new byte[SampleBatch.MostBytes + 1]) };
+            HttpMethod.Post, $"rigs/{rig}/samples")
+        { Content = new ByteArrayContent(new byte[SampleBatch.MostBytes + 1]) };
         large.Headers.ExpectContinue = true;
 
         await RefusalAsync(Api.Post($"rigs/{rig}/samples", many), HttpStatusCode.RequestEntityTooLarge);
@@ -272,6 +273,7 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         await client.CaptureAsync(rig, Stop);
         var done = await client.WaitAsync(await client.CloseAsync(live, Stop), cancellation: Stop);
         Assert.Equal((CampaignState.Done, 1), (done.State, done.Points));
+        Assert.Contains("volume_flow", await client.GetPointAsync(done, "2 unsteady", Stop));
     }
 
     /// <summary>The stream as another activation of the rig's grain would have it.</summary>

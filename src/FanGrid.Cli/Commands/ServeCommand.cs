@@ -21,13 +21,15 @@ internal sealed class ServeCommand : Subcommand
         "--https-certificate", "FILE", "A certificate and its key in one PEM file, for https.");
     private readonly Option<string?> _clusterCertificate = ClusterCertificate();
     private readonly Option<bool> _insecure = new(
-        "--insecure-cluster") { Description = "Allow silo and gateway ports off loopback without TLS." };
+        "--insecure-cluster")
+    { Description = "Allow silo and gateway ports off loopback without TLS." };
     private readonly Option<string?> _mqtt = Text(
         "--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
     private readonly Option<int?> _retention = WholeNumber(
         "--retain-days", 1, 36_500, $"How long raw samples are kept. Default: {new GridOptions().SampleRetention.Days}.");
     private readonly Option<bool> _demo = new(
-        "--demo") { Description = "Run a lab of made-up rigs, in a temporary store unless --data is given." };
+        "--demo")
+    { Description = "Run a lab of made-up rigs, in a temporary store unless --data is given." };
     private readonly Option<int?> _threads = Threads();
     private readonly Option<int?> _mostQueued = WholeNumber(
         "--max-queued", 1, int.MaxValue, $"Unfinished campaigns beyond which more are refused. Default: {new GridOptions().MostQueued}.");

@@ -15,7 +15,8 @@ internal sealed class SimulateCommand : Subcommand
     private readonly Option<int?> _rate = WholeNumber("--rate", 1, 100, $"Samples a second, sent as one batch. Default: {Usual.Rate}.");
     private readonly Option<int?> _window = WholeNumber("--window", 5, 120, $"Seconds that a rig must be steady. Default: {Usual.Window}.");
     private readonly Option<bool> _fast = new(
-        "--fast") { Description = "Send one campaign of each rig at once, with times in the past, and end." };
+        "--fast")
+    { Description = "Send one campaign of each rig at once, with times in the past, and end." };
     private readonly Option<string?> _backlog = Text("--backlog", "DIR", "Write campaigns into this new folder, in place of streaming.");
     private readonly Option<int?> _campaigns = WholeNumber("--campaigns", 1, 1_000_000, "How many the backlog has. Default: 100.");
     private readonly Option<int?> _points = WholeNumber(

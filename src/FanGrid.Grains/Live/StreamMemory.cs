@@ -72,11 +72,11 @@ internal sealed class StreamMemory(Campaign campaign)
         return _monitor.Add(batch.Samples);
     }
 
-    /// <summary>Gives a point the next number.</summary>
-    public StoredCapture Number(CapturedPoint point) =>
-        new(
-            ++Captured,
-            point.WasSteady,
-            IsDiscarded: false,
-            new CapturedReadings(point.Samples.Times, point.ToBlock(Layout!, $"{Captured}", Curve)).Pack());
+    /// <summary>Gives a point the next number. One that was not steady says so in its label, which every result and export repeats.</summary>
+    public StoredCapture Number(CapturedPoint point)
+    {
+        Captured++;
+        var block = point.ToBlock(Layout!, point.WasSteady ? $"{Captured}" : $"{Captured} unsteady", Curve);
+        return new StoredCapture(Captured, point.WasSteady, IsDiscarded: false, new CapturedReadings(point.Samples.Times, block).Pack());
+    }
 }
