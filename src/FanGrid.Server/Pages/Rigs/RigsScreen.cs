@@ -62,7 +62,8 @@ internal sealed partial class RigsScreen(Visit visit, string? search, string? sh
             let tone = kind.Condition is { } condition && count > 0 ? ShownRig.ToneOf(condition) : "plain"
             let address = Widgets.AddressWith(visit.Context.Request, ("show", kind.Condition?.ToString().ToLower()), ("page", null))
             select Html($"""
-                <a class="{tone}" href="{address}" aria-current="{(kind.Condition == _shown ? "true" : "false")}"><b>{$"{count:N0}"}</b> {kind.Text}</a>
+                <a class="{tone}" href="{address}"
+                 aria-current="{(kind.Condition == _shown ? "true" : "false")}"><b>{$"{count:N0}"}</b> {kind.Text}</a>
                 """);
         return Html($"""<nav class="counts" aria-label="Filter">{links}</nav>""");
     }
