@@ -29,7 +29,7 @@ public class DataFileTests
             Keys(flow["monte_carlo"]).Except(["note"]));
         Assert.Equal(
             ["curve", "conversion", "findings", "best_efficiency", "duty", "probability_of_conformity",
-                "first_order_probability_of_conformity", "verdict"], Keys(curve));
+                "first_order_probability_of_conformity", "verdict", "views"], Keys(curve));
         Assert.Equal(reduced.Points[2]["catalogue.volume_flow"].Value, (double)flow["value"]!);
         Assert.Equal(("m3/s", "pass"), ((string?)flow["unit"], (string?)curve["verdict"]));
         Assert.Null(json["points"]![0]!["results"]!["volume_flow"]!["dof"]);
