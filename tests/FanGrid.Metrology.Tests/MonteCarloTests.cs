@@ -167,6 +167,17 @@ public class MonteCarloTests
     }
 
     [Fact]
+    public void The_adaptive_procedure_ends_soon_for_two_readings_too()
+    {
+        var m = new Measurement();
+        var x = m.Simulate([m.Readings("x", [-1, 1])], new MonteCarloOptions())[0];
+
+        Assert.Equal(0.05, x.Tolerance);
+        Assert.InRange(x.Trials, 1, 40_000_000);
+        Assert.Equal(12.706, x.High!.Value, 2 * x.Tolerance);
+    }
+
+    [Fact]
     public void Sobol_indices_of_the_Ishigami_function()
     {
         var m = new Measurement();

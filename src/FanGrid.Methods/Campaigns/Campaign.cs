@@ -41,9 +41,6 @@ public sealed class Campaign
 
     internal MapSetting RigSource { get; }
 
-    /// <summary>The value of <c>readings</c>, which whoever opens the files reads.</summary>
-    internal Setting? ReadingsSetting => Source.Find("readings");
-
     internal TestMethod Method { get; }
 
     internal InputCatalogue Inputs { get; } = new();

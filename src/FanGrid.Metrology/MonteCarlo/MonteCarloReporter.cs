@@ -23,11 +23,12 @@ internal static class MonteCarloReporter
         return new MonteCarloReport(results, correlations);
     }
 
-    /// <summary>δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, the histogram's spread stands in.</summary>
+    /// <summary>δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, a quarter of the interval stands in.</summary>
     public static double Tolerance(MonteCarloPlan plan, int result, Tally tally)
     {
-        var scale = plan.Scales[plan.TallyOf[result]];
-        var u = scale.Spread * (plan.FewestDegreesOfFreedom[result] > 2 || tally.Min == tally.Max ? tally.Deviation : 1);
+        var tail = (1 - plan.Coverage.Probability) / 2;
+        var quantiles = plan.FewestDegreesOfFreedom[result] > 2 ? null : new Quantiles(tally);
+        var u = plan.Scales[plan.TallyOf[result]].Spread * ((quantiles?.At(1 - tail) - quantiles?.At(tail)) / 4 ?? tally.Deviation);
 
         // Formatting rounds as the clause does: 0.0996 to two digits is 0.10.
         var rounded = u.ToString($"E{plan.Options.Digits - 1}");
