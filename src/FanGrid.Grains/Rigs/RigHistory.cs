@@ -10,7 +10,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         var digest = CampaignJobs.Digest(text);
         if (!_knownTexts.Contains(digest))
         {
-            await AddAsync(_ => new RigRevision(0, digest, time.GetUtcNow(), Text: text));
+            await store.Rigs.AddTextAsync(rig, new RigRevision(0, digest, time.GetUtcNow(), Text: text));
             _knownTexts.Add(digest);
         }
     }
@@ -44,7 +44,8 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         return await AddAsync(
             history => history.LastOrDefault(revision => revision.Correction is not null) is { } last && last.Correction == correction
             ? last
-            : new RigRevision(0, CampaignJobs.Digest(history.Count, correction), time.GetUtcNow(), Correction: correction, IsPending: true));
+            : new RigRevision(0, CampaignJobs.Digest(history.Count, correction), time.GetUtcNow(), Correction: correction,
+                IsPending: true));
     }
 
     /// <summary>Gives each campaign its revision for each pending correction, oldest first. Doing it twice changes nothing.</summary>

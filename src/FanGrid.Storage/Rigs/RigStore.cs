@@ -19,6 +19,21 @@ internal sealed class RigStore(Database database)
         ON CONFLICT DO NOTHING
         """);
 
+    /// <summary>Gives a text the next number unless its digest is there. A rig may have thousands, so none of them is read.</summary>
+    public async Task AddTextAsync(string rig, RigRevision text)
+    {
+        // Nothing is inserted if another silo took the number first; then the digest is still missing.
+        while (await database.QueryAsync($"SELECT 1 FROM rig_revisions WHERE rig = {rig} AND digest = {text.Digest}", _ => true) is [])
+        {
+            var last = await database.QueryAsync(
+                $"SELECT COALESCE(MAX(revision), 0) FROM rig_revisions WHERE rig = {rig}", row => row.GetInt32(0));
+            if (await AddAsync(rig, text with { Revision = last[0] + 1 }))
+            {
+                return;
+            }
+        }
+    }
+
     /// <summary>Records that every campaign which a correction touches has its new revision.</summary>
     public Task SettleAsync(string rig, int revision) =>
         database.ExecuteAsync($"UPDATE rig_revisions SET pending = 0 WHERE rig = {rig} AND revision = {revision}");
