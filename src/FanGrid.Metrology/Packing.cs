@@ -7,13 +7,28 @@ internal static class Packing
 {
     private const byte FormatVersion = 1;
 
+    private static readonly System.Text.UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>A thread keeps its buffer, since a new one of some megabytes for each block would keep the collector busy.</summary>
+    [ThreadStatic]
+    private static MemoryStream? _idleBuffer;
+
     public static byte[] Pack(Action<BinaryWriter> write, int expectedSize = 256)
     {
-        using var stream = new MemoryStream(expectedSize);
-        using var writer = new BinaryWriter(stream);
-        writer.Write(FormatVersion);
-        write(writer);
-        return stream.ToArray();
+        const int LargestKept = 8 << 20;
+        var stream = _idleBuffer ?? new MemoryStream();
+        _idleBuffer = null;
+        stream.SetLength(0);
+        stream.Capacity = Math.Max(stream.Capacity, expectedSize);
+        using (var writer = new BinaryWriter(stream, Utf8, leaveOpen: true))
+        {
+            writer.Write(FormatVersion);
+            write(writer);
+        }
+
+        var bytes = stream.ToArray();
+        _idleBuffer = stream.Capacity <= LargestKept ? stream : null;
+        return bytes;
     }
 
     public static T Unpack<T>(byte[] bytes, Func<BinaryReader, T> read)
