@@ -3,7 +3,9 @@ namespace FanGrid.Client;
 /// <summary>The one place that knows how grains are keyed.</summary>
 internal static class GrainAddresses
 {
-    /// <summary>A block of results with the budgets of many conversions passes Orleans' own limit, which shows only as a time-out.</summary>
+    /// <summary>
+    /// A block of results with the budgets of many conversions passes Orleans' own limit, which shows only as a time-out.
+    /// </summary>
     public const int MostMessageBytes = 1 << 30;
 
     /// <summary>One database, or one silo's folder, is one cluster, so all may have the same name.</summary>

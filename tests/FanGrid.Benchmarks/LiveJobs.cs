@@ -112,7 +112,8 @@ internal sealed class LiveJobs(Server server)
         }
 
         return new ByteArrayContent(
-            bytes.WrittenSpan.ToArray()) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
+            bytes.WrittenSpan.ToArray())
+        { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
     }
 
     private Task UntilAsync(double seconds) => Task.Delay(TimeSpan.FromSeconds(Math.Max(0, seconds - _clock.Elapsed.TotalSeconds)));

@@ -15,7 +15,7 @@ internal static class MonteCarloJobs
         var numpy = await Bench.MedianAsync(
             3, async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")));
         var c = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(bench.Folder.PathOf("monte_carlo"), "2e7")));
-        double one = await RateAsync(bench, 5e7, "--threads", "1"), two = await RateAsync(bench, 1e8, "--threads", "2");
+        double one = await RateAsync(bench, 3e7, "--threads", "1"), two = await RateAsync(bench, 6e7, "--threads", "2");
         Bench.Note("NumPy", Millions(numpy));
         Bench.Note("C, vectorised by gcc", Millions(c));
         Bench.Note("fangrid run, one thread", Millions(one));

@@ -8,9 +8,9 @@ internal static class SiloJobs
         using var postgres = new PostgresServer();
         string[] options = ["--database", postgres.NewDatabase(), "--threads", "1"];
         using var first = await Server.StartAsync(bench, options);
-        var one = await MonteCarloJobs.RateAsync(bench, 5e7, "--cluster", first.Gateway);
+        var one = await MonteCarloJobs.RateAsync(bench, 3e7, "--cluster", first.Gateway);
         using var second = await Server.StartAsync(bench, options);
-        var two = await MonteCarloJobs.RateAsync(bench, 1e8, "--cluster", first.Gateway);
+        var two = await MonteCarloJobs.RateAsync(bench, 6e7, "--cluster", first.Gateway);
         Bench.Note("One silo", MonteCarloJobs.Millions(one));
         Bench.Note("Two silos", MonteCarloJobs.Millions(two));
         bench.AtLeast("Two silos over one", two / one, 1.7, "times");

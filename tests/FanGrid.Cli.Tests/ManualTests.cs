@@ -42,7 +42,8 @@ public sealed class ManualTests : IDisposable
         var id = "";
         foreach (var command in commands)
         {
-            var isEndless = command.StartsWith("fangrid serve") || (command.StartsWith("fangrid simulate") && !command.Contains("--backlog"));
+            var isEndless = command.StartsWith("fangrid serve")
+                || (command.StartsWith("fangrid simulate") && !command.Contains("--backlog"));
             if (command.StartsWith("fangrid "))
             {
                 Assert.Empty(FanGridCommand.Create().Parse(command["fangrid ".Length..]).Errors);

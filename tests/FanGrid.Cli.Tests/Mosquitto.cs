@@ -44,7 +44,8 @@ internal sealed class Mosquitto : IDisposable
         await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", _port).Build());
         foreach (var batch in batches)
         {
-            Assert.True((await client.PublishStringAsync($"fangrid/{rig}/samples", batch, MqttQualityOfServiceLevel.AtLeastOnce)).IsSuccess);
+            Assert.True(
+                (await client.PublishStringAsync($"fangrid/{rig}/samples", batch, MqttQualityOfServiceLevel.AtLeastOnce)).IsSuccess);
         }
     }
 

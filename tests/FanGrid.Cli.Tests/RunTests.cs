@@ -74,7 +74,8 @@ public sealed class RunTests : IDisposable
         foreach (var campaign in folders.Select(Copy))
         {
             File.Move(
-                campaign.Replace("campaign.yaml", "readings.csv", "results.csv").ReadingsPath, Path.Combine(campaign.Folder, "results.csv"));
+                campaign.Replace("campaign.yaml", "readings.csv", "results.csv").ReadingsPath,
+                Path.Combine(campaign.Folder, "results.csv"));
         }
 
         File.AppendAllText(_folder.PathOf("tree/unreadable/campaign.yaml"), "broken: [");

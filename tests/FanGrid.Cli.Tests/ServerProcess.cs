@@ -11,7 +11,8 @@ internal sealed class ServerProcess : IDisposable
         (Api, Gateway) = (new ServiceApi(url), $"127.0.0.1:{gatewayPort}");
         Process = new FanGridProcess(
             folder,
-            ["serve", "--urls", url, "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port", $"{gatewayPort}", "--threads", "1", .. options],
+            ["serve", "--urls", url, "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port", $"{gatewayPort}", "--threads", "1",
+                .. options],
             environment);
     }
 

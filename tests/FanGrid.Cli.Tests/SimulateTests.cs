@@ -61,7 +61,8 @@ public sealed class SimulateTests : ServerTest
     {
         (await FanGridProcess.RunAsync(Folder.Root, "simulate", "--backlog", "made-up", "--campaigns", "9")).Exits(0);
 
-        Assert.Contains("9 reduced whole", (await FanGridProcess.RunAsync(Folder.Root, "run", "made-up", "--format", "csv")).Exits(0).Output);
+        Assert.Contains(
+            "9 reduced whole", (await FanGridProcess.RunAsync(Folder.Root, "run", "made-up", "--format", "csv")).Exits(0).Output);
         Assert.Contains(
             "not a new or empty", (await FanGridProcess.RunAsync(Folder.Root, "simulate", "--backlog", "made-up")).Exits(2).Errors);
     }

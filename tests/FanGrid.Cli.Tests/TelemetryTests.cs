@@ -31,7 +31,8 @@ public sealed class TelemetryTests : ServerTest
         ];
         await Eventually.Get(
             "the trace",
-            () => Task.FromResult(string.Join(", ", collector.Spans.Where(span => span.Trace == Trace).Select(span => span.Name).Distinct())),
+            () => Task.FromResult(
+                string.Join(", ", collector.Spans.Where(span => span.Trace == Trace).Select(span => span.Name).Distinct())),
             seen => spans.All(seen.Contains));
         await Eventually.True("metrics by OTLP", () => collector.HasMetric("fangrid.trials"));
         string[] metrics =

@@ -81,7 +81,8 @@ public class LayoutTests
     [InlineData("")]
     public void An_average_at_the_end_of_a_point_is_queried(string label)
     {
-        var file = Open(Clean.Replace("\n2,1004.05,21.6,45.5,", $"\n{label},1004.12,21.5,46.25,1468,25.32,762.1,845.5,860.5\n2,1004.05,21.6,45.5,"));
+        var file = Open(
+            Clean.Replace("\n2,1004.05,21.6,45.5,", $"\n{label},1004.12,21.5,46.25,1468,25.32,762.1,845.5,860.5\n2,1004.05,21.6,45.5,"));
 
         AssertFinding(file, Severity.Warning, "row 5: This row is the average of its point's other rows");
     }

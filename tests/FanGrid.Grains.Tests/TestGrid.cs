@@ -53,9 +53,11 @@ internal sealed class TestGrid : IAsyncDisposable
         return grid;
     }
 
-    public long Points(InProcessSiloHandle silo) => _counts.GetValueOrDefault(silo.ServiceProvider.GetRequiredService<GridMetrics>().Points);
+    public long Points(InProcessSiloHandle silo) =>
+        _counts.GetValueOrDefault(silo.ServiceProvider.GetRequiredService<GridMetrics>().Points);
 
-    public long Trials(InProcessSiloHandle silo) => _counts.GetValueOrDefault(silo.ServiceProvider.GetRequiredService<GridMetrics>().Trials);
+    public long Trials(InProcessSiloHandle silo) =>
+        _counts.GetValueOrDefault(silo.ServiceProvider.GetRequiredService<GridMetrics>().Trials);
 
     /// <summary>On all silos, those that have died too.</summary>
     public long Trials() => _counts.Where(count => count.Key.Name == "fangrid.trials").Sum(count => count.Value);

@@ -118,9 +118,12 @@ public class CurveTests
     {
         var steeper = Fan.Change("meter_dp", dp => dp * 1.3).Change("outlet_pressure", pressure => pressure * 1.2)
             .Change("torque", torque => torque * 1.42).With("curve", "30°");
-        var family = (Fan with { Table = [.. Fan.With("curve", "25°").Table, .. Fan.With("curve", "").Table.Skip(1).Select((_, r) =>
+        var family = (Fan with
+        {
+            Table = [.. Fan.With("curve", "25°").Table, .. Fan.With("curve", "").Table.Skip(1).Select((_, r) =>
             Fan.With("curve", "").Table[0].Select(header => steeper.Table[r + 1][Array.IndexOf(steeper.Table[0], header)])
-                .ToArray())] }).Conclusion;
+                .ToArray())]
+        }).Conclusion;
 
         Assert.Equal(["25°", "30°"], family.Curves.Select(curve => curve.Curve));
         Assert.NotEmpty(family.Contours);

@@ -122,8 +122,11 @@ public class LiveMonitorTests
     private static Samples Change(Samples samples, Reduction reduction, string channel, Func<int, double, double> change)
     {
         var columns = reduction.Layout.Columns;
-        return samples with { Values = [.. samples.Values.Select(
-            (value, i) => columns[i % columns.Count].Channel == channel ? change(i / columns.Count, value) : value)] };
+        return samples with
+        {
+            Values = [.. samples.Values.Select(
+            (value, i) => columns[i % columns.Count].Channel == channel ? change(i / columns.Count, value) : value)]
+        };
     }
 
     private static PointResult Reduce(Reduction reduction, CapturedPoint point) =>

@@ -132,7 +132,8 @@ public sealed class CampaignApiTests(TestService service) : IClassFixture<TestSe
         await small.InitializeAsync();
         var (api, endless, next) = (small.Api, small.NewCampaign().Campaign, small.NewCampaign().Campaign);
         var id = await api.SubmitAsync(endless, "trials=1e10");
-        await api.WaitAsync(id, "progress and a time left", status => (double)status["progress"]! > 0 && status["seconds_left"] is not null);
+        await api.WaitAsync(id, "progress and a time left", status => (double)status["progress"]! > 0
+            && status["seconds_left"] is not null);
 
         using var refused = await api.Post("campaigns", Parts(next));
         Assert.Equal((HttpStatusCode.TooManyRequests, true), (refused.StatusCode, refused.Headers.RetryAfter is not null));

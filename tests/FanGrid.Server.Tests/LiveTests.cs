@@ -33,7 +33,8 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         Assert.Equal(4, closed.Count);
         foreach (var (live, stored) in shown.Zip(closed))
         {
-            Assert.All(live!["results"]!.AsObject().Where(result => !result.Key.Contains('.')), result => Assert.All(["value", "U"], figure =>
+            Assert.All(live!["results"]!.AsObject().Where(result => !result.Key.Contains('.')), result =>
+                Assert.All(["value", "U"], figure =>
                 Assert.Equal(
                     (double)result.Value![figure]!,
                     (double)stored!["results"]![result.Key]![figure]!,
@@ -97,7 +98,8 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
         var status = await Api.GetAsync($"rigs/{rig}");
         Assert.Equal(5 * Rate, (int)status["samples"]!);
         Assert.Equal(
-            [1, Rate, Rate, 2], new[] { "repeated_batches", "out_of_order", "late", "gaps" }.Select(fault => (int)status["faults"]![fault]!));
+            [1, Rate, Rate, 2],
+            new[] { "repeated_batches", "out_of_order", "late", "gaps" }.Select(fault => (int)status["faults"]![fault]!));
         var stored = (await Api.TextAsync($"campaigns/{id}/samples")).TrimEnd().Split('\n');
         Assert.Equal([0, 2, 1, 30, 3], stored.Select(line => (int)JsonNode.Parse(line)!["sequence"]!));
     }

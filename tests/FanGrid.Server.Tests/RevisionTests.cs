@@ -88,7 +88,8 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         var changed = Assert.Single(report["campaigns"]!.AsArray())!;
         Assert.Equal((1, 1), ((int)report["results_changed"]!, (int)report["verdicts_changed"]!));
         Assert.Equal(
-            (during, verdict, "fail"), ((string?)changed["id"], (string?)changed["changes"]!["verdict_before"], (string?)changed["verdict"]));
+            (during, verdict, "fail"),
+            ((string?)changed["id"], (string?)changed["changes"]!["verdict_before"], (string?)changed["verdict"]));
         var flow = changed["changes"]!["results"]!.AsArray().Single(result => (string?)result!["result"] == "volume_flow")!;
         Assert.Equal(Math.Sqrt(0.8), (double)flow["after"]! / (double)flow["before"]!, tolerance: 0.003);
         var corrected = Tested("2025-06-10").Replace("rig.yaml", "DP-7,", "DP-7, correction: [[0 Pa, 0 Pa], [5000 Pa, 4000 Pa]],");
@@ -105,7 +106,8 @@ public sealed class RevisionTests(TestService service) : IClassFixture<TestServi
         var id = await Api.SubmitAsync(campaign);
         var correction = new Correction("torque", """{"uncertainty": "1 %"}""", "Certificate 4712");
 
-        await service.Store.Rigs.AddAsync(rig, new RigRevision(2, "digest", DateTimeOffset.UtcNow, Correction: correction, IsPending: true));
+        await service.Store.Rigs.AddAsync(
+            rig, new RigRevision(2, "digest", DateTimeOffset.UtcNow, Correction: correction, IsPending: true));
 
         await Eventually.True("the correction", async () => (bool)(await Api.GetAsync($"rigs/{rig}/corrections/2"))["finished"]!);
         Assert.Equal(2, (int)(await Api.DoneAsync(id))["revision"]!);

@@ -6,7 +6,8 @@ using static FanGrid.Testing.ServiceApi;
 
 namespace FanGrid.Server.Tests;
 
-public sealed class SecurityTests(SecurityTests.Locked locked, TestService open) : IClassFixture<SecurityTests.Locked>, IClassFixture<TestService>
+public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
+    : IClassFixture<SecurityTests.Locked>, IClassFixture<TestService>
 {
     private const string Admin = "made-up-admin-key-1", Reader = "made-up-reader-key=", Writer = "made-up-writer-key-1";
 
@@ -42,7 +43,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
             await RefusalAsync(reader.Http.SendAsync(request, Stop), HttpStatusCode.Forbidden);
         }
 
-        reader.Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"me:{Reader}")));
+        reader.Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue(
+            "Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"me:{Reader}")));
         Assert.NotNull((await reader.GetAsync("campaigns"))["campaigns"]);
     }
 
@@ -58,7 +60,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
         await RefusalAsync(writer.Post("campaigns", Parts(other)), HttpStatusCode.Forbidden);
         await RefusalAsync(writer.Get($"campaigns?rig={otherRig}"), HttpStatusCode.Forbidden);
         await RefusalAsync(writer.Post("rigs/own/corrections", new { }), HttpStatusCode.Forbidden);
-        foreach (var (method, template) in Routes.Of(locked).Where(route => route.Template.Contains("{id}") || route.Template.Contains("{rig}")))
+        foreach (var (method, template) in Routes.Of(locked)
+            .Where(route => route.Template.Contains("{id}") || route.Template.Contains("{rig}")))
         {
             var request = Routes.Request((method, template.Replace("{id}", otherId).Replace("{rig}", otherRig)));
             request.Content = method == HttpMethod.Get ? null : new StringContent("""{"reason": "none"}""", Encoding.UTF8, "application/json");
@@ -73,7 +76,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
     [InlineData("Origin", "http://127.0.0.1:1", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
     [InlineData("Origin", null, HttpStatusCode.OK)]
-    public async Task Without_keys_only_loopback_names_and_the_services_own_pages_are_answered(string header, string? value, HttpStatusCode status)
+    public async Task Without_keys_only_loopback_names_and_the_services_own_pages_are_answered(
+        string header, string? value, HttpStatusCode status)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "campaigns");
         request.Headers.Add(header, value ?? open.Options.Urls);
@@ -120,6 +124,7 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
 
     public sealed class Locked : TestService
     {
-        public Locked() => Configure = options => options with { Keys = $"# The lab's keys\nadmin={Admin}\nread={Reader}, write:own={Writer}" };
+        public Locked() => Configure = options =>
+            options with { Keys = $"# The lab's keys\nadmin={Admin}\nread={Reader}, write:own={Writer}" };
     }
 }

@@ -64,7 +64,8 @@ public abstract class StoreContract : IAsyncLifetime
             Record("a", status => status with { Verdict = "pass" }),
             Record("a", status => status with { Revision = 2, Verdict = "fail", Model = "M", Serial = "%" }),
             Record(
-                "b", status => status with { Verdict = "pass", Rig = "other", Date = new DateOnly(2026, 4, 1), State = CampaignState.Done }));
+                "b", status =>
+                    status with { Verdict = "pass", Rig = "other", Date = new DateOnly(2026, 4, 1), State = CampaignState.Done }));
 
         Assert.Equal("b.1 a.2", await Found(new()));
         Assert.Equal("b.1", await Found(new() { Verdict = "pass" }));
@@ -141,7 +142,8 @@ public abstract class StoreContract : IAsyncLifetime
         Assert.True(await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon, 7, [1])));
         Assert.False(await Store.Streams.AppendAsync("a", new StreamEntry(2, Noon, 7, [2])));
         Assert.False(
-            await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon), new StreamChange([9], [new(1, true, false, [3])], Closes: true)));
+            await Store.Streams.AppendAsync(
+                "a", new StreamEntry(1, Noon), new StreamChange([9], [new(1, true, false, [3])], Closes: true)));
         Assert.Empty(await Store.Streams.CapturesAsync("a", 0, 10));
         Assert.Equal([1], await Store.Streams.FindBatchAsync("a", 7));
 
@@ -170,7 +172,15 @@ public abstract class StoreContract : IAsyncLifetime
 
     internal static CampaignRecord Record(string id, Func<CampaignStatus, CampaignStatus>? change = null)
     {
-        var status = new CampaignStatus { Id = id, Revision = 1, Name = id, Rig = "rig", Date = new DateOnly(2026, 3, 1), Submitted = Noon };
+        var status = new CampaignStatus
+        {
+            Id = id,
+            Revision = 1,
+            Name = id,
+            Rig = "rig",
+            Date = new DateOnly(2026, 3, 1),
+            Submitted = Noon
+        };
         var options = new RunOptions { Trials = 1000, Seed = ulong.MaxValue, Budgets = false };
         return new CampaignRecord(
             new CampaignJob(new NamedText("c.yaml", "name: c"), null, options, "00", "1.0.0"), change?.Invoke(status) ?? status, 1);
@@ -225,7 +235,8 @@ public abstract class DurableStoreContract : StoreContract
                 : throw new InvalidDataException()));
         await Assert.ThrowsAsync<InvalidDataException>(() => Task.WhenAll(writes));
 
-        var kept = await database.QueryAsync($"SELECT version FROM schema_versions WHERE version >= 100 ORDER BY 1", row => row.GetInt32(0));
+        var kept = await database.QueryAsync($"SELECT version FROM schema_versions WHERE version >= 100 ORDER BY 1", row =>
+            row.GetInt32(0));
         Assert.Equal(Enumerable.Range(50, 20).Select(half => 2 * half), kept);
     }
 

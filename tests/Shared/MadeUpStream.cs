@@ -27,7 +27,8 @@ internal static class MadeUpStream
         var (noise, setting) = (new Random(second), second / Dwell % 4);
         double Noisy(double value) => Math.Round(value * (1 + 0.001 * noise.NextDouble()), 3);
         JsonNode Row(int sample) => new JsonArray(
-            Start.AddSeconds(second + (double)sample / Rate).ToString("O"), Noisy(31.2), Noisy(27), Noisy(2950), Noisy(14 + setting), "N1+N2",
+            Start.AddSeconds(second + (double)sample / Rate).ToString("O"), Noisy(31.2), Noisy(27), Noisy(2950), Noisy(14 + setting),
+            "N1+N2",
             Noisy(3.5 + 1.6 * setting), Noisy(1200 - 130 * setting), Noisy(1180 - 130 * setting), Noisy(33));
         return new JsonObject
         {

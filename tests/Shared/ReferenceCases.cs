@@ -7,7 +7,8 @@ internal static class ReferenceCases
 {
     public static string Folder { get; } = Repository.PathOf("tests", "cases");
 
-    public static string[] Names { get; } = [.. Directory.GetDirectories(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    public static string[] Names { get; } =
+        [.. Directory.GetDirectories(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     /// <summary>Every figure of a case that a results.json misses; none if the case holds.</summary>
     public static List<string> Misses(string name, string resultsJson)
@@ -26,7 +27,8 @@ internal static class ReferenceCases
                 foreach (var (key, figure) in result)
                 {
                     var (want, got) = ((double)figure!, (double?)actual[key]);
-                    if (!(Math.Abs(got - want ?? double.NaN) <= (key == "value" ? 1e-6 * Math.Abs(want) + 1e-4 * (double)result["u"]! : part * want)))
+                    if (!(Math.Abs(
+                        got - want ?? double.NaN) <= (key == "value" ? 1e-6 * Math.Abs(want) + 1e-4 * (double)result["u"]! : part * want)))
                     {
                         misses.Add($"{path}.{key} is {got}, not {want}");
                     }

@@ -33,7 +33,9 @@ internal sealed class ServiceApi : IDisposable
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(expected is null ? response.IsSuccessStatusCode : response.StatusCode == expected, $"{response.StatusCode}: {text}");
         Assert.Equal(
-            response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+            response.IsSuccessStatusCode
+                ? "application/json"
+                : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
         return JsonNode.Parse(text)!;
     }
 

@@ -40,7 +40,8 @@ internal sealed class ServeCommand : Subcommand
             "Run the durable service: alone, or as one silo of a cluster.",
             "fangrid serve",
             "fangrid serve --demo",
-            "fangrid serve --database \"Host=db;Database=fangrid;Username=fangrid\" --advertise 10.0.0.5 --cluster-certificate cluster.pem") =>
+            "fangrid serve --database \"Host=db;Database=fangrid;Username=fangrid\" --advertise 10.0.0.5 --cluster-certificate "
+            + "cluster.pem") =>
         AddOptions(
             _urls, _data, _database, _siloPort, _gatewayPort, _advertise, _keys, _httpsCertificate, _clusterCertificate, _insecure,
             _mqtt, _retention, _demo, _threads, _mostQueued);

@@ -33,7 +33,13 @@ internal sealed class HttpLink : ILabLink, IDisposable
         _broker is null ? CallAsync($"rigs/{rig}/samples", new ByteArrayContent(batch)) : PublishAsync(rig, batch);
 
     public async Task<RigStatus?> FindAsync(string rig) => await CallAsync($"rigs/{rig}", null) is { } status
-        ? new RigStatus { Rig = rig, Campaign = (string?)status["campaign"], Name = (string?)status["name"], Samples = (long)status["samples"]! }
+        ? new RigStatus
+        {
+            Rig = rig,
+            Campaign = (string?)status["campaign"],
+            Name = (string?)status["name"],
+            Samples = (long)status["samples"]!
+        }
         : null;
 
     public Task CloseAsync(string campaign) => CallAsync($"campaigns/{campaign}/close", new ByteArrayContent([]));

@@ -91,7 +91,8 @@ internal sealed class ProgressBar : IDisposable
             {
                 (1, null) => Line(0, "reading", null),
                 (1, { Trials: > 0 } one) => Line(fraction, $"{one.Trials:0.0e0} trials", one.SecondsLeft),
-                (1, var one) => Line(fraction, one.State == CampaignState.Queued ? "queued" : $"of {one.Points:N0} points", one.SecondsLeft),
+                (1, var one) =>
+                    Line(fraction, one.State == CampaignState.Queued ? "queued" : $"of {one.Points:N0} points", one.SecondsLeft),
                 _ => Line(
                     fraction,
                     $"{_finished:N0} of {_campaigns:N0} campaigns",

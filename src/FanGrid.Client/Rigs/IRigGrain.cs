@@ -40,7 +40,9 @@ internal interface IRigGrain : IGrainWithStringKey
     Task Close(string campaign);
 }
 
-/// <summary>A rig's status, its version for <see cref="IRigGrain.Watch"/>, and the window's results as a packed block of one point.</summary>
+/// <summary>
+/// A rig's status, its version for <see cref="IRigGrain.Watch"/>, and the window's results as a packed block of one point.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("fangrid.rig-view")]
 internal sealed record RigView(RigStatus Status, long Version, byte[]? Latest = null);
 

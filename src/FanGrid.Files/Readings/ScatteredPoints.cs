@@ -55,8 +55,8 @@ internal sealed class ScatteredPoints
             if (LaterRuns++ == 0)
             {
                 findings.Add(FileFindings.Note(
-                    $"{body.Table.Locate(rows.Row.Number, rows.Row.Number)}: The label {rows.Label.Quoted()} comes again. Rows with one label "
-                    + "were taken as one point wherever they stand. "
+                    $"{body.Table.Locate(rows.Row.Number, rows.Row.Number)}: The label {rows.Label.Quoted()} comes again. "
+                    + "Rows with one label were taken as one point wherever they stand. "
                     + "If they are different points, give them other labels or a 'curve' column."));
             }
 

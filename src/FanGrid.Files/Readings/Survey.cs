@@ -89,7 +89,8 @@ internal sealed class Survey
                 && _findings.Count < 3)
             {
                 _findings.Add(FileFindings.Doubt(
-                    $"{table.Locate(LastRow, LastRow)}: {rows.Label.Quoted()} was taken as a point. If it sums up the rows above, remove it."));
+                    $"{table.Locate(LastRow, LastRow)}: {rows.Label.Quoted()} was taken as a point. If it sums up the rows above, "
+                    + "remove it."));
             }
         }
 

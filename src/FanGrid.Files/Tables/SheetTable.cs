@@ -19,7 +19,9 @@ internal static class SheetTable
                 FileFindings.Note($"{file}: Only the sheet {chosen.Name.Quoted()} was read. To read another, set {Example(chosen)}."));
         }
 
-        return new Table(file, chosen.Start.Count < RowsKept ? () => new StoredRows(chosen.Start) : OpenSheet) { DeclaredMark = options.DecimalMark };
+        return new Table(
+            file, chosen.Start.Count < RowsKept ? () => new StoredRows(chosen.Start) : OpenSheet)
+        { DeclaredMark = options.DecimalMark };
 
         RowSource OpenSheet()
         {

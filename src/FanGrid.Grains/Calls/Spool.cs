@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace FanGrid.Grains;
 
-/// <summary>A temporary file for what is too large for memory. It has no name to be left behind, even by a process that is killed.</summary>
+/// <summary>
+/// A temporary file for what is too large for memory. It has no name to be left behind, even by a process that is killed.
+/// </summary>
 internal sealed class Spool : IDisposable
 {
     public Spool()

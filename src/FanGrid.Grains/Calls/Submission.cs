@@ -41,7 +41,8 @@ internal sealed record Submission
         if (points != Points)
         {
             await calls.MakeAsync(grains => grains.Campaign(Key).Discard());
-            throw new InputException(new Place(_readings.Layout.File), "The file changed while it was read. Run again when it is complete.");
+            throw new InputException(
+                new Place(_readings.Layout.File), "The file changed while it was read. Run again when it is complete.");
         }
 
         return await calls.MakeAsync(grains => grains.Campaign(Key).Seal(blocks));

@@ -64,7 +64,8 @@ internal static class CampaignJobs
             ? options with { Trials = (long)count }
         : throw Refusals.Invalid($"'{trials}' is not a number of trials. Give a whole number such as 1e6, or auto.");
 
-    public static RunOptions Checked(this RunOptions options) => Problem(options) is { } problem ? throw Refusals.Invalid(problem) : options;
+    public static RunOptions Checked(this RunOptions options) =>
+        Problem(options) is { } problem ? throw Refusals.Invalid(problem) : options;
 
     private static string? Problem(RunOptions options) => options switch
     {

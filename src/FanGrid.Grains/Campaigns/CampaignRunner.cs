@@ -11,7 +11,8 @@ internal sealed class CampaignRunner(RunServices services, GridOptions options, 
     {
         if (services.Store.IsDurable && await services.Store.Campaigns.CountUnfinishedAsync() >= options.MostQueued)
         {
-            throw new FanGridException(FanGridError.Busy, $"The queue is full at {options.MostQueued} campaigns. Send this one again later.");
+            throw new FanGridException(
+                FanGridError.Busy, $"The queue is full at {options.MostQueued} campaigns. Send this one again later.");
         }
     }
 
@@ -19,7 +20,8 @@ internal sealed class CampaignRunner(RunServices services, GridOptions options, 
     {
         // A revision is compared with the one before it, and must not hold a turn that the earlier one waits for.
         while (key.Revision > 1
-            && await Outage.RideOutAsync(() => services.Store.Campaigns.FindAsync(key.Previous), null, stop) is { Status.IsUnfinished: true })
+            && await Outage.RideOutAsync(() => services.Store.Campaigns.FindAsync(key.Previous), null,
+                stop) is { Status.IsUnfinished: true })
         {
             await Task.Delay(LookAgainAfter, time, stop);
         }

@@ -5,7 +5,8 @@ internal static class Refusals
 {
     public static FanGridException NoCampaign(CampaignKey key) => new(
         FanGridError.NotFound,
-        $"There is no campaign {key.Id}{(key.Revision == 1 ? "" : $" with a revision {key.Revision}")}. Check it against the list of campaigns.");
+        $"There is no campaign {key.Id}{(key.Revision == 1 ? "" : $" with a revision {key.Revision}")}. "
+        + "Check it against the list of campaigns.");
 
     public static FanGridException NoRig(string rig) =>
         new(FanGridError.NotFound, $"There is no rig '{rig}'. A rig is known by its id once a campaign has been submitted on it.");

@@ -1,6 +1,8 @@
 namespace FanGrid.Grains;
 
-/// <summary>Chooses one silo for a job, keyed by the job's name. Two may overlap for a moment, so the job must be safe to do twice.</summary>
+/// <summary>
+/// Chooses one silo for a job, keyed by the job's name. Two may overlap for a moment, so the job must be safe to do twice.
+/// </summary>
 [Alias("fangrid.lease")]
 internal interface ILeaseGrain : IGrainWithStringKey
 {

@@ -37,7 +37,9 @@ internal static class SiloSetup
             .Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = GrainAddresses.MostMessageBytes);
     }
 
-    /// <summary>A silo for one process alone. It has no gateway and listens on a port that the system picks, so two never collide.</summary>
+    /// <summary>
+    /// A silo for one process alone. It has no gateway and listens on a port that the system picks, so two never collide.
+    /// </summary>
     public static ISiloBuilder UseEmbeddedEndpoints(this ISiloBuilder silo) => silo
         .UseLocalhostClustering(gatewayPort: 0)
         .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0))

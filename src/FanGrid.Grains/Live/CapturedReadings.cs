@@ -6,7 +6,8 @@ namespace FanGrid.Grains;
 internal sealed record CapturedReadings(long[] Times, PointBlock Block)
 {
     public static CapturedReadings Unpack(byte[] packed) =>
-        Packing.Unpack(packed, reader => new CapturedReadings(reader.ReadNumbers<long>(), PointBlock.FromBytes(reader.ReadNumbers<byte>())));
+        Packing.Unpack(
+            packed, reader => new CapturedReadings(reader.ReadNumbers<long>(), PointBlock.FromBytes(reader.ReadNumbers<byte>())));
 
     public byte[] Pack() => Packing.Pack(writer =>
     {

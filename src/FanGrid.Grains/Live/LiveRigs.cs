@@ -46,7 +46,8 @@ internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models,
 
     /// <summary>It is worked out once for each capture or discard.</summary>
     public Task<LiveCurve> CurveAsync(RigStatus rig) =>
-        _curves.Get((CampaignOf(rig), rig.Captured, rig.Discarded), () => Task.Run(() => DrawAsync(rig)), isSpoilt: curve => curve.IsFaulted);
+        _curves.Get((CampaignOf(rig), rig.Captured, rig.Discarded), () => Task.Run(() => DrawAsync(rig)), isSpoilt: curve =>
+            curve.IsFaulted);
 
     public async Task<Trend> TrendAsync(RigStatus rig, TimeSpan span)
     {
@@ -99,6 +100,7 @@ internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models,
             }
         }
 
-        return new LiveCurve(points, reduction, points.Exists(point => !point.IsDiscarded) ? reduction!.Conclude(selection.ToBlock()) : null);
+        return new LiveCurve(
+            points, reduction, points.Exists(point => !point.IsDiscarded) ? reduction!.Conclude(selection.ToBlock()) : null);
     }
 }

@@ -72,7 +72,9 @@ internal sealed class StreamMemory(Campaign campaign)
         return _monitor.Add(batch.Samples);
     }
 
-    /// <summary>Gives a point the next number. One that was not steady says so in its label, which every result and export repeats.</summary>
+    /// <summary>
+    /// Gives a point the next number. One that was not steady says so in its label, which every result and export repeats.
+    /// </summary>
     public StoredCapture Number(CapturedPoint point)
     {
         Captured++;

@@ -11,7 +11,8 @@ internal sealed record StreamSnapshot(
         : point.Names.Zip(point.Estimates.ToArray()).ToDictionary(
             result => result.First.FullName,
             result =>
-                new LiveResult(result.Second.Value, result.First.Unit, result.Second.StandardUncertainty, result.Second.ExpandedUncertainty));
+                new LiveResult(result.Second.Value, result.First.Unit, result.Second.StandardUncertainty,
+                    result.Second.ExpandedUncertainty));
 
     public RigView View(long version, DateTimeOffset now)
     {

@@ -7,7 +7,8 @@ internal static class PointIndex
 {
     private const int BlocksPerRead = 32;
 
-    public static byte[] Pack(PointBlock block) => Packing.Pack(writer => writer.WriteList(block.Points, point => writer.Write(point.Label)));
+    public static byte[] Pack(PointBlock block) =>
+        Packing.Pack(writer => writer.WriteList(block.Points, point => writer.Write(point.Label)));
 
     public static async Task<(int Block, int Point)?> FindAsync(IPartStore parts, CampaignKey campaign, int blocks, string label)
     {

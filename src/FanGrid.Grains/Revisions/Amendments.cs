@@ -22,7 +22,8 @@ internal static class Amendments
                     { Exclude: false, Column: { } column, Value: { } value, Row: { } row } =>
                         WithValue(block, point, row, column, value, campaign),
                     _ =>
-                        throw Refusals.Invalid("Give row, column and value to change a cell; or exclude, with a row or for the whole point."),
+                        throw Refusals.Invalid(
+                            "Give row, column and value to change a cell; or exclude, with a row or for the whole point."),
                 };
                 var note = new Finding(FindingCode, Severity.Info, null, $"{change}: {amendment.Reason}");
                 block.Points[point] = block.Points[point] with { Findings = [.. block.Points[point].Findings, note] };

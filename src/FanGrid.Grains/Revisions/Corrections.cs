@@ -19,7 +19,9 @@ internal static class Corrections
         return job with { Rig = new NamedText("corrected rig", text), InputsSha256 = CampaignJobs.Digest(job.InputsSha256, text) };
     }
 
-    /// <summary>The paths in the rig that a name stands for. Channels that share an instrument's id are corrected only by that id.</summary>
+    /// <summary>
+    /// The paths in the rig that a name stands for. Channels that share an instrument's id are corrected only by that id.
+    /// </summary>
     public static List<string[]> Targets(Campaign campaign, string name)
     {
         var rig = campaign.RigSource;

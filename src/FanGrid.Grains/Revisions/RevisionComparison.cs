@@ -50,7 +50,8 @@ internal sealed class RevisionComparison
             }
 
             var (was, now) = (before.Estimates.Span[place], after.Estimates.Span[i]);
-            var change = new ResultChange(name.FullName, after.Point, was.Value, now.Value, was.ExpandedUncertainty, now.ExpandedUncertainty);
+            var change = new ResultChange(name.FullName, after.Point, was.Value, now.Value, was.ExpandedUncertainty,
+                now.ExpandedUncertainty);
             changed |= Size(change) != (0, 0);
             if (Size(change).CompareTo(_largest.TryGetValue(change.Result, out var largest) ? Size(largest) : (0, 0)) > 0)
             {

@@ -13,7 +13,9 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
 
     public int Slots => slots.Total;
 
-    /// <summary>How far work may run ahead of the oldest unfinished piece: enough to fill the time until that piece is sent again.</summary>
+    /// <summary>
+    /// How far work may run ahead of the oldest unfinished piece: enough to fill the time until that piece is sent again.
+    /// </summary>
     public int Lead => 2 * Pace.OverdueFactor * Slots;
 
     /// <summary>Waits for a free slot and starts the work. The inner task gives its output.</summary>

@@ -21,7 +21,8 @@ internal sealed record WorkDone(byte[] Output, int Threads);
 /// <param name="Campaign">The revision that it belongs to.</param>
 /// <param name="Job">That revision's files and options.</param>
 /// <param name="Number">A point's place in the campaign, from 0; or the complement of the number of a part of the conclusion.</param>
-/// <param name="Readings">The packed block of the point. Those of a conclusion are too many to send with each shard, and are stored.</param>
+/// <param name="Readings">The packed block of the point. Those of a conclusion are too many to send with each shard, and are
+/// stored.</param>
 [GenerateSerializer, Immutable, Alias("fangrid.subject")]
 internal sealed record Subject(CampaignKey Campaign, CampaignJob Job, long Number, byte[]? Readings = null)
 {

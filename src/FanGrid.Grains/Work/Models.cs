@@ -16,7 +16,8 @@ internal sealed class Models(Store store, ComputeThreads threads)
         ? Campaign(job).Prepare(readings.Layout)
         : throw new FanGridException(
             FanGridError.Conflict,
-            $"FanGrid {job.Version} submitted this, and a silo runs {CampaignJobs.Version}. Use one version everywhere, and submit it again.");
+            $"FanGrid {job.Version} submitted this, and a silo runs {CampaignJobs.Version}. Use one version everywhere, "
+            + "and submit it again.");
 
     public PointBlock Readings(CampaignJob job, byte[] stored) => job.Readings(stored, Campaign(job));
 

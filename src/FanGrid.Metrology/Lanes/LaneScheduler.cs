@@ -28,8 +28,13 @@ internal static class LaneScheduler
 
             target = target != Tape.None ? target : inPlace && free.Count > 0 ? free.Pop() : count++;
             blocks[order[position]] = target;
-            program[position] = instruction with { A = BlockOf(instruction.A), B = BlockOf(instruction.B), C = BlockOf(instruction.C),
-                Target = target };
+            program[position] = instruction with
+            {
+                A = BlockOf(instruction.A),
+                B = BlockOf(instruction.B),
+                C = BlockOf(instruction.C),
+                Target = target
+            };
         }
 
         return new LaneProgram(program, count, Array.ConvertAll(outputs, BlockOf));

@@ -23,7 +23,9 @@ internal static class MonteCarloReporter
         return new MonteCarloReport(results, correlations);
     }
 
-    /// <summary>δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, a quarter of the interval stands in.</summary>
+    /// <summary>
+    /// δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, a quarter of the interval stands in.
+    /// </summary>
     public static double Tolerance(MonteCarloPlan plan, int result, Tally tally)
     {
         var tail = (1 - plan.Coverage.Probability) / 2;

@@ -30,7 +30,8 @@ internal sealed class BudgetJson(Utf8JsonWriter json)
     {
         if (!_starts.TryGetValue(input, out var start))
         {
-            _starts[input] = start = [.. "{\"input\":\""u8, .. JsonEncodedText.Encode(input, json.Options.Encoder).EncodedUtf8Bytes, .. "\",\"type\":\""u8];
+            _starts[input] = start = [.. "{\"input\":\""u8, .. JsonEncodedText.Encode(input, json.Options.Encoder).EncodedUtf8Bytes,
+                .. "\",\"type\":\""u8];
             Array.Resize(ref _line, Math.Max(_line.Length, start.Length + 2 * ShortestDigits.Room + 64));
         }
 

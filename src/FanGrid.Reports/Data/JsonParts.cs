@@ -126,7 +126,8 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
     /// <summary>The curves of one view as they are drawn: each quantity and its U over the flows, and at the measured points.</summary>
     private void View(CurveView view)
     {
-        json.WriteString("kind"u8, view.Kind switch { ViewKind.Converted => "converted", ViewKind.OwnSpeed => "as-tested", _ => "dimensionless" });
+        json.WriteString(
+            "kind"u8, view.Kind switch { ViewKind.Converted => "converted", ViewKind.OwnSpeed => "as-tested", _ => "dimensionless" });
         json.WriteString("conversion"u8, view.Flow.Conversion);
         json.WriteStartObject("points"u8);
         Band(view.Flow, view.Points);
@@ -230,5 +231,7 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
     }
 
     private void Number(double? value) => json.WriteRawValue(
-        value is { } number && double.IsFinite(number) ? _digits.AsSpan(0, ShortestDigits.Write(number, _digits)) : "null"u8, skipInputValidation: true);
+        value is { } number && double.IsFinite(number)
+            ? _digits.AsSpan(0, ShortestDigits.Write(number, _digits))
+            : "null"u8, skipInputValidation: true);
 }

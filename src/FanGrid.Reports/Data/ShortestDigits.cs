@@ -36,7 +36,9 @@ internal static class ShortestDigits
         return sign + Spell(digits, exponent, text[sign..]);
     }
 
-    /// <summary>Of the decimals that round to significand × 2^binary, the one with a last digit of 0 if there is one, else the nearest.</summary>
+    /// <summary>
+    /// Of the decimals that round to significand × 2^binary, the one with a last digit of 0 if there is one, else the nearest.
+    /// </summary>
     private static (ulong Digits, int Exponent) Decimal(ulong significand, int binary)
     {
         var exponent = (binary * 1262611) >> 22;

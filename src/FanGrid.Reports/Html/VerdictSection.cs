@@ -88,7 +88,8 @@ internal sealed class VerdictSection(ReportContent report)
     private string Probability(CurveResult curve) => (curve.ProbabilityOfConformity, curve.MonteCarloProbability) switch
     {
         ({ } firstOrder, { } simulated) => _words[
-            $" Probability of conformity: {Rounding.Probability(simulated)} by Monte Carlo, {Rounding.Probability(firstOrder)} by first order.",
+            $" Probability of conformity: {Rounding.Probability(simulated)} by Monte Carlo, "
+            + $"{Rounding.Probability(firstOrder)} by first order.",
             $"合格概率：蒙特卡洛法 {Rounding.Probability(simulated)}，一阶法 {Rounding.Probability(firstOrder)}。"],
         ({ } only, _) => _words[$" Probability of conformity: {Rounding.Probability(only)}.", $"合格概率：{Rounding.Probability(only)}。"],
         _ => "",

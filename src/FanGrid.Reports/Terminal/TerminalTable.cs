@@ -128,7 +128,8 @@ internal static class TerminalTable
         return fact is not { } run ? [] :
         [
             "", $"{run.Name}: {run.Text}",
-            words[$"  The points took {trials:N0} trials in all, of which {failed:N0} failed.", $"  各工况点共 {trials:N0} 次试验，失败 {failed:N0} 次。"],
+            words[$"  The points took {trials:N0} trials in all, of which {failed:N0} failed.",
+                $"  各工况点共 {trials:N0} 次试验，失败 {failed:N0} 次。"],
             words[$"  JCGM 101, clause 8, validates the first order for {validated:N0} of their {results:N0} results.",
                 $"  按 JCGM 101 第 8 章，{results:N0} 个结果中有 {validated:N0} 个的一阶法通过验证。"],
         ];

@@ -53,7 +53,8 @@ internal static class RevisionRoutes
             throw Refusals.Invalid("""'set' must hold the instrument's keys, as in {"uncertainty": "0.5 %"}.""");
         }
 
-        var correction = new Correction(request.Instrument, JsonSerializer.Serialize(request.Set), request.Reason, request.From, request.To);
+        var correction = new Correction(request.Instrument, JsonSerializer.Serialize(request.Set), request.Reason, request.From,
+            request.To);
         var revision = (await call.Calls.MakeAsync(grains => grains.Rig(rig).Correct(correction))).Revision;
         var clock = Stopwatch.StartNew();
         CorrectionReport report;

@@ -75,7 +75,8 @@ internal sealed partial class Service : IAsyncDisposable
     // The empty builder reads no settings file and no address from the environment, so what was checked is what is bound.
     private static WebApplication Build(ServeOptions options, KeyRing keys, Store store, int siloPort, int gatewayPort)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(Service).Assembly.GetName().Name });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = typeof(Service).Assembly.GetName().Name });
         builder.Configuration.AddEnvironmentVariables();
         builder.AddTelemetry();
         builder.WebHost.UseKestrel(kestrel =>
@@ -89,7 +90,8 @@ internal sealed partial class Service : IAsyncDisposable
         }).UseUrls(options.Urls);
         builder.UseOrleans(silo =>
         {
-            silo.AddFanGrid(store, options.Grid).UseServerEndpoints(store, options.Advertise, siloPort, gatewayPort).AddActivityPropagation();
+            silo.AddFanGrid(store, options.Grid).UseServerEndpoints(store, options.Advertise, siloPort, gatewayPort)
+                .AddActivityPropagation();
             if (options.ClusterCertificate is { } path)
             {
                 var certificate = ClusterTls.Load(path);

@@ -46,7 +46,8 @@ internal sealed partial class MqttConnection : IAsyncDisposable
                 throw Refusals.Invalid($"It refused the connection ({answer.ResultCode}). Check the user and the password.");
             }
 
-            var granted = await connection._client.SubscribeAsync("fangrid/+/samples", MqttQualityOfServiceLevel.AtLeastOnce, patience.Token);
+            var granted = await connection._client.SubscribeAsync("fangrid/+/samples", MqttQualityOfServiceLevel.AtLeastOnce,
+                patience.Token);
             return granted.Items.Single().ResultCode == MqttClientSubscribeResultCode.GrantedQoS1
                 ? connection
                 : throw Refusals.Invalid("It does not grant fangrid/+/samples at QoS 1. Check its access rules.");

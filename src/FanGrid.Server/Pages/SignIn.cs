@@ -51,7 +51,8 @@ internal static class SignIn
 
         // Behind a proxy that ends the TLS, only the Origin tells that the browser uses it.
         var isSecure = context.Request.IsHttps || context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal);
-        context.Response.Cookies.Append(Cookie, pass, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = isSecure, MaxAge = stay });
+        context.Response.Cookies.Append(
+            Cookie, pass, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = isSecure, MaxAge = stay });
         SeeOther(context.Response, IsOwnAddress(next) ? next! : "/");
     }
 

@@ -23,7 +23,8 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
             throw Forbidden("A page from another origin may not call this service. Open the service's own pages.");
         }
 
-        var needed = context.GetEndpoint()?.Metadata.GetMetadata<Needs>()?.Right ?? (HttpMethods.IsGet(request.Method) ? Right.Read : Right.Admin);
+        var needed = context.GetEndpoint()?.Metadata.GetMetadata<Needs>()?.Right
+            ?? (HttpMethods.IsGet(request.Method) ? Right.Read : Right.Admin);
         if (needed != Right.None)
         {
             var caller = keys.IsEmpty ? Caller.Admin : Identify(request);
@@ -34,7 +35,8 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
 
             if (caller.Right < needed)
             {
-                throw Forbidden($"This key may not do that. Use {(needed == Right.Admin ? "an admin key" : "the rig's write key or an admin key")}.");
+                throw Forbidden(
+                    $"This key may not do that. Use {(needed == Right.Admin ? "an admin key" : "the rig's write key or an admin key")}.");
             }
 
             if (request.RouteValues["rig"] is string rig)
@@ -49,7 +51,9 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
     }
 
     private Caller? Identify(HttpRequest request) =>
-        KeyIn(request.Headers.Authorization) is { } key ? keys.Find(key) : keys.FindByPass(request.Cookies[SignIn.Cookie], time.GetUtcNow());
+        KeyIn(request.Headers.Authorization) is { } key
+            ? keys.Find(key)
+            : keys.FindByPass(request.Cookies[SignIn.Cookie], time.GetUtcNow());
 
     private static Task AskForKey(HttpContext context)
     {
@@ -60,7 +64,8 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        throw new BadHttpRequestException("The key is missing or wrong. Send it as 'Authorization: Bearer KEY'.", StatusCodes.Status401Unauthorized);
+        throw new BadHttpRequestException("The key is missing or wrong. Send it as 'Authorization: Bearer KEY'.",
+            StatusCodes.Status401Unauthorized);
     }
 
     private static string? KeyIn(string? authorization) =>

@@ -28,7 +28,8 @@ internal sealed class KeyRing
 
             if (key.Length < ShortestKey || ring.Find(key) is not null)
             {
-                throw Refusals.Invalid($"Key {index + 1} repeats another or is under {ShortestKey} characters. Make one with: openssl rand -hex 24");
+                throw Refusals.Invalid(
+                    $"Key {index + 1} repeats another or is under {ShortestKey} characters. Make one with: openssl rand -hex 24");
             }
 
             ring._keys.Add((Digest(key), caller));
@@ -40,7 +41,9 @@ internal sealed class KeyRing
 
     public Caller? Find(string key) => Match(Digest(key), digest => digest);
 
-    /// <summary>What a browser keeps in place of a key: an end, signed with the key, so any silo can check it. Null for a wrong key.</summary>
+    /// <summary>
+    /// What a browser keeps in place of a key: an end, signed with the key, so any silo can check it. Null for a wrong key.
+    /// </summary>
     public string? IssuePass(string key, DateTimeOffset until) => Find(key) is null ? null : Pass(Digest(key), until.ToUnixTimeSeconds());
 
     public Caller? FindByPass(string? pass, DateTimeOffset now) =>

@@ -84,7 +84,8 @@ internal sealed class StreamStore(Database database)
 
             var state = (change.Closes ? StreamState.Closing : StreamState.Open).ToString();
             return 1 == await session.ExecuteAsync(
-                $"UPDATE streams SET state = {state}, entry = {entry.Number}, checkpoint = {change.Checkpoint} WHERE campaign = {campaign}");
+                $"UPDATE streams SET state = {state}, entry = {entry.Number}, "
+                + $"checkpoint = {change.Checkpoint} WHERE campaign = {campaign}");
         });
     }
 
@@ -93,7 +94,8 @@ internal sealed class StreamStore(Database database)
 
     /// <summary>In their order, without their trends.</summary>
     public Task<List<StreamEntry>> EntriesAsync(string campaign, long after, int limit) => database.QueryAsync(
-        $"SELECT entry, received, sequence, batch FROM samples WHERE campaign = {campaign} AND entry > {after} ORDER BY entry LIMIT {limit}",
+        $"SELECT entry, received, sequence, batch FROM samples WHERE campaign = {campaign} AND entry > {after} ORDER BY entry "
+        + $"LIMIT {limit}",
         row => new StreamEntry(
             row.GetInt64(0), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(1)), row.IsDBNull(2)
                 ? null

@@ -93,7 +93,8 @@ public sealed class CampaignPageTests(Lab lab) : PageTest(lab)
     private TestCampaign Named(string name)
     {
         var campaign = Lab.First.NewCampaign($"bench-{Guid.NewGuid():N}"[..12]).Campaign;
-        return campaign.Replace("campaign.yaml", File.ReadLines(campaign.CampaignPath).First(line => line.StartsWith("name:")), $"name: '{name}'");
+        return campaign.Replace("campaign.yaml", File.ReadLines(campaign.CampaignPath).First(line => line.StartsWith("name:")),
+            $"name: '{name}'");
     }
 
     private async Task DropAsync(params (string Name, string Text)[] files)

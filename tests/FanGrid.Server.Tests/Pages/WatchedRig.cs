@@ -35,7 +35,8 @@ internal sealed class WatchedRig(ServiceApi api, int number, string? id = null)
     {
         for (var end = _batches + batches; _batches < end; _batches++)
         {
-            var rows = Enumerable.Range(0, SecondsABatch * SamplesASecond).Select(i => _batches * SecondsABatch + (double)i / SamplesASecond)
+            var rows = Enumerable.Range(0, SecondsABatch * SamplesASecond)
+                .Select(i => _batches * SecondsABatch + (double)i / SamplesASecond)
                 .Select(seconds => _rig.Sample(seconds, Dwell).Zip(_rig.Headers, object? (value, header) =>
                     header.Split(' ')[0] == deadChannel ? null : value).Prepend(_start.AddSeconds(seconds)).ToList()).ToList();
             await api.PostAsync($"{Address[1..]}/samples", new { sequence = _batches, columns = _rig.Headers.Prepend("time"), rows });

@@ -12,13 +12,15 @@ internal sealed class CampaignScreen(Visit visit, string id) : IScreen
         var earlier = campaign.Revision == 1 ? [] : (await visit.Store.Campaigns.RevisionsAsync(id)).FindAll(IsEarlier);
         (string Name, Markup Value)[] facts =
         [
-            ("State", CampaignParts.State(campaign)), ("Verdict", CampaignParts.Verdict(campaign)), ("Points", CampaignParts.Points(campaign)),
+            ("State", CampaignParts.State(campaign)), ("Verdict", CampaignParts.Verdict(campaign)),
+            ("Points", CampaignParts.Points(campaign)),
             ("Rig", Widgets.RigLink(campaign.Rig)), ("Model", Html($"{campaign.Model}")), ("Serial", Html($"{campaign.Serial}")),
             ("Day of the test", Html($"{$"{campaign.Date:yyyy-MM-dd}"}")), ("Submitted", Widgets.Time(campaign.Submitted)),
             ("Monte Carlo trials", campaign.Trials == 0 ? default : Html($"{$"{campaign.Trials:N0}"}")),
             ("Revision", campaign.Reason is null ? default : Html($"{campaign.Revision}: {campaign.Reason}")),
         ];
-        var list = facts.Where(fact => fact.Value.Text is not "").Select(fact => Html($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
+        var list = facts.Where(fact => fact.Value.Text is not "")
+            .Select(fact => Html($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
         return new Drawing(campaign.Name, Tab.Campaigns, Html($"""
             <div class="heading"><h1>{campaign.Name}</h1></div>
             <div class="panel">{regions.Live("facts", Html($"""<dl class="facts">{list}</dl>"""))}

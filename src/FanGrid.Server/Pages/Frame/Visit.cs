@@ -20,10 +20,12 @@ internal sealed record Visit(HttpContext Context, ApiCall Call)
 
     public static async ValueTask<Visit> BindAsync(HttpContext context) => new(context, await ApiCall.BindAsync(context));
 
-    public static string UnitSetOf(HttpContext context) => Array.Find(UnitSets, set => set.Value == context.Request.Cookies["units"]).Value ?? "";
+    public static string UnitSetOf(HttpContext context) =>
+        Array.Find(UnitSets, set => set.Value == context.Request.Cookies["units"]).Value ?? "";
 
     /// <summary>True where a person has followed a link, and so is owed a page in place of JSON.</summary>
-    public static bool WantsPage(HttpRequest request) => request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal);
+    public static bool WantsPage(HttpRequest request) =>
+        request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal);
 
     public T Service<T>()
         where T : notnull => Context.RequestServices.GetRequiredService<T>();

@@ -48,7 +48,8 @@ internal sealed class CurvePanel(Campaign campaign, LiveCurve curve, PointResult
         return new CurveView(view.Kind, view.Flow, BandOf(view.Flow), [], [.. series], [], []);
 
         Band BandOf(ResultName name) =>
-            new([.. _kept.Select(point => point[name.FullName].Value)], [.. _kept.Select(point => point[name.FullName].ExpandedUncertainty)]);
+            new([.. _kept.Select(point => point[name.FullName].Value)],
+                [.. _kept.Select(point => point[name.FullName].ExpandedUncertainty)]);
     }
 
     private Markup Runs(IReadOnlyList<ResultName> names)

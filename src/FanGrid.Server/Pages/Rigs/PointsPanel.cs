@@ -20,10 +20,12 @@ internal sealed class PointsPanel(RigStatus rig, LiveCurve curve, DisplayUnits u
             .. _columns.Select(column => Blocks.Head(Words.Name(column.Name.Name), units.For(column.Name).Symbol)), Blocks.Head("", ""),
         ];
         var cut = rig.Captured > curve.Points.Count
-            ? Blocks.Note($"The table and the charts have the latest {curve.Points.Count} of {rig.Captured:N0} points. The results will have all.")
+            ? Blocks.Note(
+                $"The table and the charts have the latest {curve.Points.Count} of {rig.Captured:N0} points. The results will have all.")
             : default;
         return curve.Points.Count == 0 ? default : Widgets.Panel(
-            $"Captured points · {Words.View(conversion)}", Html($"{Blocks.Table("named", heads, curve.Points.Reverse().Select(Row))}{cut}"));
+            $"Captured points · {Words.View(conversion)}",
+            Html($"{Blocks.Table("named", heads, curve.Points.Reverse().Select(Row))}{cut}"));
     }
 
     private Markup Row(LivePoint point)

@@ -87,7 +87,8 @@ internal sealed class RigScreen(Visit visit, string id) : IScreen
         var (campaign, curve) = (_campaign!.Value.Campaign, await _live.CurveAsync(status));
 
         // The first point settles the units, so that they do not flip as the damper moves.
-        var first = curve.Points.Select(point => point.Result).Append(rig.Now).FirstOrDefault(result => result is { Estimates.IsEmpty: false });
+        var first = curve.Points.Select(point => point.Result).Append(rig.Now)
+            .FirstOrDefault(result => result is { Estimates.IsEmpty: false });
         var units = first is null ? visit.Units : visit.Units.Suiting(first);
         var conversion = campaign.Method.Curves?.Views[0].Flow.Conversion;
         var alarms = status.Alarms.Select(ShownRig.Describe);
@@ -121,7 +122,8 @@ internal sealed class RigScreen(Visit visit, string id) : IScreen
         var status = rig.Status;
         var doubt = status.Steady ? "" : "The rig is not steady, so the point will have only its latest samples. Capture it all the same?";
         var kept = Widgets.Count(status.Captured - status.Discarded, "point");
-        var capture = Widgets.Action("Capture point", $"rigs/{Uri.EscapeDataString(id)}/capture", "The point is captured.", doubt, "primary");
+        var capture = Widgets.Action("Capture point", $"rigs/{Uri.EscapeDataString(id)}/capture", "The point is captured.", doubt,
+            "primary");
         var close = Widgets.Action(
             "Close campaign", $"campaigns/{status.Campaign}/close", "The campaign is closed.",
             $"Close '{status.Name}' with {kept}? It will take no more samples.", then: $"/campaigns/{status.Campaign}");

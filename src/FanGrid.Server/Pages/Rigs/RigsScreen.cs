@@ -75,7 +75,8 @@ internal sealed partial class RigsScreen(Visit visit, string? search, string? sh
         var pager = Widgets.Pager($"Page {current} of {pages}", ("Previous", AddressOf(current - 1)), ("Next", AddressOf(current + 1)));
         return Html($"""<div class="cards">{rigs.Skip((current - 1) * PageSize).Take(PageSize).Select(Card)}</div>{pager}""");
 
-        string? AddressOf(int other) => other < 1 || other > pages ? null : Widgets.AddressWith(visit.Context.Request, ("page", $"{other}"));
+        string? AddressOf(int other) =>
+            other < 1 || other > pages ? null : Widgets.AddressWith(visit.Context.Request, ("page", $"{other}"));
     }
 
     private Markup Card(ShownRig rig)

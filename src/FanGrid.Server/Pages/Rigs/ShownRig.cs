@@ -17,12 +17,14 @@ internal sealed class ShownRig(RigView view)
 {
     public RigStatus Status => view.Status;
 
-    public RigCondition Condition => Status.Alarms.Count > 0 ? RigCondition.Alarm : Status.Steady ? RigCondition.Steady : RigCondition.Settling;
+    public RigCondition Condition =>
+        Status.Alarms.Count > 0 ? RigCondition.Alarm : Status.Steady ? RigCondition.Steady : RigCondition.Settling;
 
     public bool IsSilent => Status.Alarms.Any(alarm => alarm.Code == FindingCodes.Silent);
 
     /// <summary>The results of this moment. A silent rig has none, whatever it last sent.</summary>
-    public PointResult? Now => field ??= IsSilent || LiveRigs.Latest(view) is not { Status: not PointStatus.Rejected } latest ? null : latest;
+    public PointResult? Now =>
+        field ??= IsSilent || LiveRigs.Latest(view) is not { Status: not PointStatus.Rejected } latest ? null : latest;
 
     public static string ToneOf(RigCondition condition) =>
         condition switch { RigCondition.Alarm => "bad", RigCondition.Steady => "good", _ => "busy" };

@@ -18,7 +18,8 @@ internal sealed class TrendPanel(Visit visit)
     public async Task<Markup> DrawAsync(RigStatus rig, Campaign campaign, DisplayUnits units)
     {
         // A long span would not look different for being read again each second.
-        var step = (rig.Heard?.UtcTicks ?? 0) / (_span.Length.Ticks < TimeSpan.TicksPerHour ? 1 : _span.Length.Ticks / LiveRigs.MostTrendPoints);
+        var step = (rig.Heard?.UtcTicks ?? 0)
+            / (_span.Length.Ticks < TimeSpan.TicksPerHour ? 1 : _span.Length.Ticks / LiveRigs.MostTrendPoints);
         if ((_read?.Campaign, _read?.Step) != (rig.Campaign, step))
         {
             _read = (rig.Campaign, step, await visit.Service<LiveRigs>().TrendAsync(rig, _span.Length));
