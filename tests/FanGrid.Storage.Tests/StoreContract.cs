@@ -118,6 +118,18 @@ public abstract class StoreContract : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Rig_texts_that_come_together_are_each_numbered_once()
+    {
+        string[] digests = ["a", "b", "a", "c", "b"];
+
+        await Task.WhenAll(digests.Select(digest => Store.Rigs.AddTextAsync("rig", new RigRevision(0, digest, Noon, Text: digest))));
+
+        var revisions = await Store.Rigs.RevisionsAsync("rig");
+        Assert.Equal([1, 2, 3], revisions.Select(revision => revision.Revision));
+        Assert.Equal(["a", "b", "c"], revisions.Select(revision => revision.Digest).Order());
+    }
+
+    [Fact]
     public async Task A_correction_is_pending_until_it_is_settled()
     {
         var correction = new RigRevision(2, "c", Noon, Correction: new Correction("meter_dp", "{}", "why"), IsPending: true);
