@@ -6,9 +6,6 @@ namespace FanGrid.Cli;
 /// <summary>One <c>fangrid run</c>: every campaign, each failing alone, and then the summary.</summary>
 internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, TextWriter output, TextWriter errors)
 {
-    private const string SummaryName = "summary.csv";
-    private const string IndexName = "index.html";
-
     private static readonly string[] ResultNames = [.. Enum.GetValues<ReportFormat>().Select(format => format.FileName())];
 
     private readonly Tally _tally = new();
@@ -36,8 +33,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 
         if (targets.IsBacklog)
         {
-            Write(SummaryName, stream => BacklogIndex.WriteCsv(stream, rows, settings.Display));
-            Write(IndexName, stream => BacklogIndex.WriteHtml(stream, rows, settings.Display));
+            Write(BacklogIndex.CsvName, stream => BacklogIndex.WriteCsv(stream, rows, settings.Display));
+            Write(BacklogIndex.HtmlName, stream => BacklogIndex.WriteHtml(stream, rows, settings.Display));
         }
 
         if (_retired > 0)
@@ -47,7 +44,7 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 
         if (campaigns.Count > 1)
         {
-            output.WriteLine($"{_tally} See {Path.Combine(folder.Root, IndexName)}");
+            output.WriteLine($"{_tally} See {Path.Combine(folder.Root, BacklogIndex.HtmlName)}");
         }
         else if (_tally.Status != ExitStatus.NothingDone)
         {
