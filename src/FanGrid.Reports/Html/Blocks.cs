@@ -13,6 +13,10 @@ internal static class Blocks
     public static Markup Table(string kind, IEnumerable<Markup> heads, IEnumerable<Markup> rows) =>
         Html($"""<div class="scroll"><table class="{kind}"><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div>""");
 
+    /// <summary>As few parts as will fit, of nearly equal size.</summary>
+    public static IEnumerable<T[]> Evenly<T>(List<T> items, int most) =>
+        items.Count == 0 ? [] : items.Chunk((int)Math.Ceiling(items.Count / Math.Ceiling((double)items.Count / most)));
+
     /// <summary>A column's head with its unit below it.</summary>
     public static Markup Head(string name, string unit) => Html($"<th>{name}<small>{unit}</small></th>");
 

@@ -23,8 +23,7 @@ internal sealed class ReadingsSection(ReportContent report)
         var room = Math.Clamp(MostCells / Math.Max(1, columns.Count), 1, MostRows);
         var rows = all.Take(room + 1).ToList();
         var isCut = rows.Count > room || report.Digest.Count > report.Digest.Points.Count;
-        var across = (int)Math.Ceiling(columns.Count / Math.Max(1, Math.Ceiling((double)columns.Count / ColumnsAcross)));
-        var tables = columns.Chunk(Math.Max(1, across)).Select(part => Blocks.Table(
+        var tables = Blocks.Evenly(columns, ColumnsAcross).Select(part => Blocks.Table(
             "dense readings",
             [Blocks.Head(_words["Point", "工况点"], ""), Blocks.Head(_layout.IsTransposed ? _words["Column", "列"] : _words["Row", "行"], ""),
                 .. part.Select(column => column.Head)],

@@ -19,7 +19,7 @@ internal sealed class ResultSections(ReportContent report)
         var others = _names.Index().Where(name => !name.Item.IsMain).ToList();
         var further = reduced.Count == 0 || others.Count == 0 ? default : Html($"""
             <h3>{_words["Further results", "其他结果"]}</h3>
-            {Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}{report.FirstOnly(MostPointsInFull, "results.csv")}
+            {Blocks.Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}{report.FirstOnly(MostPointsInFull, "results.csv")}
             """);
         return Html($"{views}{further}");
     }
@@ -30,7 +30,7 @@ internal sealed class ResultSections(ReportContent report)
         var points = report.Digest.Points.Take(mostPoints).Select(point => point.Result).ToList();
         var hasCurves = points.Exists(point => point.Curve is not null);
         var main = _names.Index().Where(name => name.Item.IsMain && name.Item.Conversion == conversion).ToList();
-        var tables = Evenly(main, ResultsAcross).Select(columns => Blocks.Table(
+        var tables = Blocks.Evenly(main, ResultsAcross).Select(columns => Blocks.Table(
             hasCurves ? "named dense" : columns.Length > 5 ? "dense" : "",
             [
                 Blocks.Head(_words["Point", "工况点"], ""),
@@ -70,10 +70,6 @@ internal sealed class ResultSections(ReportContent report)
             {Blocks.Table("text dense audit", heads, rows)}</details>
             """);
     }
-
-    /// <summary>As few parts as will fit, of nearly equal size.</summary>
-    private static IEnumerable<T[]> Evenly<T>(List<T> items, int most) =>
-        items.Count == 0 ? [] : items.Chunk((int)Math.Ceiling(items.Count / Math.Ceiling((double)items.Count / most)));
 
     private static string Label(PointResult point) => point.Status == PointStatus.Flagged ? $"{point.Point} †" : point.Point;
 
