@@ -40,12 +40,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
                     $"The rig '{rig}' has no instrument '{correction.Instrument}'. Name a channel, an instrument's id or a meter.");
         }
 
-        // The latest correction sent again is the same one; an older one sent again undoes those after it.
-        return await AddAsync(
-            history => history.LastOrDefault(revision => revision.Correction is not null) is { } last && last.Correction == correction
-            ? last
-            : new RigRevision(0, CampaignJobs.Digest(history.Count, correction), time.GetUtcNow(), Correction: correction,
-                IsPending: true));
+        return await RecordAsync(correction);
     }
 
     /// <summary>Gives each campaign its revision for each pending correction, oldest first. Doing it twice changes nothing.</summary>
@@ -77,17 +72,19 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         }
     }
 
-    private async Task<RigRevision> AddAsync(Func<List<RigRevision>, RigRevision> make)
+    private async Task<RigRevision> RecordAsync(Correction correction)
     {
         while (true)
         {
+            // The latest correction sent again is the same one; an older one sent again undoes those after it.
             var history = await store.Rigs.RevisionsAsync(rig);
-            var next = make(history) with { Revision = history.Count + 1 };
-            if (history.Find(revision => revision.Digest == next.Digest) is { } known)
+            if (history.FindLast(revision => revision.Correction is not null) is { } last && last.Correction == correction)
             {
-                return known;
+                return last;
             }
 
+            var digest = CampaignJobs.Digest(history.Count, correction);
+            var next = new RigRevision(history.Count + 1, digest, time.GetUtcNow(), Correction: correction, IsPending: true);
             if (await store.Rigs.AddAsync(rig, next))
             {
                 return next;
