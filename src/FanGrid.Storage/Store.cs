@@ -6,32 +6,34 @@ namespace FanGrid.Storage;
 /// <summary>All that FanGrid keeps. A write has been committed when its task completes, and is safe to repeat.</summary>
 internal sealed class Store : IAsyncDisposable
 {
-    private readonly Database _database;
+    private readonly Database? _database;
 
-    private Store(Database database)
+    private Store(Database? database)
     {
         _database = database;
-        Campaigns = new CampaignStore(database);
-        Parts = IsDurable ? new DatabaseParts(database) : new MemoryParts();
-        Rigs = new RigStore(database);
-        Streams = new StreamStore(database);
+        Records = IsDurable ? new CampaignStore(Database) : new MemoryRecords();
+        Parts = IsDurable ? new DatabaseParts(Database) : new MemoryParts();
     }
 
-    public CampaignStore Campaigns { get; }
+    public IRecordStore Records { get; }
 
     public IPartStore Parts { get; }
 
-    public RigStore Rigs { get; }
+    public CampaignStore Campaigns => field ??= new CampaignStore(Database);
 
-    public StreamStore Streams { get; }
+    public RigStore Rigs => field ??= new RigStore(Database);
 
-    /// <summary>False for an embedded run, which lets go of each block once its results have been read.</summary>
-    public bool IsDurable => _database is not MemoryDatabase;
+    public StreamStore Streams => field ??= new StreamStore(Database);
+
+    /// <summary>False for an embedded run, which has only records and parts, and lets go of each block once it has been read.</summary>
+    public bool IsDurable => _database is not null;
 
     /// <summary>Null where the store serves one silo only.</summary>
     public IMembershipTable? Membership => _database is PostgresDatabase ? new PostgresMembershipTable(_database) : null;
 
-    public static Task<Store> OpenInMemoryAsync() => OpenAsync(() => new MemoryDatabase(), "memory");
+    private Database Database => _database ?? throw new InvalidOperationException("An embedded run has no database.");
+
+    public static Store InMemory() => new(null);
 
     public static Task<Store> OpenSqliteAsync(string folder) => OpenAsync(() => new SqliteDatabase(folder), folder);
 
@@ -41,9 +43,9 @@ internal sealed class Store : IAsyncDisposable
     public static IGatewayListProvider GatewaysOf(string connection) => new PostgresGatewayList(new PostgresDatabase(connection));
 
     /// <summary>Throws <see cref="FanGridError.Unavailable"/> during an outage.</summary>
-    public Task PingAsync() => _database.FindAsync($"SELECT 1", _ => true);
+    public Task PingAsync() => Database.FindAsync($"SELECT 1", _ => true);
 
-    public ValueTask DisposeAsync() => _database.DisposeAsync();
+    public ValueTask DisposeAsync() => _database?.DisposeAsync() ?? ValueTask.CompletedTask;
 
     private static async Task<Store> OpenAsync(Func<Database> open, string name)
     {

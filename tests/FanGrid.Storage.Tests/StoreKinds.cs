@@ -4,7 +4,7 @@ namespace FanGrid.Storage.Tests;
 
 public sealed class MemoryStoreTests : StoreContract
 {
-    internal override Task<Store> OpenAsync() => Store.OpenInMemoryAsync();
+    internal override Task<Store> OpenAsync() => Task.FromResult(Store.InMemory());
 }
 
 public sealed class SqliteStoreTests : DurableStoreContract, IDisposable

@@ -17,14 +17,15 @@ internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile
         Func<IReadOnlyList<(ReportFormat, Stream)>> openOutputs, CancellationToken cancellation)
     {
         var submission = new Submission(file.Text, file.OpenReadings(), settings.Options);
+        using var failed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var calls = await grid.CallsAsync(failed.Token);
         if (grid.IsEmbedded)
         {
             // Results are let go as they are read, so two copies of one campaign cannot share them.
             submission = submission with { Key = new CampaignKey($"{Interlocked.Increment(ref _embeddedCampaigns)}", 1) };
+            grid.Remember(file);
         }
 
-        using var failed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var calls = await grid.CallsAsync(failed.Token);
         var outputs = openOutputs();
         var needsReadings = await OpenWhenThereIsRoomAsync(submission, calls);
 
@@ -57,7 +58,7 @@ internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile
             await Task.WhenAll(sending, writing).Ended();
             if (grid.IsEmbedded)
             {
-                calls.Grains.Campaign(submission.Key).Discard().Ignore();
+                calls.Campaign(submission.Key).Discard().Ignore();
             }
         }
     }

@@ -1,3 +1,4 @@
+using FanGrid.Files;
 using FanGrid.Grains;
 using FanGrid.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,12 +20,9 @@ internal sealed class Grid : IAsyncDisposable
 
     public static Grid Embed(int threads) => new(isEmbedded: true, async () =>
     {
-        var store = Task.Run(Store.OpenInMemoryAsync);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, GuestLifetime>();
-        ISiloBuilder? silo = null;
-        builder.UseOrleans(made => silo = made.UseEmbeddedEndpoints());
-        silo!.AddFanGrid(await store, new GridOptions { Threads = threads });
+        builder.UseOrleans(silo => silo.UseEmbeddedEndpoints().AddFanGrid(Store.InMemory(), new GridOptions { Threads = threads }));
         var host = builder.Build();
         await host.StartAsync();
         return host;
@@ -40,6 +38,9 @@ internal sealed class Grid : IAsyncDisposable
 
     public async Task<GrainCalls> CallsAsync(CancellationToken cancellation) =>
         new((await _host.WaitAsync(cancellation)).Services.GetRequiredService<IGrainFactory>(), Patience, cancellation);
+
+    /// <summary>For an embedded silo that is ready.</summary>
+    public void Remember(CampaignFile file) => _host.Result.Services.GetRequiredService<Models>().Remember(file);
 
     // An embedded silo holds nothing worth an orderly stop, which would take longer than a small run. It ends with the process.
     public async ValueTask DisposeAsync()

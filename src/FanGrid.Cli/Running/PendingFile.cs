@@ -10,8 +10,11 @@ internal sealed class PendingFile : IDisposable
     {
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         _path = path;
-        Stream = new FileStream(
-            Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.part"), FileMode.Create, FileAccess.Write);
+        var hidden = Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.part");
+
+        // Truncating a file, as FileMode.Create does, makes ext4 write it out as soon as it is closed.
+        File.Delete(hidden);
+        Stream = new DirectStream(hidden);
     }
 
     public FileStream Stream { get; }
@@ -37,6 +40,23 @@ internal sealed class PendingFile : IDisposable
         finally
         {
             File.Delete(Stream.Name);
+        }
+    }
+
+    /// <summary>Writes on the caller's thread. A plain file's asynchronous write is the same call, made after a turn in the pool.</summary>
+    private sealed class DirectStream(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write)
+    {
+        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Write(buffer.Span);
+            return ValueTask.CompletedTask;
+        }
+
+        public override Task FlushAsync(CancellationToken cancellationToken)
+        {
+            Flush();
+            return Task.CompletedTask;
         }
     }
 }

@@ -79,7 +79,7 @@ internal sealed class Delivery(CampaignKey key, CampaignJob job, Campaign campai
     {
         while (true)
         {
-            var page = await calls.MakeAsync(grains => grains.Campaign(key).Read(block));
+            var page = await calls.MakeAsync(_ => calls.Campaign(key).Read(block));
             Heard?.Invoke(page);
             if (page.Results is not null || page.Conclusion is not null)
             {

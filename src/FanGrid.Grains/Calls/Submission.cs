@@ -22,7 +22,7 @@ internal sealed record Submission
 
     /// <summary>False if the cluster has the readings already.</summary>
     public Task<bool> OpenAsync(GrainCalls calls) =>
-        calls.MakeAsync(grains => grains.Campaign(Key).Open(Job, Points, PackedFindings.Pack(_readings.Findings)));
+        calls.MakeAsync(_ => calls.Campaign(Key).Open(Job, Points, PackedFindings.Pack(_readings.Findings)));
 
     /// <summary>Reads the file as it goes, so it holds one block at a time. The campaign is safe once this returns.</summary>
     /// <param name="calls">The way to the cluster.</param>
@@ -34,20 +34,20 @@ internal sealed record Submission
         {
             var (packed, number) = (block.ToBytes(), blocks++);
             points += block.Points.Length;
-            await calls.MakeAsync(grains => grains.Campaign(Key).Append(number, packed));
+            await calls.MakeAsync(_ => calls.Campaign(Key).Append(number, packed));
             await (mayRead?.Invoke() ?? Task.CompletedTask);
         }
 
         if (points != Points)
         {
-            await calls.MakeAsync(grains => grains.Campaign(Key).Discard());
+            await calls.MakeAsync(_ => calls.Campaign(Key).Discard());
             throw new InputException(
                 new Place(_readings.Layout.File), "The file changed while it was read. Run again when it is complete.");
         }
 
-        return await calls.MakeAsync(grains => grains.Campaign(Key).Seal(blocks));
+        return await calls.MakeAsync(_ => calls.Campaign(Key).Seal(blocks));
     }
 
     public async Task<CampaignStatus> SubmitAsync(GrainCalls calls) =>
-        await OpenAsync(calls) ? await SendAsync(calls) : await calls.MakeAsync(grains => grains.Campaign(Key).Status());
+        await OpenAsync(calls) ? await SendAsync(calls) : await calls.MakeAsync(_ => calls.Campaign(Key).Status());
 }

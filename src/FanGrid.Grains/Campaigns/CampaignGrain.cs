@@ -28,7 +28,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     {
         (_store, _runner, _models, _time, _log) = (store, runner, models, time, log);
         _key = CampaignKey.Parse(this.GetPrimaryKeyString());
-        _ledger = new CampaignLedger(store.Campaigns, _key, _changed);
+        _ledger = new CampaignLedger(store.Records, _key, _changed);
     }
 
     public async Task<bool> Open(CampaignJob job, long points, byte[] fileFindings)
@@ -38,7 +38,11 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         {
             await _runner.RefuseIfQueueIsFullAsync();
             var campaign = _models.Campaign(job);
-            await GrainFactory.Rig(campaign.RigId).Register(job.RigText(campaign));
+            if (_store.IsDurable)
+            {
+                await GrainFactory.Rig(campaign.RigId).Register(job.RigText(campaign));
+            }
+
             var status = CampaignJobs.FirstStatus(_key.Id, campaign, _time.GetUtcNow()) with { Points = points };
             record = await _ledger.CreateAsync(new CampaignRecord(job, status));
         }

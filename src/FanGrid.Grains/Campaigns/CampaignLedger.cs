@@ -4,7 +4,7 @@ namespace FanGrid.Grains;
 /// A campaign grain's copy of its stored record. Changes go one at a time and under a version check, because the grain
 /// interleaves its calls and, during a failure, may have a twin on another silo.
 /// </summary>
-internal sealed class CampaignLedger(CampaignStore store, CampaignKey key, Signal changed) : IDisposable
+internal sealed class CampaignLedger(IRecordStore store, CampaignKey key, Signal changed) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
     private CampaignRecord? _known;

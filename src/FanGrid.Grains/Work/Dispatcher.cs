@@ -65,7 +65,7 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
     {
         try
         {
-            return await work(grains.GetGrain<IWorkerGrain>(host.Address.ToParsableString()));
+            return await work(host.Worker ??= grains.GetGrain<IWorkerGrain>(host.Address.ToParsableString()));
         }
         catch (Exception error) when (Outage.Caused(error))
         {

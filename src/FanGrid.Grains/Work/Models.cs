@@ -6,10 +6,16 @@ namespace FanGrid.Grains;
 /// <summary>Turns what messages carry into what the methods compute with, and keeps the last few, since work comes in runs.</summary>
 internal sealed class Models(Store store, ComputeThreads threads)
 {
-    private readonly RecentCache<CampaignText, Campaign> _campaigns = new(4 * GridOptions.MostRunning);
+    // Whatever is kept here outlives a collection and is copied by it, so an embedded run keeps no more than it has in hand.
+    private readonly RecentCache<CampaignText, Campaign> _campaigns =
+        new(store.IsDurable ? 4 * GridOptions.MostRunning : 2 * (threads.Count + 2));
+
     private readonly RecentCache<(CampaignKey, long), Task<MonteCarloPlan>> _plans = new(256);
 
     public Campaign Campaign(CampaignJob job) => _campaigns.Get(job.Text(), () => CampaignParser.Parse(job.Text()));
+
+    /// <summary>Spares an embedded silo from parsing what the command line has just parsed.</summary>
+    public void Remember(CampaignFile file) => _campaigns.Get(file.Text, () => file.Campaign);
 
     /// <summary>All arithmetic starts here, so results never hold the numbers of a version other than the one they state.</summary>
     public Reduction Reduction(CampaignJob job, PointBlock readings) => job.Version == CampaignJobs.Version

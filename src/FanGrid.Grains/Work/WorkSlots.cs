@@ -109,6 +109,8 @@ internal sealed class WorkSlots(IClusterMembershipService membership, ILocalSilo
     {
         public SiloAddress Address { get; } = address;
 
+        public IWorkerGrain? Worker { get; set; }
+
         public int Threads { get; set; }
 
         public int Taken { get; set; }

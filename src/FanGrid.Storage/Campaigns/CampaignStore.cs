@@ -5,7 +5,7 @@ using FanGrid.Client;
 namespace FanGrid.Storage;
 
 /// <summary>The catalogue of campaigns and their revisions, which is also the queue of unfinished work.</summary>
-internal sealed class CampaignStore(Database database)
+internal sealed class CampaignStore(Database database) : IRecordStore
 {
     private string NameInStatus => database is PostgresDatabase ? "status::json ->> 'name'" : "status ->> 'name'";
 
@@ -17,7 +17,6 @@ internal sealed class CampaignStore(Database database)
             row.IsDBNull(2) ? null : row.GetInt32(2),
             row.GetInt64(3)));
 
-    /// <summary>False if that revision is there already.</summary>
     public async Task<bool> AddAsync(CampaignRecord record) => await database.ExecuteAsync(Insert(record)) == 1;
 
     public static Sql Insert(CampaignRecord record)
@@ -32,7 +31,6 @@ internal sealed class CampaignStore(Database database)
             """;
     }
 
-    /// <summary>Gives the record at its next version, or null if another has written it since it was read.</summary>
     public async Task<CampaignRecord?> UpdateAsync(CampaignRecord record)
     {
         var status = record.Status;
@@ -44,7 +42,6 @@ internal sealed class CampaignStore(Database database)
         return changed == 1 ? record with { Version = record.Version + 1 } : null;
     }
 
-    /// <summary>False if another has written it since it was read.</summary>
     public async Task<bool> RemoveAsync(CampaignRecord record) => 1 == await database.ExecuteAsync(
         $"DELETE FROM campaigns WHERE id = {record.Status.Id} AND revision = {record.Status.Revision} AND version = {record.Version}");
 
