@@ -3,7 +3,7 @@ using FanGrid.Metrology;
 namespace FanGrid.Methods;
 
 /// <summary>A result that rests on several points.</summary>
-internal sealed record NamedResult(ResultName Name, Estimate Estimate, IReadOnlyList<BudgetLine> Budget,
+internal sealed record NamedResult(ResultName Name, Estimate Estimate, BudgetLine[] Budget,
     MonteCarloResult? MonteCarlo = null);
 
 /// <summary>What a campaign shows as a whole.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FanGrid.Reports;
 
@@ -72,7 +73,8 @@ internal static class EightDigits
     }
 
     /// <summary>The eight digits, one in each byte and the first in the lowest, by halving all groups at once.</summary>
-    public static ulong Digits(uint number)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Digits(uint number)
     {
         var fours = number / 10000 | (ulong)(number % 10000) << 32;
         var highTwos = (fours * 10486 >> 20) & 0x0000_007F_0000_007F;

@@ -2,11 +2,10 @@ using System.Text.Json;
 
 namespace FanGrid.Reports;
 
-/// <summary>The objects of results.json. A number that does not exist is null, never NaN.</summary>
+/// <summary>The objects of results.json.</summary>
 internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
 {
-    private readonly BudgetJson _budgets = new(json);
-    private readonly byte[] _digits = new byte[ShortestDigits.Room];
+    private readonly JsonNumbers _numbers = new(json);
 
     public void Point(PointResult point)
     {
@@ -29,7 +28,7 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
             foreach (var derived in point.Derived)
             {
                 json.WritePropertyName(derived.Name);
-                Number(derived.Value);
+                _numbers.One(derived.Value);
             }
 
             json.WriteEndObject();
@@ -93,7 +92,7 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteEndObject();
     }
 
-    private void Result(ResultName name, Estimate estimate, IReadOnlyList<BudgetLine>? budget, MonteCarloResult? monteCarlo)
+    private void Result(ResultName name, Estimate estimate, BudgetLine[]? budget, MonteCarloResult? monteCarlo)
     {
         json.WriteStartObject(name.Name);
         Number("value"u8, estimate.Value);
@@ -112,7 +111,8 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
 
         if (budget is not null)
         {
-            _budgets.Write(budget);
+            json.WritePropertyName("budget"u8);
+            _numbers.Budget(budget);
         }
 
         if (monteCarlo is not null)
@@ -219,19 +219,13 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
 
     private void Numbers(ReadOnlySpan<byte> key, double[] values)
     {
-        json.WriteStartArray(key);
-        Array.ForEach(values, value => Number(value));
-        json.WriteEndArray();
+        json.WritePropertyName(key);
+        _numbers.List(values);
     }
 
     private void Number(ReadOnlySpan<byte> key, double? value)
     {
         json.WritePropertyName(key);
-        Number(value);
+        _numbers.One(value);
     }
-
-    private void Number(double? value) => json.WriteRawValue(
-        value is { } number && double.IsFinite(number)
-            ? _digits.AsSpan(0, ShortestDigits.Write(number, _digits))
-            : "null"u8, skipInputValidation: true);
 }

@@ -22,7 +22,7 @@ internal sealed class ResultsJson(Stream output, ReportSubject subject) : TextRe
 
     public override RenderedBlock Render(PointBlock readings, ResultBlock results)
     {
-        var bytes = new PooledBytes(results.Points.Sum(point => 512 + 1400 * point.Budgets.Count));
+        var bytes = new PooledBytes(results.Points.Sum(point => 512 + point.Budgets.Sum(budget => 400 + 120 * budget.Length)));
         using var json = new Utf8JsonWriter(bytes, Options);
         var parts = new JsonParts(json, subject.Campaign);
         foreach (var point in results.Points)
