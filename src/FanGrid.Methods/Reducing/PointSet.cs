@@ -91,14 +91,35 @@ internal sealed class PointSet
     }
 
     /// <summary>Each point has its own Type A line for a channel; a reader wants their sum.</summary>
-    private static BudgetLine[] MergePoints(BudgetLine[] budget) =>
-    [
-        .. budget.Where(line => line.Type == EvaluationType.B)
-            .Concat(budget.Where(line => line.Type == EvaluationType.A).GroupBy(line => line.Input).Select(lines => lines.First() with
+    private static BudgetLine[] MergePoints(BudgetLine[] budget)
+    {
+        var merged = new List<BudgetLine>(Array.FindAll(budget, line => line.Type == EvaluationType.B));
+        var firstOfA = merged.Count;
+        foreach (var line in budget)
+        {
+            if (line.Type == EvaluationType.A)
             {
-                Contribution = Math.Sqrt(lines.Sum(line => line.Contribution * line.Contribution)),
-                Share = lines.Sum(line => line.Share),
-            }))
-            .OrderByDescending(line => line.Share),
-    ];
+                var at = firstOfA;
+                while (at < merged.Count && merged[at].Input != line.Input)
+                {
+                    at++;
+                }
+
+                if (at == merged.Count)
+                {
+                    merged.Add(line with { Contribution = 0, Share = 0 });
+                }
+
+                var (squares, shares) = (merged[at].Contribution + line.Contribution * line.Contribution, merged[at].Share + line.Share);
+                merged[at] = merged[at] with { Contribution = squares, Share = shares };
+            }
+        }
+
+        for (var at = firstOfA; at < merged.Count; at++)
+        {
+            merged[at] = merged[at] with { Contribution = Math.Sqrt(merged[at].Contribution) };
+        }
+
+        return [.. merged.OrderByDescending(line => line.Share)];
+    }
 }

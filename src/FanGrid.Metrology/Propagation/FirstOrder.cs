@@ -30,12 +30,14 @@ internal sealed class FirstOrder(Measurement measurement)
     {
         Sensitivities.Find(results);
         var matrix = new double[results.Length, results.Length];
+        Span<double> variances = stackalloc double[Sensitivities.MaxResults];
         for (var i = 0; i < results.Length; i++)
         {
-            for (var j = 0; j <= i; j++)
+            (variances[i], matrix[i, i]) = (Covariance(i, i), 1);
+            for (var j = 0; j < i; j++)
             {
-                var scale = Math.Sqrt(Covariance(i, i) * Covariance(j, j));
-                matrix[i, j] = matrix[j, i] = i == j ? 1 : scale > 0 ? Math.Clamp(Covariance(i, j) / scale, -1, 1) : 0;
+                var scale = Math.Sqrt(variances[i] * variances[j]);
+                matrix[i, j] = matrix[j, i] = scale > 0 ? Math.Clamp(Covariance(i, j) / scale, -1, 1) : 0;
             }
         }
 

@@ -33,6 +33,9 @@ public sealed class Measurement
     /// <summary>The number of independent unit errors that the components are made of.</summary>
     internal int VariateCount { get; private set; }
 
+    /// <summary>How often it has been cleared. With the number of links, it tells whether they are still the same.</summary>
+    internal long Generation { get; private set; }
+
     internal FirstOrder FirstOrder => _firstOrder ??= new FirstOrder(this);
 
     /// <summary>An input with no error yet; give it some with <see cref="AddError"/>.</summary>
@@ -185,7 +188,7 @@ public sealed class Measurement
         _components.Clear();
         _links.Clear();
         _shared.Clear();
-        VariateCount = 0;
+        (VariateCount, Generation) = (0, Generation + 1);
     }
 
     private int SharedVariate(ErrorSource source, int variates)

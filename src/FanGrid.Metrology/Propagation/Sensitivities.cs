@@ -18,7 +18,7 @@ internal sealed class Sensitivities(Measurement measurement)
 
     private Vector256<double>[] _derivatives = [];
     private Vector256<double>[] _effects = [];
-    private bool[] _reached = [];
+    private BackwardSweep? _backward;
 
     /// <summary>The vectors that the results take.</summary>
     public int Width { get; private set; }
@@ -32,7 +32,7 @@ internal sealed class Sensitivities(Measurement measurement)
     public void Find(ReadOnlySpan<Real> results)
     {
         Width = (results.Length + Lanes - 1) / Lanes;
-        var effects = Reserve(ref _effects, measurement.VariateCount * Width);
+        var effects = Scratch.Reserve(ref _effects, measurement.VariateCount * Width);
         effects.Clear();
         if (measurement.Tape.Inputs <= MaxForwardInputs)
         {
@@ -40,7 +40,7 @@ internal sealed class Sensitivities(Measurement measurement)
         }
         else
         {
-            Backward(results, effects);
+            (_backward ??= new BackwardSweep(measurement)).Run(results, Width, effects);
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class Sensitivities(Measurement measurement)
         nint width = Math.Max(1, (measurement.Tape.Inputs + Lanes - 1) / Lanes);
 
         // Row 0 is zero, and stands for every operand that is absent or passes nothing on; node n has row n + 1.
-        var rows = Reserve(ref _derivatives, (steps.Length + 1) * (int)width);
+        var rows = Scratch.Reserve(ref _derivatives, (steps.Length + 1) * (int)width);
         rows[..(int)width].Clear();
         ref var first = ref rows[0];
         for (var node = 0; node < steps.Length; node++)
@@ -88,75 +88,5 @@ internal sealed class Sensitivities(Measurement measurement)
                 ofVariate[r] += ofInput[starts[r]] * link.Scale;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(ReadOnlySpan<Real> results, Span<Vector256<double>> effects)
-    {
-        var steps = measurement.Tape.Steps;
-        var (width, last) = (Width, Tape.None);
-        var adjoints = Reserve(ref _derivatives, steps.Length * width);
-        var reached = Reserve(ref _reached, steps.Length);
-        reached.Clear();
-        for (var r = 0; r < results.Length; r++)
-        {
-            if (results[r].Tape is not null)
-            {
-                var node = measurement.Tape.NodeOf(results[r]);
-                var row = adjoints.Slice(node * width, width);
-                if (!reached[node])
-                {
-                    row.Clear();
-                    (reached[node], last) = (true, Math.Max(last, node));
-                }
-
-                MemoryMarshal.Cast<Vector256<double>, double>(row)[r] = 1;
-            }
-        }
-
-        for (var node = last; node >= 0; node = node > 0 && reached[node - 1] ? node - 1 : reached[..node].LastIndexOf(true))
-        {
-            ref readonly var step = ref steps[node];
-            ref var row = ref adjoints[node * width];
-            Pass(ref row, step.A, step.SlopeA, adjoints, reached, width);
-            Pass(ref row, step.B, step.SlopeB, adjoints, reached, width);
-        }
-
-        foreach (var link in measurement.Links)
-        {
-            for (var w = 0; w < width && reached[link.Node]; w++)
-            {
-                effects[link.Variate * width + w] += adjoints[link.Node * width + w] * link.Scale;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Pass(ref Vector256<double> row, int operand, double slope, Span<Vector256<double>> adjoints, Span<bool> reached,
-        int width)
-    {
-        if (operand == Tape.None || slope == 0)
-        {
-            return;
-        }
-
-        ref var target = ref adjoints[operand * width];
-        var factor = Vector256.Create(slope);
-        var keep = reached[operand] ? Vector256<double>.AllBitsSet : Vector256<double>.Zero;
-        reached[operand] = true;
-        for (nint w = 0; w < width; w++)
-        {
-            Unsafe.Add(ref target, w) = Unsafe.Add(ref row, w) * factor + (Unsafe.Add(ref target, w) & keep);
-        }
-    }
-
-    private static Span<T> Reserve<T>(ref T[] buffer, int length)
-    {
-        if (buffer.Length < length)
-        {
-            buffer = GC.AllocateUninitializedArray<T>(length + length / 2);
-        }
-
-        return buffer.AsSpan(0, length);
     }
 }
