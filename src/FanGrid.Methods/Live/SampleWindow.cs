@@ -53,13 +53,13 @@ internal sealed class SampleWindow(int width)
         }
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(PackWriter writer)
     {
         writer.WriteNumbers(Times);
         writer.WriteNumbers(Values);
     }
 
-    public void Read(BinaryReader reader)
+    public void Read(PackReader reader)
     {
         _times.AddRange(reader.ReadNumbers<long>());
         _values.AddRange(reader.ReadNumbers<double>());

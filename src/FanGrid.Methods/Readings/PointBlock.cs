@@ -38,9 +38,9 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         var points = reader.ReadList(r =>
         {
             var point = new PointHeader(
-                r.ReadString(), r.ReadOptional(), next, r.Read7BitEncodedInt(), r.ReadList(text => text.ReadString()),
+                r.ReadString(), r.ReadOptional(), next, r.ReadCount(), r.ReadList(text => text.ReadString()),
                 r.ReadList(Finding.Read),
-                r.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null);
+                r.ReadCount() is > 0 and var day ? DateOnly.FromDayNumber(day) : null);
             next += point.Readings;
             return point;
         });
@@ -103,10 +103,10 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
             {
                 writer.Write(point.Label);
                 writer.WriteOptional(point.Curve);
-                writer.Write7BitEncodedInt(point.Readings);
+                writer.WriteCount(point.Readings);
                 writer.WriteList(point.Texts, writeText);
                 writer.WriteList(point.Findings, writeFinding);
-                writer.Write7BitEncodedInt(point.Date?.DayNumber ?? 0);
+                writer.WriteCount(point.Date?.DayNumber ?? 0);
             });
             writer.WriteNumbers<int>(SourceRows);
             writer.WriteNumbers<double>(Values);

@@ -18,19 +18,19 @@ internal sealed record ReadingColumn(string Channel, int Position, string Header
 internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> Columns, IReadOnlyList<string> TextChannels,
     bool IsTransposed = false)
 {
-    public static ReadingsLayout Read(BinaryReader reader) => new(
+    public static ReadingsLayout Read(PackReader reader) => new(
         reader.ReadString(),
-        reader.ReadList(r => new ReadingColumn(r.ReadString(), r.Read7BitEncodedInt(), r.ReadString(), r.ReadString(), r.ReadBoolean())),
+        reader.ReadList(r => new ReadingColumn(r.ReadString(), r.ReadCount(), r.ReadString(), r.ReadString(), r.ReadBoolean())),
         reader.ReadList(r => r.ReadString()),
         reader.ReadBoolean());
 
-    public void Write(BinaryWriter writer)
+    public void Write(PackWriter writer)
     {
         writer.Write(File);
         writer.WriteList(Columns, column =>
         {
             writer.Write(column.Channel);
-            writer.Write7BitEncodedInt(column.Position);
+            writer.WriteCount(column.Position);
             writer.Write(column.Header);
             writer.Write(column.Unit);
             writer.Write(column.IsConstant);

@@ -5,7 +5,7 @@ namespace FanGrid.Methods;
 /// <summary>The packed form of a <see cref="BudgetLine"/>, after its name.</summary>
 internal static class BudgetPacking
 {
-    public static void WriteFigures(BinaryWriter writer, BudgetLine line)
+    public static void WriteFigures(PackWriter writer, BudgetLine line)
     {
         writer.Write((byte)line.Type);
         writer.Write(line.Contribution);
@@ -13,6 +13,6 @@ internal static class BudgetPacking
         writer.Write(line.IsDefault);
     }
 
-    public static BudgetLine ReadFigures(BinaryReader reader, string input) =>
+    public static BudgetLine ReadFigures(PackReader reader, string input) =>
         new(input, (EvaluationType)reader.ReadByte(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean());
 }

@@ -24,7 +24,7 @@ internal static class ConclusionPacking
         reader.ReadList(ReadResult),
         reader.ReadList(r => new EfficiencyContour(r.ReadDouble(), r.ReadNumbers<double>(), r.ReadNumbers<double>()))));
 
-    private static void Write(BinaryWriter writer, CurveResult curve)
+    private static void Write(PackWriter writer, CurveResult curve)
     {
         writer.WriteOptional(curve.Curve);
         writer.WriteList(curve.Views, view => Write(writer, view));
@@ -35,7 +35,7 @@ internal static class ConclusionPacking
         writer.WriteOptional(curve.MonteCarloProbability);
     }
 
-    private static CurveResult ReadCurve(BinaryReader reader) => new(
+    private static CurveResult ReadCurve(PackReader reader) => new(
         reader.ReadOptional(),
         reader.ReadList(ReadView),
         reader.ReadList(ReadResult),
@@ -44,7 +44,7 @@ internal static class ConclusionPacking
         reader.ReadList(Finding.Read),
         reader.ReadOptionalNumber());
 
-    private static void Write(BinaryWriter writer, CurveView view)
+    private static void Write(PackWriter writer, CurveView view)
     {
         writer.Write((byte)view.Kind);
         view.Flow.Write(writer);
@@ -60,7 +60,7 @@ internal static class ConclusionPacking
         Write(writer, view.BestEfficiency);
     }
 
-    private static CurveView ReadView(BinaryReader reader) => new(
+    private static CurveView ReadView(PackReader reader) => new(
         (ViewKind)reader.ReadByte(),
         ResultName.Read(reader),
         ReadBand(reader),
@@ -69,15 +69,15 @@ internal static class ConclusionPacking
         reader.ReadNumbers<FlowRange>(),
         reader.ReadList(ReadResult));
 
-    private static void Write(BinaryWriter writer, Band band)
+    private static void Write(PackWriter writer, Band band)
     {
         writer.WriteNumbers<double>(band.Values);
         writer.WriteNumbers<double>(band.Expanded);
     }
 
-    private static Band ReadBand(BinaryReader reader) => new(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
+    private static Band ReadBand(PackReader reader) => new(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
 
-    private static void Write(BinaryWriter writer, IReadOnlyList<NamedResult> results) => writer.WriteList(results, result =>
+    private static void Write(PackWriter writer, IReadOnlyList<NamedResult> results) => writer.WriteList(results, result =>
     {
         result.Name.Write(writer);
         writer.WriteNumbers([result.Estimate]);
@@ -90,7 +90,7 @@ internal static class ConclusionPacking
             MonteCarloPacking.Write(writer, monteCarlo));
     });
 
-    private static NamedResult ReadResult(BinaryReader reader) => new(
+    private static NamedResult ReadResult(PackReader reader) => new(
         ResultName.Read(reader),
         reader.ReadNumbers<Estimate>()[0],
         reader.ReadList(r => BudgetPacking.ReadFigures(r, r.ReadString())),

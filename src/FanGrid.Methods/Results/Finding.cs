@@ -27,10 +27,10 @@ public sealed record Finding(string Code, Severity Severity, string? Clause, str
     internal static Finding BadReading(string place, string cause, string? clause = null) =>
         new(FindingCodes.BadReading, Severity.Error, clause, $"{place}: {cause}");
 
-    internal static Finding Read(BinaryReader reader) =>
+    internal static Finding Read(PackReader reader) =>
         new(reader.ReadString(), (Severity)reader.ReadByte(), reader.ReadOptional(), reader.ReadString());
 
-    internal void Write(BinaryWriter writer)
+    internal void Write(PackWriter writer)
     {
         writer.Write(Code);
         writer.Write((byte)Severity);

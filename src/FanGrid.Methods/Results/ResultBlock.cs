@@ -36,17 +36,28 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
         });
         return new ResultBlock(names, firstPoint, points);
 
-        PointResult ReadDetail(BinaryReader r, string label, string? curve, Finding[] findings, Estimate[] estimates) =>
+        PointResult ReadDetail(PackReader r, string label, string? curve, Finding[] findings, Estimate[] estimates) =>
             new(label, curve, findings, names, estimates)
             {
-                Budgets = r.ReadList(_ => r.ReadList(_ => BudgetPacking.ReadFigures(r, Word()))),
+                Budgets = r.ReadList(ReadBudget),
                 Derived = r.ReadList(_ => new DerivedValue(Word(), r.ReadDouble())),
                 Correlations = r.ReadNumbers<ResultCorrelation>(),
             };
 
+        BudgetLine[] ReadBudget(PackReader r)
+        {
+            var lines = new BudgetLine[r.ReadCount()];
+            for (var i = 0; i < lines.Length; i++)
+            {
+                lines[i] = BudgetPacking.ReadFigures(r, Word());
+            }
+
+            return lines;
+        }
+
         string Word()
         {
-            var index = reader.Read7BitEncodedInt();
+            var index = reader.ReadCount();
             if (index == words.Count)
             {
                 words.Add(reader.ReadString());
@@ -58,9 +69,9 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
 
     /// <summary>The packed form, without Monte Carlo results.</summary>
     public byte[] ToBytes() =>
-        Packing.Pack(Write, Points.Sum(point => 64 + 48 * point.Estimates.Length + 300 * point.Budgets.Count) + 1024);
+        Packing.Pack(Write, Points.Sum(point => 64 + 48 * point.Estimates.Length + 400 * point.Budgets.Count) + 1024);
 
-    private void Write(BinaryWriter writer)
+    private void Write(PackWriter writer)
     {
         writer.WriteList(Names, name => name.Write(writer));
         writer.Write(FirstPoint);
@@ -81,11 +92,7 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
 
         void WriteDetail(PointResult point)
         {
-            writer.WriteList(point.Budgets, budget => writer.WriteList(budget, line =>
-            {
-                Word(line.Input);
-                BudgetPacking.WriteFigures(writer, line);
-            }));
+            writer.WriteList(point.Budgets, WriteBudget);
             writer.WriteList(point.Derived, derived =>
             {
                 Word(derived.Name);
@@ -94,11 +101,21 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
             writer.WriteNumbers<ResultCorrelation>([.. point.Correlations]);
         }
 
+        void WriteBudget(BudgetLine[] budget)
+        {
+            writer.WriteCount(budget.Length);
+            foreach (var line in budget)
+            {
+                Word(line.Input);
+                BudgetPacking.WriteFigures(writer, line);
+            }
+        }
+
         // A name is spelt out once and numbered after that.
         void Word(string word)
         {
             ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(words, word, out var known);
-            writer.Write7BitEncodedInt(known ? index : index = words.Count - 1);
+            writer.WriteCount(known ? index : index = words.Count - 1);
             if (!known)
             {
                 writer.Write(word);

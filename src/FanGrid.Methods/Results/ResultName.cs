@@ -14,10 +14,10 @@ internal sealed record ResultName(string Name, Dimension Dimension, bool IsMain 
 
     public string Unit => UnitTable.SiSymbol(Dimension);
 
-    public static ResultName Read(BinaryReader reader) =>
+    public static ResultName Read(PackReader reader) =>
         new(reader.ReadString(), Enum.Parse<Dimension>(reader.ReadString()), reader.ReadBoolean(), reader.ReadOptional());
 
-    public void Write(BinaryWriter writer)
+    public void Write(PackWriter writer)
     {
         writer.Write(Name);
         writer.Write(Dimension.ToString());

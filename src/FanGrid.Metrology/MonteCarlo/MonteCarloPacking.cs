@@ -3,7 +3,7 @@ namespace FanGrid.Metrology;
 /// <summary>The packed form of a <see cref="MonteCarloResult"/>.</summary>
 internal static class MonteCarloPacking
 {
-    public static void Write(BinaryWriter writer, MonteCarloResult result)
+    public static void Write(PackWriter writer, MonteCarloResult result)
     {
         writer.Write(result.Trials);
         writer.Write(result.Failed);
@@ -32,7 +32,7 @@ internal static class MonteCarloPacking
         }
     }
 
-    public static MonteCarloResult ReadResult(BinaryReader reader) => new()
+    public static MonteCarloResult ReadResult(PackReader reader) => new()
     {
         Trials = reader.ReadInt64(),
         Failed = reader.ReadInt64(),

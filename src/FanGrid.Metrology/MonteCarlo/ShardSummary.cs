@@ -15,12 +15,12 @@ internal sealed class ShardSummary(long trials, Tally[] tallies, double[] produc
 
     public static ShardSummary FromBytes(byte[] bytes) => Packing.Unpack(bytes, Read);
 
-    public static ShardSummary Read(BinaryReader reader) =>
+    public static ShardSummary Read(PackReader reader) =>
         new(reader.ReadInt64(), reader.ReadList(Tally.Read), reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
 
     public byte[] ToBytes() => Packing.Pack(Write);
 
-    public void Write(BinaryWriter writer)
+    public void Write(PackWriter writer)
     {
         writer.Write(Trials);
         writer.WriteList(Tallies, tally => tally.Write(writer));

@@ -26,7 +26,7 @@ internal sealed class Tally
 
     public double Deviation => Count < 2 ? 0 : Math.Sqrt(Math.Max(0, SumOfSquares - Sum * Mean) / (Count - 1));
 
-    public static Tally Read(BinaryReader reader)
+    public static Tally Read(PackReader reader)
     {
         var tally = new Tally
         {
@@ -38,7 +38,7 @@ internal sealed class Tally
             FirstBin = reader.ReadInt32(),
             Counts = new long[reader.ReadInt32()],
         };
-        ReadOnlySpan<byte> packed = reader.ReadBytes(reader.ReadInt32());
+        var packed = reader.ReadBytes(reader.ReadInt32());
         int bin = 0, shift = 0;
         foreach (var part in packed)
         {
@@ -49,7 +49,7 @@ internal sealed class Tally
         return tally;
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(PackWriter writer)
     {
         writer.Write(Count);
         writer.Write(Sum);
@@ -59,7 +59,7 @@ internal sealed class Tally
         writer.Write(FirstBin);
         writer.Write(Counts.Length);
 
-        // Seven bits to a byte, packed here because a call to the stream for each count would cost more than the rest.
+        // Seven bits to a byte, after their length in bytes.
         var packed = System.Buffers.ArrayPool<byte>.Shared.Rent(9 * Counts.Length);
         var length = 0;
         foreach (var count in Counts)
@@ -74,7 +74,7 @@ internal sealed class Tally
         }
 
         writer.Write(length);
-        writer.Write(packed, 0, length);
+        writer.WriteBytes(packed.AsSpan(0, length));
         System.Buffers.ArrayPool<byte>.Shared.Return(packed);
     }
 

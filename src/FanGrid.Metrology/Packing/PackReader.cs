@@ -1,0 +1,89 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace FanGrid.Metrology;
+
+/// <summary>Reads what a <see cref="PackWriter"/> wrote.</summary>
+internal sealed class PackReader(byte[] bytes)
+{
+    private int _position;
+
+    public bool ReadBoolean() => ReadByte() != 0;
+
+    public byte ReadByte() => Read<byte>();
+
+    public int ReadInt32() => Read<int>();
+
+    public long ReadInt64() => Read<long>();
+
+    public double ReadDouble() => Read<double>();
+
+    public string ReadString() => Encoding.UTF8.GetString(ReadBytes(ReadCount()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ReadCount()
+    {
+        int count = 0, shift = 0, part;
+        do
+        {
+            part = ReadByte();
+            count |= (part & 0x7F) << shift;
+            shift += 7;
+        }
+        while (part >= 0x80);
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> ReadBytes(int length)
+    {
+        if ((uint)length > (uint)(bytes.Length - _position))
+        {
+            ThrowCutShort();
+        }
+
+        _position += length;
+        return bytes.AsSpan(_position - length, length);
+    }
+
+    public T[] ReadList<T>(Func<PackReader, T> read)
+    {
+        var count = ReadCount();
+        var items = count == 0 ? [] : new T[count];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = read(this);
+        }
+
+        return items;
+    }
+
+    public T[] ReadNumbers<T>()
+        where T : unmanaged
+    {
+        var numbers = GC.AllocateUninitializedArray<T>(ReadCount());
+        ReadNumbers(numbers.AsSpan());
+        return numbers;
+    }
+
+    /// <summary>Reads numbers whose count has been read.</summary>
+    public void ReadNumbers<T>(Span<T> numbers)
+        where T : unmanaged
+    {
+        var target = MemoryMarshal.AsBytes(numbers);
+        ReadBytes(target.Length).CopyTo(target);
+    }
+
+    public string? ReadOptional() => ReadBoolean() ? ReadString() : null;
+
+    public double? ReadOptionalNumber() => ReadDouble() is var number && double.IsNaN(number) ? null : number;
+
+    [DoesNotReturn]
+    private static void ThrowCutShort() => throw new InvalidDataException("Stored data ends too early. Restore the store from a backup.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Read<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(ReadBytes(Unsafe.SizeOf<T>()));
+}

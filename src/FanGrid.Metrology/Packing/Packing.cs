@@ -1,0 +1,25 @@
+namespace FanGrid.Metrology;
+
+/// <summary>The binary form of what is sent between silos and stored. Its first byte is the format version.</summary>
+internal static class Packing
+{
+    private const byte FormatVersion = 1;
+
+    public static byte[] Pack(Action<PackWriter> write, int expectedSize = 256)
+    {
+        using var writer = new PackWriter(expectedSize);
+        writer.Write(FormatVersion);
+        write(writer);
+        return writer.ToArray();
+    }
+
+    public static T Unpack<T>(byte[] bytes, Func<PackReader, T> read)
+    {
+        var reader = new PackReader(bytes);
+        var version = reader.ReadByte();
+        return version == FormatVersion
+            ? read(reader)
+            : throw new InvalidDataException(
+                $"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+    }
+}
