@@ -26,7 +26,7 @@ internal static class FixedPoint
             if (tape is null && image.Tape is not null)
             {
                 // A plain start with a measured function: tie the start to the measurement and begin again.
-                return Solve(new Real(start.Value, image.Tape, image.Tape.Place(start)), next);
+                return Solve(image.Tape.RecordConstant(start.Value), next);
             }
 
             var residual = image.Value - x;

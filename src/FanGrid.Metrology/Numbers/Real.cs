@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FanGrid.Metrology;
 
 /// <summary>
@@ -11,51 +13,49 @@ namespace FanGrid.Metrology;
 /// </remarks>
 public readonly struct Real
 {
-    internal Real(double value, Tape? tape, int node)
-    {
-        Value = value;
-        Tape = tape;
-        Node = node;
-    }
+    // Two words travel in registers. With the tape and the place as fields of their own, every result would go through memory.
+    private readonly TapeNode? _node;
+
+    internal Real(double value, TapeNode? node) => (Value, _node) = (value, node);
 
     /// <summary>The value at the estimates of the inputs.</summary>
     public double Value { get; }
 
-    internal Tape? Tape { get; }
+    internal Tape? Tape => _node?.Tape;
 
-    internal int Node { get; }
+    internal int Node => _node?.Index ?? Tape.None;
 
     /// <summary>An exactly known value.</summary>
-    public static implicit operator Real(double value) => new(value, null, Tape.None);
+    public static implicit operator Real(double value) => new(value, null);
 
     /// <summary>The negative.</summary>
     public static Real operator -(Real x) => x.Affine(-x.Value, -1, 0);
 
     /// <summary>The sum.</summary>
     public static Real operator +(Real a, Real b) =>
-        b.Tape is null ? a.Affine(a.Value + b.Value, 1, b.Value)
-        : a.Tape is null ? b.Affine(a.Value + b.Value, 1, a.Value)
-        : a.Tape.Record(Operation.Add, a.Value + b.Value, a.Node, 1, a.Tape.NodeOf(b), 1);
+        b._node is null ? a.Affine(a.Value + b.Value, 1, b.Value)
+        : a._node is null ? b.Affine(a.Value + b.Value, 1, a.Value)
+        : a._node.Tape.Record(Operation.Add, a.Value + b.Value, a._node.Index, 1, a._node.Beside(b._node), 1);
 
     /// <summary>The difference.</summary>
     public static Real operator -(Real a, Real b) =>
-        b.Tape is null ? a.Affine(a.Value - b.Value, 1, -b.Value)
-        : a.Tape is null ? b.Affine(a.Value - b.Value, -1, a.Value)
-        : a.Tape.Record(Operation.Subtract, a.Value - b.Value, a.Node, 1, a.Tape.NodeOf(b), -1);
+        b._node is null ? a.Affine(a.Value - b.Value, 1, -b.Value)
+        : a._node is null ? b.Affine(a.Value - b.Value, -1, a.Value)
+        : a._node.Tape.Record(Operation.Subtract, a.Value - b.Value, a._node.Index, 1, a._node.Beside(b._node), -1);
 
     /// <summary>The product.</summary>
     public static Real operator *(Real a, Real b) =>
-        b.Tape is null ? a.Affine(a.Value * b.Value, b.Value, 0)
-        : a.Tape is null ? b.Affine(a.Value * b.Value, a.Value, 0)
-        : a.Tape.Record(Operation.Multiply, a.Value * b.Value, a.Node, b.Value, a.Tape.NodeOf(b), a.Value);
+        b._node is null ? a.Affine(a.Value * b.Value, b.Value, 0)
+        : a._node is null ? b.Affine(a.Value * b.Value, a.Value, 0)
+        : a._node.Tape.Record(Operation.Multiply, a.Value * b.Value, a._node.Index, b.Value, a._node.Beside(b._node), a.Value);
 
     /// <summary>The quotient.</summary>
     public static Real operator /(Real a, Real b)
     {
         double quotient = a.Value / b.Value, inverse = 1 / b.Value;
-        return b.Tape is null ? a.Affine(quotient, inverse, 0)
-            : a.Tape is null ? b.Tape.Record(Operation.Inverse, quotient, b.Node, -quotient * inverse, Tape.None, a.Value)
-            : a.Tape.Record(Operation.Divide, quotient, a.Node, inverse, a.Tape.NodeOf(b), -quotient * inverse);
+        return b._node is null ? a.Affine(quotient, inverse, 0)
+            : a._node is null ? b._node.Tape.Record(Operation.Inverse, quotient, b._node.Index, -quotient * inverse, Tape.None, a.Value)
+            : a._node.Tape.Record(Operation.Divide, quotient, a._node.Index, inverse, a._node.Beside(b._node), -quotient * inverse);
     }
 
     /// <summary>x².</summary>
@@ -118,11 +118,13 @@ public readonly struct Real
     public override string ToString() => Value.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
     private Real Unary(Operation operation, double value, double slope) =>
-        Tape is null ? value : Tape.Record(operation, value, Node, slope, Tape.None, 0);
+        _node is null ? value : _node.Tape.Record(operation, value, _node.Index, slope, Tape.None, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
 
     private Real Affine(double value, double scale, double shift) =>
-        Tape is null ? value
+        _node is null ? value
         : scale == 1 && shift == 0 ? this
         : scale == 0 && double.IsFinite(Value) ? value
-        : Tape.Record(Operation.Affine, value, Node, scale, Tape.None, shift);
+        : _node.Tape.Record(Operation.Affine, value, _node.Index, scale, Tape.None, shift);
 }

@@ -18,12 +18,33 @@ internal struct Step
     public readonly double Constant => SlopeB;
 }
 
+/// <summary>A place on a tape. Each is made once, and serves again after the tape is cleared.</summary>
+internal sealed class TapeNode(Tape tape, int index)
+{
+    public Tape Tape => tape;
+
+    public int Index => index;
+
+    /// <summary>The index of another node, which must be on the same tape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Beside(TapeNode other)
+    {
+        if (other.Tape != tape)
+        {
+            Tape.ThrowForeign();
+        }
+
+        return other.Index;
+    }
+}
+
 /// <summary>The operations that led from a measurement's inputs to its results, in order.</summary>
 internal sealed class Tape
 {
     public const int None = -1;
 
-    private Step[] _steps = new Step[512];
+    private Step[] _steps = [];
+    private TapeNode[] _nodes = [];
 
     public int Count { get; private set; }
 
@@ -54,9 +75,12 @@ internal sealed class Tape
             Grow();
         }
 
-        _steps[node] = new Step { Operation = operation, A = a, B = b, C = None, SlopeA = slopeA, SlopeB = slopeB };
-        return new Real(value, this, node);
+        ref var step = ref _steps[node];
+        (step.Operation, step.A, step.B, step.C, step.SlopeA, step.SlopeB) = (operation, a, b, None, slopeA, slopeB);
+        return new Real(value, _nodes[node]);
     }
+
+    public Real RecordConstant(double value) => Record(Operation.Constant, value, None, 0, None, value);
 
     public Real RecordChoice(double value, Real test, Real then, Real otherwise)
     {
@@ -78,13 +102,22 @@ internal sealed class Tape
     }
 
     /// <summary>The node of a number, which is recorded first if it is a plain value.</summary>
-    public int Place(Real x) => x.Tape is null ? Record(Operation.Constant, x.Value, None, 0, None, x.Value).Node : NodeOf(x);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow() => Array.Resize(ref _steps, 2 * _steps.Length);
+    public int Place(Real x) => x.Tape is null ? RecordConstant(x.Value).Node : NodeOf(x);
 
     [DoesNotReturn]
-    private static void ThrowForeign() =>
+    public static void ThrowForeign() =>
         throw new InvalidOperationException(
             "These numbers belong to different measurements. Make all inputs of a formula from one Measurement.");
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow()
+    {
+        var made = _steps.Length;
+        Array.Resize(ref _steps, Math.Max(128, 2 * made));
+        Array.Resize(ref _nodes, _steps.Length);
+        for (var index = made; index < _nodes.Length; index++)
+        {
+            _nodes[index] = new TapeNode(this, index);
+        }
+    }
 }
