@@ -14,9 +14,9 @@ internal sealed class BackwardSweep(Measurement measurement)
 {
     private readonly Stack<int> _freeRows = [];
     private readonly Stack<int> _inputsReached = [];
+    private readonly VectorScratch _adjoints = new();
     private ulong[] _pending = [];
     private int[] _rowOf = [];
-    private Adjoint[] _adjoints = [];
     private int _used;
     private int _width;
 
@@ -31,13 +31,14 @@ internal sealed class BackwardSweep(Measurement measurement)
     {
         var steps = measurement.Tape.Steps;
         var pending = Start(steps.Length, width);
+        var adjoints = _adjoints.Reserve(steps.Length * width);
         for (var r = 0; r < results.Length; r++)
         {
             if (results[r].Tape is not null)
             {
                 var node = measurement.Tape.NodeOf(results[r]);
                 var isFirst = Reach(node);
-                var row = _adjoints.AsSpan(_rowOf[node], width);
+                var row = adjoints.Slice(_rowOf[node], width);
                 if (isFirst)
                 {
                     row.Clear();
@@ -61,13 +62,13 @@ internal sealed class BackwardSweep(Measurement measurement)
                 }
 
                 var row = _rowOf[node];
-                Pass(row, step.A, step.SlopeA);
-                Pass(row, step.B, step.SlopeB);
+                Pass(adjoints, row, step.A, step.SlopeA);
+                Pass(adjoints, row, step.B, step.SlopeB);
                 _freeRows.Push(row);
             }
         }
 
-        AddEffects(effects);
+        AddEffects(adjoints, effects);
     }
 
     private Span<ulong> Start(int nodes, int width)
@@ -76,7 +77,6 @@ internal sealed class BackwardSweep(Measurement measurement)
         _freeRows.Clear();
         _inputsReached.Clear();
         Scratch.Reserve(ref _rowOf, nodes);
-        Scratch.Reserve(ref _adjoints, nodes * width);
         var pending = Scratch.Reserve(ref _pending, nodes / 64 + 1);
         pending.Clear();
         return pending;
@@ -98,7 +98,7 @@ internal sealed class BackwardSweep(Measurement measurement)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pass(int row, int operand, double slope)
+    private void Pass(Span<Adjoint> adjoints, int row, int operand, double slope)
     {
         if (operand == Tape.None || slope == 0)
         {
@@ -106,7 +106,7 @@ internal sealed class BackwardSweep(Measurement measurement)
         }
 
         var keep = Reach(operand) ? Adjoint.Zero : Adjoint.AllBitsSet;
-        ref Adjoint source = ref _adjoints[row], target = ref _adjoints[_rowOf[operand]];
+        ref Adjoint source = ref adjoints[row], target = ref adjoints[_rowOf[operand]];
         var factor = Vector256.Create(slope);
         for (nint w = 0, width = _width; w < width; w++)
         {
@@ -115,13 +115,13 @@ internal sealed class BackwardSweep(Measurement measurement)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEffects(Span<Adjoint> effects)
+    private void AddEffects(Span<Adjoint> adjoints, Span<Adjoint> effects)
     {
         var links = measurement.Links;
         ChainLinks(links);
         while (_inputsReached.TryPop(out var node))
         {
-            var row = _adjoints.AsSpan(_rowOf[node], _width);
+            var row = adjoints.Slice(_rowOf[node], _width);
             for (var link = _firstLink[measurement.Tape.Steps[node].C]; link != Tape.None; link = _nextLink[link])
             {
                 var ofVariate = effects.Slice(links[link].Variate * row.Length, row.Length);

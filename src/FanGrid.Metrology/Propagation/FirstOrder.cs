@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace FanGrid.Metrology;
@@ -100,13 +101,14 @@ internal sealed class FirstOrder(Measurement measurement)
     {
         var components = measurement.Components;
         var ranked = components.Length <= 256 ? stackalloc (double, int)[components.Length] : new (double, int)[components.Length];
-        var count = 0;
+        var effects = MemoryMarshal.Cast<Vector256<double>, double>(Sensitivities.Effects);
+        var (count, stride) = (0, Sensitivities.Width * Lanes);
         for (var c = 0; c < components.Length; c++)
         {
             double variance = 0;
             for (var variate = components[c].FirstVariate; variate < components[c].FirstVariate + components[c].Variates; variate++)
             {
-                var effect = Sensitivities.Effect(variate, result);
+                var effect = effects[variate * stride + result];
                 variance += effect * effect;
             }
 
@@ -117,7 +119,7 @@ internal sealed class FirstOrder(Measurement measurement)
             }
         }
 
-        ranked[..count].Sort();
+        Rank(ranked[..count]);
         var lines = new BudgetLine[count];
         for (var i = 0; i < count; i++)
         {
@@ -127,5 +129,26 @@ internal sealed class FirstOrder(Measurement measurement)
         }
 
         return lines;
+    }
+
+    /// <summary>Sorts by the first item; the second ascends already. A point's few lines do not repay a general sort.</summary>
+    private static void Rank(Span<(double Key, int)> lines)
+    {
+        if (lines.Length > 32)
+        {
+            lines.Sort();
+            return;
+        }
+
+        for (var i = 1; i < lines.Length; i++)
+        {
+            var (line, at) = (lines[i], i);
+            for (; at > 0 && lines[at - 1].Key > line.Key; at--)
+            {
+                lines[at] = lines[at - 1];
+            }
+
+            lines[at] = line;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace FanGrid.Metrology;
@@ -16,27 +15,29 @@ internal sealed class Sensitivities(Measurement measurement)
 
     private const int MaxForwardInputs = 48;
 
-    private Vector256<double>[] _derivatives = [];
-    private Vector256<double>[] _effects = [];
+    /// <summary>Few models have fewer inputs than these vectors hold, and a loop over so few would cost more than their sums.</summary>
+    private const int LeastWidth = 3;
+
+    private readonly VectorScratch _derivatives = new();
+    private readonly VectorScratch _effects = new();
     private BackwardSweep? _backward;
 
     /// <summary>The vectors that the results take.</summary>
     public int Width { get; private set; }
 
     /// <summary>For each variate, <see cref="Width"/> vectors.</summary>
-    public ReadOnlySpan<Vector256<double>> Effects => _effects;
+    public ReadOnlySpan<Vector256<double>> Effects => _effects.Vectors;
 
-    public double Effect(int variate, int result) =>
-        MemoryMarshal.Cast<Vector256<double>, double>(_effects)[variate * Width * Lanes + result];
+    public double Effect(int variate, int result) => _effects.Numbers[variate * Width * Lanes + result];
 
     public void Find(ReadOnlySpan<Real> results)
     {
         Width = (results.Length + Lanes - 1) / Lanes;
-        var effects = Scratch.Reserve(ref _effects, measurement.VariateCount * Width);
+        var effects = _effects.Reserve(measurement.VariateCount * Width);
         effects.Clear();
         if (measurement.Tape.Inputs <= MaxForwardInputs)
         {
-            Forward(results, MemoryMarshal.Cast<Vector256<double>, double>(effects));
+            Forward(results, _effects.Numbers);
         }
         else
         {
@@ -48,10 +49,10 @@ internal sealed class Sensitivities(Measurement measurement)
     private void Forward(ReadOnlySpan<Real> results, Span<double> effects)
     {
         var steps = measurement.Tape.Steps;
-        nint width = Math.Max(1, (measurement.Tape.Inputs + Lanes - 1) / Lanes);
+        nint width = Math.Max(LeastWidth, (measurement.Tape.Inputs + Lanes - 1) / Lanes);
 
         // Row 0 is zero, and stands for every operand that is absent or passes nothing on; node n has row n + 1.
-        var rows = Scratch.Reserve(ref _derivatives, (steps.Length + 1) * (int)width);
+        var rows = _derivatives.Reserve((steps.Length + 1) * (int)width);
         rows[..(int)width].Clear();
         ref var first = ref rows[0];
         for (var node = 0; node < steps.Length; node++)
@@ -61,7 +62,10 @@ internal sealed class Sensitivities(Measurement measurement)
             ref var a = ref Unsafe.Add(ref first, step.SlopeA == 0 ? 0 : (step.A + 1) * width);
             ref var b = ref Unsafe.Add(ref first, step.SlopeB == 0 ? 0 : (step.B + 1) * width);
             Vector256<double> slopeA = Vector256.Create(step.SlopeA), slopeB = Vector256.Create(step.B == Tape.None ? 0 : step.SlopeB);
-            for (nint w = 0; w < width; w++)
+            row = a * slopeA + b * slopeB;
+            Unsafe.Add(ref row, 1) = Unsafe.Add(ref a, 1) * slopeA + Unsafe.Add(ref b, 1) * slopeB;
+            Unsafe.Add(ref row, 2) = Unsafe.Add(ref a, 2) * slopeA + Unsafe.Add(ref b, 2) * slopeB;
+            for (nint w = LeastWidth; w < width; w++)
             {
                 Unsafe.Add(ref row, w) = Unsafe.Add(ref a, w) * slopeA + Unsafe.Add(ref b, w) * slopeB;
             }
@@ -72,7 +76,7 @@ internal sealed class Sensitivities(Measurement measurement)
             }
         }
 
-        var derivatives = MemoryMarshal.Cast<Vector256<double>, double>(rows);
+        var derivatives = _derivatives.Numbers;
         Span<int> starts = stackalloc int[MaxResults];
         for (var r = 0; r < results.Length; r++)
         {
