@@ -10,6 +10,9 @@ internal sealed record RunSettings(RunOptions Options, IReadOnlyList<ReportForma
 /// <summary>One campaign's way from its files through the grains to its result files. Reading, reducing and writing overlap.</summary>
 internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile file, Action<CampaignStatus> progress)
 {
+    /// <summary>With no commit to pay for, a block may be small enough to stay in the processor's cache and to die young.</summary>
+    private const int EmbeddedBlockPoints = 256;
+
     private static readonly TimeSpan WaitForRoom = TimeSpan.FromSeconds(2);
     private static int _embeddedCampaigns;
 
@@ -22,7 +25,8 @@ internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile
         if (grid.IsEmbedded)
         {
             // Results are let go as they are read, so two copies of one campaign cannot share them.
-            submission = submission with { Key = new CampaignKey($"{Interlocked.Increment(ref _embeddedCampaigns)}", 1) };
+            var key = new CampaignKey($"{Interlocked.Increment(ref _embeddedCampaigns)}", 1);
+            submission = submission with { Key = key, BlockPoints = EmbeddedBlockPoints };
             grid.Remember(file);
         }
 

@@ -23,7 +23,7 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 
         using (var bar = new ProgressBar(errors, campaigns.Count))
         {
-            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 2) : GridOptions.MostRunning;
+            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 1) : GridOptions.MostRunning;
             await Parallel.ForAsync(
                 0,
                 campaigns.Count,

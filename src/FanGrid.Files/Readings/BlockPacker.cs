@@ -1,9 +1,9 @@
 namespace FanGrid.Files;
 
 /// <summary>Packs finished points into blocks.</summary>
-internal sealed class BlockPacker(ReadingsLayout layout, bool prefixCurve)
+internal sealed class BlockPacker(ReadingsLayout layout, bool prefixCurve, int mostPoints)
 {
-    private const int MostPoints = 4096;
+    public const int MostPoints = 4096;
 
     /// <summary>Keeps a block of long or wide points to a few megabytes.</summary>
     private const int MostValues = 1 << 19;
@@ -15,7 +15,7 @@ internal sealed class BlockPacker(ReadingsLayout layout, bool prefixCurve)
 
     public bool IsEmpty => _points.Count == 0;
 
-    public bool IsFull => _points.Count >= MostPoints || _values.Count >= MostValues;
+    public bool IsFull => _points.Count >= mostPoints || _values.Count >= MostValues;
 
     public void Add(PointDraft point)
     {

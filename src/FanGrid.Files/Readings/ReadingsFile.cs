@@ -83,9 +83,9 @@ internal sealed class ReadingsFile
     public string InputsSha256(CampaignText text) => FileScan.InputsSha256(text, _sha256);
 
     /// <summary>The points in the order in which they first appear. Each enumeration reads the file again.</summary>
-    public IEnumerable<PointBlock> Blocks()
+    public IEnumerable<PointBlock> Blocks(int mostPoints = BlockPacker.MostPoints)
     {
-        var (parser, packer, draft) = (_newParser(), new BlockPacker(Layout, _scattered.CurvesShareLabels), new PointDraft());
+        var (parser, packer, draft) = (_newParser(), new BlockPacker(Layout, _scattered.CurvesShareLabels, mostPoints), new PointDraft());
         using var rows = new ReadingRows(_body);
         for (var more = rows.MoveNext(); more;)
         {

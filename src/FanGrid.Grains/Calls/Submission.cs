@@ -18,6 +18,8 @@ internal sealed record Submission
 
     public CampaignKey Key { get; init; }
 
+    public int BlockPoints { get; init; } = BlockPacker.MostPoints;
+
     public long Points => _readings.PointCount;
 
     /// <summary>False if the cluster has the readings already.</summary>
@@ -30,7 +32,7 @@ internal sealed record Submission
     public async Task<CampaignStatus> SendAsync(GrainCalls calls, Func<Task>? mayRead = null)
     {
         var (blocks, points) = (0, 0L);
-        foreach (var block in _readings.Blocks())
+        foreach (var block in _readings.Blocks(BlockPoints))
         {
             var (packed, number) = (block.ToBytes(), blocks++);
             points += block.Points.Length;
