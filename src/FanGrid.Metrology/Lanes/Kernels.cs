@@ -40,4 +40,10 @@ internal static class Kernels
     {
         public static Lane Apply(Lane a, Lane b, Lane slope, Lane constant) => Vector.SquareRoot(a);
     }
+
+    public struct Swapped<TKernel> : IKernel
+        where TKernel : struct, IKernel
+    {
+        public static Lane Apply(Lane a, Lane b, Lane slope, Lane constant) => TKernel.Apply(b, a, slope, constant);
+    }
 }

@@ -7,34 +7,54 @@ namespace FanGrid.Metrology;
 /// <summary>Runs a <see cref="LaneProgram"/> on one block of trials. A trial's result never depends on its neighbours.</summary>
 internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
 {
-    private readonly Block _secant = new(2);
+    private readonly Block _spare = new(3);
 
-    /// <summary>The program's blocks; the caller fills those of the variates.</summary>
+    private readonly KernelLoop[] _loops = [.. program.Instructions.Select((instruction, i) =>
+        instruction.JoinsNext ? KernelLoops.Of(instruction, program.Instructions[i + 1])
+        : KernelLoops.Has(instruction.Operation) ? KernelLoops.Of(instruction)
+        : default)];
+
+    /// <summary>The program's blocks; the caller fills those of the variates before each run, which overwrites them.</summary>
     public Block Blocks { get; } = new(program.Blocks);
 
     public double* Result(int index) => Blocks[program.Results[index]];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run()
     {
-        var code = program.Instructions;
+        fixed (Instruction* code = program.Instructions)
+        {
+            Run(code);
+        }
+    }
+
+    public void Dispose()
+    {
+        Blocks.Dispose();
+        _spare.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(Instruction* code)
+    {
         var memory = Blocks[0];
         int iterationStart = 0, round = 0;
-        for (var next = 0; next < code.Length; next++)
+        for (var next = 0; next < _loops.Length; next++)
         {
             ref readonly var instruction = ref code[next];
+            var loop = _loops[next].Run;
+            if (loop is not null)
+            {
+                loop(memory, code + next);
+                next += instruction.JoinsNext ? 1 : 0;
+                continue;
+            }
+
             double* a = memory + (nint)instruction.A * Block.Trials, b = memory + (nint)instruction.B * Block.Trials;
             var target = memory + (nint)instruction.Target * Block.Trials;
             switch (instruction.Operation)
             {
-                case Operation.ScaledProduct: Map<Kernels.ScaledProduct>(target, a, b, instruction); break;
-                case Operation.Affine: Map<Kernels.Affine>(target, a, a, instruction); break;
-                case Operation.ScaleAdd: Map<Kernels.ScaleAdd>(target, a, b, instruction); break;
-                case Operation.Divide: Map<Kernels.Divide>(target, a, b, instruction); break;
-                case Operation.Inverse: Map<Kernels.Inverse>(target, a, a, instruction); break;
-                case Operation.Sqrt: Map<Kernels.Sqrt>(target, a, a, instruction); break;
-                case Operation.Exp: Exp(target, a); break;
-                case Operation.Log: Log(target, a); break;
+                case Operation.Exp: BlockMath.Exp(target, a, _spare[0]); break;
+                case Operation.Log: BlockMath.Log(target, a, _spare[0]); break;
                 case Operation.Sin: Sin(target, a); break;
                 case Operation.Choose: Choose(target, a, b, memory + (nint)instruction.C * Block.Trials); break;
                 case Operation.Constant: new Span<double>(target, Block.Trials).Fill(instruction.Constant); break;
@@ -46,45 +66,6 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
                     next = iterationStart;
                     break;
             }
-        }
-    }
-
-    public void Dispose()
-    {
-        Blocks.Dispose();
-        _secant.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Map<TKernel>(double* target, double* a, double* b, in Instruction instruction)
-        where TKernel : struct, IKernel
-    {
-        Lane slope = new(instruction.Slope), constant = new(instruction.Constant);
-        nint width = Lane.Count;
-        for (var end = target + Block.Trials; target < end; target += 4 * width, a += 4 * width, b += 4 * width)
-        {
-            TKernel.Apply(Vector.Load(a), Vector.Load(b), slope, constant).Store(target);
-            TKernel.Apply(Vector.Load(a + width), Vector.Load(b + width), slope, constant).Store(target + width);
-            TKernel.Apply(Vector.Load(a + 2 * width), Vector.Load(b + 2 * width), slope, constant).Store(target + 2 * width);
-            TKernel.Apply(Vector.Load(a + 3 * width), Vector.Load(b + 3 * width), slope, constant).Store(target + 3 * width);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Exp(double* target, double* a)
-    {
-        for (nint i = 0; i < Block.Trials; i += Lane.Count)
-        {
-            Elementary.Exp(Vector.Load(a + i)).Store(target + i);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Log(double* target, double* a)
-    {
-        for (nint i = 0; i < Block.Trials; i += Lane.Count)
-        {
-            Elementary.Log(Vector.Load(a + i)).Store(target + i);
         }
     }
 
@@ -115,7 +96,7 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool Settle(double* solutions, double* images, double* unknowns, int round)
     {
-        double* lastXs = _secant[0], lastResiduals = _secant[1];
+        double* lastXs = _spare[1], lastResiduals = _spare[2];
         var open = Vector<long>.Zero;
         for (nint i = 0; i < Block.Trials; i += Lane.Count)
         {

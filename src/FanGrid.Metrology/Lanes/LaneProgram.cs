@@ -3,7 +3,11 @@ namespace FanGrid.Metrology;
 /// <summary>An operation on whole blocks. Operands name earlier instructions while compiling, and blocks afterwards.</summary>
 internal readonly record struct Instruction(
     Operation Operation, int A = Tape.None, int B = Tape.None, int C = Tape.None, double Slope = 0, double Constant = 0,
-    int Target = Tape.None);
+    int Target = Tape.None)
+{
+    /// <summary>Only the next instruction reads the value, and one loop runs both.</summary>
+    public bool JoinsNext { get; init; }
+}
 
 /// <summary>A measurement model compiled for blocks of trials. The first blocks hold the unit variates.</summary>
 /// <param name="Instructions">What to do, in order.</param>

@@ -10,7 +10,7 @@ internal static class LaneScheduler
     {
         var order = Order(code, Needed(code, outputs), variates);
         var lastUse = LastUses(code, order, outputs);
-        var dying = order.ToLookup(value => lastUse[value]);
+        var dying = Enumerable.Range(0, variates).Concat(order).ToLookup(value => lastUse[value]);
         var blocks = Enumerable.Range(0, code.Count).ToArray();
         var free = new Stack<int>();
         var count = variates;
@@ -33,13 +33,18 @@ internal static class LaneScheduler
                 A = BlockOf(instruction.A),
                 B = BlockOf(instruction.B),
                 C = BlockOf(instruction.C),
-                Target = target
+                Target = target,
+                JoinsNext = (position == 0 || !program[position - 1].JoinsNext) && CanJoinNext(position),
             };
         }
 
         return new LaneProgram(program, count, Array.ConvertAll(outputs, BlockOf));
 
         int BlockOf(int value) => value == Tape.None ? Tape.None : blocks[value];
+
+        bool CanJoinNext(int position) => lastUse[order[position]] == position + 1
+            && code[order[position + 1]] is var next && next.A != next.B
+            && KernelLoops.Has(code[order[position]].Operation) && KernelLoops.Has(next.Operation);
     }
 
     private static IEnumerable<int> Operands(Instruction instruction) =>

@@ -27,9 +27,9 @@ internal static unsafe class SobolIndices
             for (var c = 0; c < components; c++)
             {
                 var (_, first, count) = plan.Components[c];
+                drawsA.CopyTo(machine.Blocks, 0, variates);
                 drawsB.CopyTo(machine.Blocks, first, count);
                 Run(null, mixed);
-                drawsA.CopyTo(machine.Blocks, first, count);
                 for (var i = 0; i < a.Length; i++)
                 {
                     var change = mixed[i] - a[i];

@@ -26,26 +26,39 @@ internal static class Elementary
         return Vector.ConditionalSelect(Vector.GreaterThan(x, new Lane(709)), new Lane(double.PositiveInfinity), power);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<long> IsInRangeOfExp(Lane x) => Vector.LessThanOrEqual(Vector.Abs(x), new Lane(708));
+
     /// <summary>eˣ for |x| ≤ 708.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane ExpInRange(Lane x)
+    public static Lane ExpInRange(Lane x) => ExpOfRest(SplitForExp(x, out var power)) * power;
+
+    /// <summary>The r of eˣ = 2ᵏ·eʳ that is nearest to zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane SplitForExp(Lane x, out Lane powerOfTwo)
     {
         // Adding 1.5·2⁵² rounds x/ln 2 to a whole number k and leaves k + 1023 in the low bits.
         var rounder = new Lane(1.5 * TwoTo52 + 1023);
         var shifted = Fma(x, new Lane(1.4426950408889634), rounder);
         var k = shifted - rounder;
-        var r = Fma(k, new Lane(-Ln2Low), Fma(k, new Lane(-Ln2High), x));
+        powerOfTwo = Vector.AsVectorDouble(Vector.AsVectorUInt64(shifted) << 52);
+        return Fma(k, new Lane(-Ln2Low), Fma(k, new Lane(-Ln2High), x));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane ExpOfRest(Lane r)
+    {
         var r2 = r * r;
         var even = Fma(Fma(Fma(new Lane(1 / 479001600.0), r2, 1 / 3628800.0), r2, 1 / 40320.0), r2, 1 / 720.0);
         var odd = Fma(Fma(Fma(new Lane(1 / 39916800.0), r2, 1 / 362880.0), r2, 1 / 5040.0), r2, 1 / 120.0);
         var tail = Fma(Fma(odd, r2, 1 / 6.0), r, Fma(Fma(even, r2, 1 / 24.0), r2, 0.5));
-        return (Fma(tail, r2, r) + Lane.One) * Vector.AsVectorDouble(Vector.AsVectorUInt64(shifted) << 52);
+        return Fma(tail, r2, r) + Lane.One;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane Log(Lane x)
     {
-        var ordinary = Vector.GreaterThanOrEqual(x, new Lane(SmallestNormal)) & Vector.LessThan(x, new Lane(double.PositiveInfinity));
+        var ordinary = IsInRangeOfLog(x);
         if (Vector.AllWhereAllBitsSet(ordinary))
         {
             return LogInRange(x);
@@ -55,16 +68,28 @@ internal static class Elementary
         return Vector.ConditionalSelect(ordinary, LogInRange(x), Vector.ConditionalSelect(Vector.LessThan(x, Lane.One), tiny, x));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<long> IsInRangeOfLog(Lane x) =>
+        Vector.GreaterThanOrEqual(x, new Lane(SmallestNormal)) & Vector.LessThan(x, new Lane(double.PositiveInfinity));
+
     /// <summary>ln x for a positive, finite, normal x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane LogInRange(Lane x)
+    public static Lane LogInRange(Lane x) => LogOfParts(SplitForLog(x, out var k), k);
+
+    /// <summary>With x = 2ᵏ·m and √½ ≤ m &lt; √2, the s = (m − 1)/(m + 1) of ln m = 2·artanh s.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane SplitForLog(Lane x, out Lane k)
     {
-        // x = 2ᵏ·m with √½ ≤ m < √2, and ln m = 2·artanh s with s = (m − 1)/(m + 1).
         const ulong RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000;
         var bits = Vector.AsVectorUInt64(x) + new Vector<ulong>(One - RootHalf);
-        var k = Vector.AsVectorDouble((bits >>> 52) | Vector.AsVectorUInt64(new Lane(TwoTo52))) - new Lane(TwoTo52 + 1023);
+        k = Vector.AsVectorDouble((bits >>> 52) | Vector.AsVectorUInt64(new Lane(TwoTo52))) - new Lane(TwoTo52 + 1023);
         var m = Vector.AsVectorDouble((bits & new Vector<ulong>((1UL << 52) - 1)) + new Vector<ulong>(RootHalf));
-        var s = (m - Lane.One) / (m + Lane.One);
+        return (m - Lane.One) / (m + Lane.One);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane LogOfParts(Lane s, Lane k)
+    {
         var s2 = s * s;
         var s4 = s2 * s2;
         var even = Fma(Fma(Fma(Fma(new Lane(2 / 19.0), s4, 2 / 15.0), s4, 2 / 11.0), s4, 2 / 7.0), s4, 2 / 3.0);

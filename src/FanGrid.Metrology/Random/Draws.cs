@@ -14,11 +14,10 @@ internal static unsafe class Draws
         switch (distribution)
         {
             case Distribution.StudentT when double.IsFinite(degreesOfFreedom):
-                stream.FillUniform(spare);
-                Student(block, spare, degreesOfFreedom);
+                Student(block, spare, stream, degreesOfFreedom);
                 break;
             case Distribution.Normal or Distribution.StudentT:
-                Normal(block);
+                Normal(block, spare);
                 break;
             case Distribution.Rectangular:
                 Trapezoid(block, block, 1);
@@ -55,14 +54,10 @@ internal static unsafe class Draws
 
     /// <summary>Box and Muller's transform, with the angle folded into a quarter turn either side of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Normal(double* block)
+    private static void Normal(double* block, double* spare)
     {
         const int Half = Block.Trials / 2;
-        for (nint i = 0; i < Half; i += Lane.Count)
-        {
-            (Elementary.LogInRange(Vector.Load(block + i)) * -2).Store(block + i);
-        }
-
+        BlockMath.LogInRange(block, block, spare, Half, factor: -2, most: double.MaxValue);
         for (nint i = 0; i < Half; i += Lane.Count)
         {
             var radius = Vector.SquareRoot(Vector.Load(block + i));
@@ -74,25 +69,18 @@ internal static unsafe class Draws
         }
     }
 
-    /// <summary>Bailey's polar form: t = √(ν·(U^(−2/ν) − 1))·sin θ. Short loops let the processor overlap more rounds.</summary>
+    /// <summary>Bailey's polar form: t = √(ν·(U^(−2/ν) − 1))·sin θ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Student(double* block, double* angles, double degreesOfFreedom)
+    private static void Student(double* block, double* spare, RandomStream stream, double degreesOfFreedom)
     {
-        Lane exponent = new(-2 / degreesOfFreedom), dof = new(degreesOfFreedom);
+        BlockMath.LogInRange(block, block, spare, Block.Trials, factor: -2 / degreesOfFreedom, most: 700);
+        BlockMath.ExpInRange(block, block, spare);
+        stream.FillUniform(spare);
+        Lane dof = new(degreesOfFreedom), minusDof = -dof;
         for (nint i = 0; i < Block.Trials; i += Lane.Count)
         {
-            Vector.MinNative(Elementary.LogInRange(Vector.Load(block + i)) * exponent, new Lane(700)).Store(block + i);
-        }
-
-        for (nint i = 0; i < Block.Trials; i += Lane.Count)
-        {
-            Vector.FusedMultiplyAdd(Elementary.ExpInRange(Vector.Load(block + i)), dof, -dof).Store(block + i);
-        }
-
-        for (nint i = 0; i < Block.Trials; i += Lane.Count)
-        {
-            var sine = Elementary.SinOfQuarterTurn((Vector.Load(angles + i) - new Lane(0.5)) * Math.PI);
-            (Vector.SquareRoot(Vector.Load(block + i)) * sine).Store(block + i);
+            var sine = Elementary.SinOfQuarterTurn((Vector.Load(spare + i) - new Lane(0.5)) * Math.PI);
+            (Vector.SquareRoot(Vector.FusedMultiplyAdd(Vector.Load(block + i), dof, minusDof)) * sine).Store(block + i);
         }
     }
 
