@@ -52,7 +52,7 @@ internal static class BacklogJobs
 
     public static async Task OneCampaignAsync(Bench bench) =>
         bench.AtMost("One small campaign, JSON, CSV and report",
-            await Bench.MedianAsync(7, async () => (await bench.FanGridAsync("run", SmallCampaign)).Seconds), 2, "s");
+            Bench.Median((await Bench.InTurnsAsync(7, async () => (await bench.FanGridAsync("run", SmallCampaign)).Seconds))[0]), 2, "s");
 
     private static string Show(Timing timing) => $"{timing.Seconds:F1} s, {timing.PeakMegabytes:F0} MB";
 }

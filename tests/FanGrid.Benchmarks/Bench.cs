@@ -23,15 +23,21 @@ internal sealed class Bench(string tool) : IDisposable
 
     public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
-    public static async Task<double> MedianAsync(int runs, Func<Task<double>> measure)
+    public static double MedianRatio(double[] figures, double[] baselines) => Median(figures.Zip(baselines, (one, other) => one / other));
+
+    /// <summary>Each measure's figures. They are taken in turns, so that a drift of the machine's speed touches all alike.</summary>
+    public static async Task<double[][]> InTurnsAsync(int rounds, params Func<Task<double>>[] measures)
     {
-        var values = new List<double>();
-        while (values.Count < runs)
+        var figures = Array.ConvertAll(measures, _ => new double[rounds]);
+        for (var round = 0; round < rounds; round++)
         {
-            values.Add(await measure());
+            for (var i = 0; i < measures.Length; i++)
+            {
+                figures[i][round] = await measures[i]();
+            }
         }
 
-        return Median(values);
+        return figures;
     }
 
     public void AtLeast(string what, double figure, double target, string unit = "") =>

@@ -12,34 +12,22 @@ internal static class MonteCarloJobs
     public static async Task OneAndTwoThreadsAsync(Bench bench)
     {
         await bench.RunAsync("gcc", "-O3", "-march=native", "-ffast-math", Bench.Baseline("monte_carlo.c"), "-lm", "-o", "monte_carlo");
-        var numpy = await Bench.MedianAsync(
-            3, async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")));
-        var c = await Bench.MedianAsync(3, async () => Rate(await bench.RunAsync(bench.Folder.PathOf("monte_carlo"), "2e7")));
-        double one = await RateAsync(bench, 3e7, "--threads", "1"), two = await RateAsync(bench, 6e7, "--threads", "2");
-        Bench.Note("NumPy", Millions(numpy));
-        Bench.Note("C, vectorised by gcc", Millions(c));
-        Bench.Note("fangrid run, one thread", Millions(one));
-        Bench.Note("fangrid run, two threads", Millions(two));
-        bench.AtLeast("One thread over NumPy", one / numpy, 4, "times");
-        bench.AtLeast("One thread over C", one / c, 1, "times");
-        bench.AtLeast("Two threads over one", two / one, 1.8, "times");
+        var rates = await Bench.InTurnsAsync(
+            5,
+            async () => Rate(await bench.RunAsync(Bench.Python, Bench.Baseline("monte_carlo.py"), "numpy", "4e6")),
+            async () => Rate(await bench.RunAsync(bench.Folder.PathOf("monte_carlo"), "3e7")),
+            new TrialRate(bench, 5e7, "--threads", "1").MeasureAsync,
+            new TrialRate(bench, 1e8, "--threads", "2").MeasureAsync);
+        var (numpy, c, one, two) = (rates[0], rates[1], rates[2], rates[3]);
+        Bench.Note("NumPy", Millions(Bench.Median(numpy)));
+        Bench.Note("C, vectorised by gcc", Millions(Bench.Median(c)));
+        Bench.Note("fangrid run, one thread", Millions(Bench.Median(one)));
+        Bench.Note("fangrid run, two threads", Millions(Bench.Median(two)));
+        bench.AtLeast("One thread over NumPy", Bench.MedianRatio(one, numpy), 4, "times");
+        bench.AtLeast("One thread over C", Bench.MedianRatio(one, c), 1, "times");
+        bench.AtLeast("Two threads over one", Bench.MedianRatio(two, one), 1.8, "times");
 
         static double Rate(Timing baseline) => double.Parse(baseline.Output.TrimEnd().Split('\n')[^1].Split(' ')[0]);
-    }
-
-    /// <summary>
-    /// Trials a second through the command line. The baselines leave out their start-up, so a run of few trials is taken off.
-    /// </summary>
-    public static async Task<double> RateAsync(Bench bench, double trials, params string[] options)
-    {
-        // A new seed each time, since a service would only fetch the results of one that it has seen.
-        var seed = 0;
-        var startUp = await Bench.MedianAsync(3, () => TimeAsync(1000));
-        return trials / (await Bench.MedianAsync(3, () => TimeAsync(trials)) - startUp);
-
-        async Task<double> TimeAsync(double count) =>
-            (await bench.FanGridAsync(
-                ["run", Point, "--trials", $"{count:F0}", "--seed", $"{++seed}", "--format", "json", .. options])).Seconds;
     }
 
     /// <summary>The last point of each reference case, in this process on one thread.</summary>

@@ -23,8 +23,12 @@ internal static class Profile
         var plan = MonteCarloJobs.Plan(MonteCarloJobs.Point);
         using var machine = new LaneMachine(plan.Program);
         using var sampler = plan.Sampler(0);
-        double draws = PerTrial(() => sampler.Fill(machine.Blocks)), formulas = PerTrial(machine.Run),
-            all = MonteCarloJobs.NanosecondsATrial(plan);
+        double draws = PerTrial(() => sampler.Fill(machine.Blocks)), all = MonteCarloJobs.NanosecondsATrial(plan);
+        var formulas = PerTrial(() =>
+        {
+            sampler.Fill(machine.Blocks);
+            machine.Run();
+        }) - draws;
         Bench.Note($"A trial: {plan.Components.Length} random draws", $"{draws:F1} ns");
         Bench.Note($"A trial: {plan.Program.Instructions.Length} instructions", $"{formulas:F1} ns");
         Bench.Note($"A trial: moments and histograms of {plan.Scales.Length} distinct results", $"{all - draws - formulas:F1} ns");

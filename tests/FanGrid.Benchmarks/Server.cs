@@ -34,6 +34,10 @@ internal sealed class Server : IDisposable
         }
     }
 
+    /// <summary>The processor time of all but the compute threads: messages, merging, checkpoints, the runtime.</summary>
+    public double CoordinatingSeconds => Usage.ProcessorSeconds - _process.Threads.Cast<ProcessThread>()
+        .Where(IsComputing).Sum(thread => thread.TotalProcessorTime.TotalSeconds);
+
     public static async Task<Server> StartAsync(Bench bench, params string[] options)
     {
         var server = new Server(bench, options);
@@ -60,5 +64,18 @@ internal sealed class Server : IDisposable
         _process.WaitForExit();
         _process.Dispose();
         Http.Dispose();
+    }
+
+    private bool IsComputing(ProcessThread thread)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{_process.Id}/task/{thread.Id}/comm").StartsWith("FanGrid compute", StringComparison.Ordinal);
+        }
+        catch (IOException)
+        {
+            // It has ended, which compute threads do not.
+            return false;
+        }
     }
 }
