@@ -46,6 +46,35 @@ public class NumberTypeTests
         seed: "0000000000n2", iter: 500, threads: 1);
 
     [Fact]
+    public void The_backward_sweep_agrees_with_the_forward_one_as_errors_are_added_and_after_clearing()
+    {
+        Measurement forward = new(), backward = new();
+        Gen.Select(Formulas, Inputs).Sample(
+            (formula, inputs) => Assert.Equal(
+                Uncertainties(forward, idleInputs: 0, formula, inputs),
+                Uncertainties(backward, idleInputs: 100, formula, inputs),
+                (one, other) => Math.Abs(one - other) < 1e-12),
+            seed: "0000000000n5", iter: 200, threads: 1);
+
+        static double[] Uncertainties(Measurement m, int idleInputs, (int, int, int)[] formula, double[] values)
+        {
+            m.Clear();
+            Enumerable.Range(0, idleInputs + formula.Length).ToList().ForEach(_ => m.Input(0));
+            Real[] inputs = [.. values.Select(m.Input)];
+            Real[] results = [.. Enumerable.Range(1, formula.Length).Select(steps => Apply(formula[..steps], inputs)), inputs[0], 1];
+            var shared = new ErrorSource("shared");
+            return [.. inputs.SelectMany(input =>
+            {
+                m.AddError(input, shared, 0.1);
+                m.AddError(input, new ErrorSource("own"), 0.2);
+                var estimates = new Estimate[results.Length];
+                m.FirstOrder.Evaluate(results, Coverage.Percent95, estimates);
+                return estimates.Select(estimate => estimate.StandardUncertainty);
+            })];
+        }
+    }
+
+    [Fact]
     public void Exp_and_Log_are_right_to_the_last_digits()
     {
         Gen.Double[-700, 700]
