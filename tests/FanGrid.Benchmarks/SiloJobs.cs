@@ -29,6 +29,6 @@ internal static class SiloJobs
         var before = Array.ConvertAll(silos, silo => silo.CoordinatingSeconds);
         await two.SecondsAsync(3 * Trials);
         var costs = silos.Select((silo, i) => 1e3 * (silo.CoordinatingSeconds - before[i]) * MonteCarloPlan.ShardTrials / (3 * Trials));
-        Bench.Note("Coordinating a shard: processor time of each silo", string.Join(" and ", costs.Order().Select(cost => $"{cost:F2} ms")));
+        Bench.Note("Coordinating a shard, on each silo", string.Join(" and ", costs.Order().Select(cost => $"{cost:F2} ms")));
     }
 }

@@ -19,7 +19,8 @@ internal sealed class ResultSections(ReportContent report)
         var others = _names.Index().Where(name => !name.Item.IsMain).ToList();
         var further = reduced.Count == 0 || others.Count == 0 ? default : Html($"""
             <h3>{_words["Further results", "其他结果"]}</h3>
-            {Blocks.Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}{report.FirstOnly(MostPointsInFull, "results.csv")}
+            {Blocks.Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}
+            {report.FirstOnly(MostPointsInFull, "results.csv")}
             """);
         return Html($"{views}{further}");
     }
