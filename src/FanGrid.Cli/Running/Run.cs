@@ -23,7 +23,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 
         using (var bar = new ProgressBar(errors, campaigns.Count))
         {
-            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 1) : GridOptions.MostRunning;
+            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 2) : GridOptions.MostRunning;
+            AllowForWaitingThreads(Math.Min(atOnce, campaigns.Count));
             await Parallel.ForAsync(
                 0,
                 campaigns.Count,
@@ -53,6 +54,13 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
         }
 
         return _tally.Status;
+    }
+
+    /// <summary>A campaign that waits for the disk holds a thread of the pool, which is slow to add another by itself.</summary>
+    private static void AllowForWaitingThreads(int campaigns)
+    {
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + campaigns), ports);
     }
 
     private async Task<BacklogRow> OneAsync(Target target, bool showsTable, ProgressBar bar, CancellationToken cancellation)

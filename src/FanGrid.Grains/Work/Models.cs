@@ -8,7 +8,7 @@ internal sealed class Models(Store store, ComputeThreads threads)
 {
     // Whatever is kept here outlives a collection and is copied by it, so an embedded run keeps no more than it has in hand.
     private readonly RecentCache<CampaignText, Campaign> _campaigns =
-        new(store.IsDurable ? 4 * GridOptions.MostRunning : 2 * (threads.Count + 1));
+        new(store.IsDurable ? 4 * GridOptions.MostRunning : 2 * (threads.Count + 2));
 
     private readonly RecentCache<(CampaignKey, long), Task<MonteCarloPlan>> _plans = new(256);
 
