@@ -43,7 +43,12 @@ internal static class BacklogJobs
             bench.Folder.Write($"tree/{i / 100}/{i}/readings.csv", readings.Replace(",1004.1,", $",{1004 + i * 1e-4},"));
         }
 
+        // The disk must not still be busy with what came before.
+        await bench.RunAsync("sync");
         var run = await bench.FanGridAsync("run", "tree", "--format", "json,csv", "--out", "tree-out");
+        await bench.RunAsync("sync");
+        var copy = await bench.RunAsync("cp", "-r", "--reflink=never", "tree-out", "tree-copy");
+        Bench.Note("cp, the same result files", Show(copy));
         Bench.Note($"fangrid run, {Campaigns} campaigns of nine points", Show(run));
         bench.AtLeast("Campaigns a second", Campaigns / run.Seconds, 300);
 
@@ -54,5 +59,6 @@ internal static class BacklogJobs
         bench.AtMost("One small campaign, JSON, CSV and report",
             Bench.Median((await Bench.InTurnsAsync(7, async () => (await bench.FanGridAsync("run", SmallCampaign)).Seconds))[0]), 2, "s");
 
-    private static string Show(Timing timing) => $"{timing.Seconds:F1} s, {timing.PeakMegabytes:F0} MB";
+    private static string Show(Timing timing) =>
+        $"{timing.Seconds:F1} s, {timing.ProcessorSeconds:F1} s of processors, {timing.PeakMegabytes:F0} MB";
 }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace FanGrid.Benchmarks;
 
 /// <summary>A finished process.</summary>
-internal sealed record Timing(double Seconds, double PeakMegabytes, string Output);
+internal sealed record Timing(double Seconds, double ProcessorSeconds, double PeakMegabytes, string Output);
 
 /// <summary>Times whole processes in a scratch folder, and prints figures beside their targets.</summary>
 internal sealed class Bench(string tool) : IDisposable
@@ -48,17 +48,22 @@ internal sealed class Bench(string tool) : IDisposable
 
     public Task<Timing> FanGridAsync(params string[] arguments) => RunAsync(tool, arguments);
 
-    /// <summary>Runs a program under GNU time, which knows its peak memory. It must succeed.</summary>
+    /// <summary>Runs a program under GNU time, which knows its processor time and peak memory. It must succeed.</summary>
     public async Task<Timing> RunAsync(string program, params string[] arguments)
     {
-        var peak = Folder.PathOf($"peak-{Guid.NewGuid():N}");
+        var usage = Folder.PathOf($"usage-{Guid.NewGuid():N}");
         var clock = Stopwatch.StartNew();
-        using var process = Start("/usr/bin/time", ["-f", "%M", "-o", peak, program, .. arguments]);
+        using var process = Start("/usr/bin/time", ["-f", "%U %S %M", "-o", usage, program, .. arguments]);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0
-            ? new Timing(clock.Elapsed.TotalSeconds, double.Parse(await File.ReadAllTextAsync(peak)) / 1024, await output)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {await errors}");
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {await errors}");
+        }
+
+        var figures = Array.ConvertAll((await File.ReadAllTextAsync(usage)).Split(' '), double.Parse);
+        return new Timing(seconds, figures[0] + figures[1], figures[2] / 1024, await output);
     }
 
     public Process Start(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
