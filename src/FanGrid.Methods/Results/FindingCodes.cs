@@ -22,4 +22,6 @@ internal static class FindingCodes
     public const string DeadChannel = "dead-channel";
     public const string OffGuarantee = "off-guarantee";
     public const string OffReference = "off-reference";
+    public const string NonStandard = "non-standard";
+    public const string Assumed = "assumed";
 }

@@ -35,8 +35,9 @@ internal static class Glossary
 
     public static string InSentence(string name, Language words) => Of(name) is null ? name : Lowered(words.Name(name));
 
-    /// <summary>The cells of a table of words that is compiled into this assembly.</summary>
-    public static IEnumerable<string[]> Rows(string resource) => Resources.Text(resource).Split('\n')
+    /// <summary>The cells of the tables of words <c>prefix*.txt</c> that are compiled into this assembly.</summary>
+    public static IEnumerable<string[]> Rows(string prefix) => Resources.TextsStartingWith(prefix)
+        .SelectMany(text => text.Split('\n'))
         .Where(line => line.Contains('|') && !line.StartsWith('#'))
         .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
 
@@ -47,7 +48,7 @@ internal static class Glossary
 
     private static string KeyOf(string name) => name.ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 
-    private static Dictionary<string, (string, string)> Load() => Rows("glossary.txt").ToDictionary(
+    private static Dictionary<string, (string, string)> Load() => Rows("glossary").DistinctBy(row => KeyOf(row[0])).ToDictionary(
         row => KeyOf(row[0]),
         row => (row.ElementAtOrDefault(2) ?? $"{char.ToUpperInvariant(row[0][0])}{row[0][1..].Replace('_', ' ')}", row[1]));
 }
