@@ -20,7 +20,7 @@ spec:
       securityContext: {runAsNonRoot: true}
       containers:
         - name: silo
-          image: fangrid:1.0.0
+          image: fangrid:1.1.0
           args:
             - serve
             - --urls=http://0.0.0.0:5801

@@ -10,6 +10,9 @@ internal sealed class PackReader(byte[] bytes)
 {
     private int _position;
 
+    /// <summary>Whether fields follow that a later release added. They go at the end, where an older reader does not look.</summary>
+    public bool HasMore => _position < bytes.Length;
+
     public bool ReadBoolean() => ReadByte() != 0;
 
     public byte ReadByte() => Read<byte>();
