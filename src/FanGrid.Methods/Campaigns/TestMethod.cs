@@ -34,6 +34,15 @@ internal abstract class TestMethod
     /// <summary>False where a point is one filling or emptying, which a moving window cannot follow.</summary>
     public virtual bool ReadsSteadily => true;
 
+    /// <summary>True where the rig measures in a way that its standard does not have. The report then does not claim the standard.</summary>
+    public virtual bool IsOutsideStandard => false;
+
+    /// <summary>True where the method reads a grid, so that a column named <c>position</c> says which place a row is.</summary>
+    public virtual bool ReadsPositions => false;
+
+    /// <summary>How long a point must be watched, and the clause that says so; null if the standard sets no time.</summary>
+    public virtual (TimeSpan Time, string Clause)? LeastObservation => null;
+
     /// <summary>What is wrong with the rig itself, whatever the readings.</summary>
     public virtual IEnumerable<Finding> RigFindings => [];
 

@@ -51,6 +51,9 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>What holds for every point alike, such as an assumption. It is told once, among the campaign's findings.</summary>
+    public List<Finding> Notes { get; } = [];
+
     public List<AuditStep> Steps { get; } = [];
 
     /// <summary>What the method recommends before a test. Filled for <see cref="Purpose.Explanation"/>.</summary>
@@ -159,6 +162,15 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         return value;
     }
 
+    /// <summary>Adds to <see cref="Notes"/>. Whether it is called may depend on the rig and the columns, but not on their values.</summary>
+    public void Tell(Finding note)
+    {
+        if (!Notes.Contains(note))
+        {
+            Notes.Add(note);
+        }
+    }
+
     public void Warn(string code, string? clause, string message) => Findings.Add(Finding.Warning(code, clause, message));
 
     /// <summary>Rejects the point. The method carries on, and what else it then finds is taken as a consequence.</summary>
@@ -187,6 +199,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         Derived.Clear();
         Limits.Clear();
         Findings.Clear();
+        Notes.Clear();
         Steps.Clear();
         Advice.Clear();
         if (_series.Length < readings.Count)
