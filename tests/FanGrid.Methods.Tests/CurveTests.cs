@@ -84,7 +84,8 @@ public class CurveTests
 
         Assert.Equal(1, fitted.Duty[0].Estimate.Value / cubic.Duty[0].Estimate.Value, 0.01);
         Assert.Equal(1, fitted.Duty[0].MonteCarlo!.StandardUncertainty!.Value / fitted.Duty[0].Estimate.StandardUncertainty, 0.03);
-        Assert.Contains(cubic.BestEfficiency[0].Estimate.Value, cubic.Views[0].Points.Values);
+        Assert.Equal(cubic.BestEfficiency[0].Estimate.Value, fitted.BestEfficiency[0].Estimate.Value,
+            cubic.BestEfficiency[0].Estimate.ExpandedUncertainty + fitted.BestEfficiency[0].Estimate.ExpandedUncertainty);
         Assert.DoesNotContain(fitted.BestEfficiency[0].Estimate.Value, fitted.Views[0].Points.Values);
         Assert.True(Efficiency(fitted.BestEfficiency) >= fitted.Views[0].Series.Single(
             series => series.Name.Name == "efficiency").Line.Values.Max());

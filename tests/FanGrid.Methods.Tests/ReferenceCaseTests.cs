@@ -52,14 +52,22 @@ public class ReferenceCaseTests
     {
         var bench = Bench.Case(name);
         bench = bench.Only(bench.Table[^1][0]).Rows(1);
+        var point = bench.Point;
+        var sources = bench.Reduction.Instruments.SelectMany(input => input.Instrument.Sources).ToArray();
         var simulated = bench.Reduction.PlanMonteCarlo(bench.Block, 0, new MonteCarloOptions { Trials = 40_000 }).RunAll().Results;
 
-        Assert.All(bench.Point.Estimates.ToArray().Zip(simulated), pair =>
+        Assert.All(point.Estimates.ToArray().Zip(simulated, Enumerable.Range(0, simulated.Count)), pair =>
         {
             Assert.Equal(0, pair.Second.Failed);
             Assert.Equal(pair.First.Value, pair.Second.Mean!.Value, 0.05 * pair.First.StandardUncertainty);
-            Assert.Equal(pair.First.StandardUncertainty, pair.Second.StandardUncertainty!.Value, 0.02 * pair.First.StandardUncertainty);
+
+            // An instrument with few degrees of freedom is drawn as Student's t, whose variance is ν/(ν − 2) times u².
+            var widening = point.Budgets[pair.Third].Sum(line => line.Share / (1 - 2 / DegreesOfFreedom(line.Input)));
+            Assert.Equal(
+                pair.First.StandardUncertainty * Math.Sqrt(widening), pair.Second.StandardUncertainty!.Value, 0.02 * pair.First.StandardUncertainty);
         });
+
+        double DegreesOfFreedom(string input) => sources.First(source => source.Name == input).DegreesOfFreedom;
     }
 
     /// <summary>

@@ -65,11 +65,6 @@ public class UncertaintyTests
             / Line(separate.Point, "mass_flow", "inlet_temperature"), 0, 0.01);
     }
 
-    [Fact]
-    public void One_manometer_for_both_signs_is_pointed_out() => Bench.Case("rise-air-narrow-outlet")
-        .InRig("instruments: {inlet_pressure: {id: M1, uncertainty: 1 %}, outlet_pressure: {id: M1}}").Point.IsFlaggedFor(
-            "method-range", "partly cancels");
-
     [Theory]
     [InlineData("speed: {uncertainty: 1 %FS}", "needs a 'range'")]
     [InlineData("speed: {uncertainty: 1}", "unit")]

@@ -117,7 +117,7 @@ public class DataFileTests
 
         Assert.Contains("Monte Carlo: 2,000 trials, seed 1", table);
         Assert.Contains($"{2000 * simulated.Points.Length:N0} trials in all, of which 0 failed", table);
-        Assert.Contains($"for {results.Count(result => result.FirstOrderValid)} of their {results.Count} results", table);
+        Assert.Contains($"within a tenth of U for all {results.Count} results", table);
         Assert.Contains($"(Monte Carlo {flow.Low:F3} … {flow.High:F3}", table);
         Assert.DoesNotContain("Monte Carlo", TerminalTable.Render(plain.Digest(), plain.Conclusion));
     }

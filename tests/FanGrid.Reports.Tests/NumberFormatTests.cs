@@ -38,6 +38,18 @@ public class NumberFormatTests
     public void A_probability_is_not_rounded_across_a_verdict(double probability, string shown) =>
         Assert.Equal(shown, Rounding.Probability(probability));
 
+    [Theory]
+    [InlineData(1, 100, false, "> 97 %")]
+    [InlineData(0, 1000, false, "< 0.3 %")]
+    [InlineData(0.9637, 1000, false, "96 %")]
+    [InlineData(0.63, 100, false, "60 %")]
+    [InlineData(0.9637, 1_000_000, false, "96.3 %")]
+    [InlineData(0.9637, 1_000_000, true, "96 %")]
+    [InlineData(0.9499, 1_000_000, true, "94 %")]
+    [InlineData(1, 1_000_000, true, "> 99 %")]
+    public void A_probability_is_no_finer_than_its_trials_and_its_defaults(double probability, long trials, bool defaults, string shown) =>
+        Assert.Equal(shown, Rounding.Probability(probability, trials, defaults));
+
     [Fact]
     public void Eight_digits_are_the_runtimes()
     {

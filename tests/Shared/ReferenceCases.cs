@@ -18,6 +18,14 @@ internal static class ReferenceCases
         return misses;
     }
 
+    /// <summary>The cases' u leaves out what the gaps between points and the scatter between runs add.</summary>
+    private static double? WithoutLaterComponents(JsonNode result)
+    {
+        var share = (result["budget"]?.AsArray() ?? []).Where(line => (string?)line!["input"] is "interpolation" or "run_scatter")
+            .Sum(line => (double)line!["share"]!);
+        return (double?)result["u"] * Math.Sqrt(1 - share);
+    }
+
     private static void Compare(JsonNode? expected, JsonNode? actual, string path, List<string> misses)
     {
         switch (expected, actual)
@@ -26,7 +34,7 @@ internal static class ReferenceCases
                 var part = path.Contains(".points[", StringComparison.Ordinal) ? 0.005 : 0.02;
                 foreach (var (key, figure) in result)
                 {
-                    var (want, got) = ((double)figure!, (double?)actual[key]);
+                    var (want, got) = ((double)figure!, key == "u" ? WithoutLaterComponents(actual) : (double?)actual[key]);
                     if (!(Math.Abs(
                         got - want ?? double.NaN) <= (key == "value" ? 1e-6 * Math.Abs(want) + 1e-4 * (double)result["u"]! : part * want)))
                     {

@@ -5,51 +5,125 @@ namespace FanGrid.Methods;
 /// <summary>Converts a fan's performance to another speed, size, density and gas (ISO 5801, 15.2).</summary>
 internal sealed class ScaleLaw
 {
-    private const string Clause = "ISO 5801 15.2.1";
+    public const string Clause = "ISO 5801 15.2.1";
 
-    private readonly PowerChain _chain;
-    private readonly double _sizeRatio, _density, _pressure, _kappa, _exponent;
-    private readonly bool _isIncompressible;
-    private readonly ResultName _flow, _fanPressure, _staticPressure, _shaftPower;
-    private readonly PowerLink _impeller, _motorInput;
+    private readonly Channel _speed;
+    private readonly double? _testedDiameter;
+    private readonly ConversionErrors? _errors;
+    private readonly ResultName _flow;
+    private readonly ResultName _fanPressure;
+    private readonly ResultName _staticPressure;
+    private readonly ConvertedPowers _powers;
+    private readonly string _reynoldsRatioName;
+    private readonly string _holdsName;
+    private readonly Finding? _defaultDensity;
 
-    private ScaleLaw(Section section, double? impellerDiameter, PowerChain chain)
+    private ScaleLaw(ConversionTarget target, double? testedDiameter, Channel speed, ConversionErrors? errors)
     {
-        _chain = chain;
-        Name = section["name"].Required().Text() ?? "converted";
-        Speed = section["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
-        var size = section["impeller_diameter"];
-        if (size.IsPresent && impellerDiameter is null)
-        {
-            size.Fault("a conversion to another size needs the tested fan's 'impeller_diameter' too. Add it under 'fan'.");
-        }
-
-        _sizeRatio = size.Quantity(Dimension.Length, Bounds.Positive) / impellerDiameter ?? 1;
-        _pressure = section["inlet_pressure"]
-            .Quantity(Dimension.Pressure, new Bounds(5000, double.MaxValue, "an absolute pressure of 5 kPa or more")) ?? 101_325;
-        _density = ReadDensity(section, _pressure);
-        _kappa = section["kappa"].Number(Bounds.Between(1.01, 1.7)) ?? HumidAir.Kappa;
-        _exponent = section["exponent"].Number(Bounds.Between(-0.5, 0.5)) ?? 0;
-        _isIncompressible = section["law"].Keyword("compressible", "incompressible") == "incompressible";
-        (_flow, _fanPressure, _staticPressure) = (Here(FanResults.VolumeFlow), Here(FanResults.FanPressure),
-            Here(FanResults.StaticPressure));
-        (_impeller, _motorInput, _shaftPower) = (PowerLink.Impeller.AsMain().In(Name), PowerLink.MotorInput.AsMain().In(Name),
-            Here(PowerLink.Shaft.Power));
-
-        ResultName Here(ResultName name) => name with { Conversion = Name };
+        Target = target;
+        _testedDiameter = testedDiameter;
+        _speed = speed;
+        _errors = errors;
+        _flow = FanResults.VolumeFlow with { Conversion = Name };
+        _fanPressure = FanResults.FanPressure with { Conversion = Name };
+        _staticPressure = FanResults.StaticPressure with { Conversion = Name };
+        _powers = new ConvertedPowers(Name);
+        _reynoldsRatioName = $"{Name}.reynolds_ratio";
+        _holdsName = HoldsName(Name);
+        _defaultDensity = target.StatesDensity ? null : new Finding(FindingCodes.Assumed, Severity.Info, "ISO 5801 16.3",
+            $"Conversion '{Name}' gives no density, so it is to standard air of 1.2 kg/m3. For another, add 'density' or 'temperature'.");
     }
 
-    public string Name { get; }
+    public ConversionTarget Target { get; }
+
+    public string Name => Target.Name;
 
     /// <summary>The target's speed, or null for the speed as tested.</summary>
-    public double? Speed { get; }
+    public double? Speed => Target.Speed;
 
-    public static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, PowerChain chain)
+    /// <summary>The derived value that is 1 where a point is within the range of a conversion's law, and 0 where it is not.</summary>
+    public static string HoldsName(string conversion) => $"{conversion}.law_holds";
+
+    /// <summary>Reads the campaign's <c>convert</c>.</summary>
+    /// <param name="settings">The campaign.</param>
+    /// <param name="impellerDiameter">That of the tested fan, if it is stated.</param>
+    /// <param name="speed">The channel of the tested speed, which is read only for a target that has a speed.</param>
+    public static ScaleLaw[] ReadAll(MethodSettings settings, double? impellerDiameter, Channel speed) =>
+        ReadAll(settings.Campaign["convert"], impellerDiameter, speed, new ConversionErrors(settings.Inputs));
+
+    public static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, PowerChain chain) =>
+        ReadAll(convert, impellerDiameter, chain.Speed, null);
+
+    public void Report(PointContext point, in FanPerformance fan) => Report(point, new TestedPoint
+    {
+        VolumeFlow = fan.VolumeFlow,
+        InletDensity = fan.InletDensity,
+        InletPressure = fan.InletPressure,
+        InletTemperature = fan.InletTemperature.Value,
+        Fan = new TestedPressure(fan.FanPressure, fan.Compressibility, fan.AirPower),
+        Static = new TestedPressure(fan.StaticPressure, fan.StaticCompressibility, fan.StaticAirPower),
+        Powers = fan.Powers,
+        CompressionPower = fan.Powers.Main,
+        IsIncompressible = fan.Flow.Calculation == Calculation.Incompressible,
+    });
+
+    /// <summary>
+    /// With n, D and ϱ the ratios of speed, size and density, and K that of k_p:
+    /// flow × n·D³·K^q, pressure × (nD)²·ϱ/K, power × n³·D⁵·ϱ·K^q.
+    /// </summary>
+    public void Report(PointContext point, in TestedPoint tested)
+    {
+        if (_defaultDensity is not null)
+        {
+            point.Tell(_defaultDensity);
+        }
+
+        var n = point.Note("n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, Speed is { } speed ? speed / point.Read(_speed) : 1);
+        var size = Target.ImpellerDiameter is { } diameter ? diameter / (tested.ImpellerDiameter ?? _testedDiameter ?? diameter) : 1;
+        var density = point.Note("ρ_Gu/ρ_Te", "ratio of inlet densities", Clause, Dimension.Ratio, Target.Density / tested.InletDensity);
+        var tipSquared = Real.Square(n * size);
+
+        // The static pressure leads only where the fan pressure is not known.
+        var leading = tested.Fan ?? tested.Static ?? throw new ArgumentException("A point needs one of its pressures.", nameof(tested));
+        var k = point.Note(
+            "k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio, CompressibilityRatio(tested, leading, tipSquared));
+        var flowScale = n * (size * size * size) * (Target.Exponent == 0 ? 1 : Real.Pow(k, Target.Exponent));
+        var pressureScale = tipSquared * density;
+        var flowError = ConversionErrors.Factor(point, _errors?.Flow);
+        var pressureError = ConversionErrors.Factor(point, _errors?.Pressure);
+
+        point.Report(_flow, "q_Vsg1Gu", Clause, tested.VolumeFlow * flowScale * flowError);
+        if (tested.Fan is { } fan)
+        {
+            point.Report(_fanPressure, "p_FGu", Clause, fan.Value * pressureScale / k * pressureError);
+        }
+
+        if (tested.Static is { } @static)
+        {
+            var staticK = CompressibilityRatio(tested, @static, tipSquared);
+            point.Report(_staticPressure, "p_sFGu", Clause, @static.Value * pressureScale / staticK * pressureError);
+        }
+
+        var powerError = ConversionErrors.Factor(point, _errors?.Power);
+        _powers.Report(point, tested, n, flowScale * pressureScale * powerError, flowError * pressureError / powerError);
+
+        var holds = Target.IsIncompressible || tested.IsIncompressible
+            ? ConversionChecks.Incompressible(point, Target, leading.Value.Value * Math.Max(1, pressureScale.Value))
+            : ConversionChecks.Compressibility(point, Name, leading.Compressibility.Value, k.Value);
+        var reynolds = ReynoldsRatio(point, tested, n.Value * size.Value * size.Value * density.Value);
+        if (point.Purpose >= Purpose.DerivedValues)
+        {
+            point.Derived.Add((_reynoldsRatioName, reynolds));
+            point.Derived.Add((_holdsName, holds ? 1 : 0));
+        }
+    }
+
+    private static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, Channel speed, ConversionErrors? errors)
     {
         var laws = new List<ScaleLaw>();
         foreach (var item in convert.Items())
         {
-            var law = new ScaleLaw(item.Section(), impellerDiameter, chain);
+            var law = new ScaleLaw(new ConversionTarget(item.Section(), impellerDiameter is not null), impellerDiameter, speed, errors);
             if (laws.Exists(other => Spelling.SameKeyword(other.Name, law.Name)))
             {
                 item.Fault($"two conversions are named '{law.Name}'. Rename one.");
@@ -61,83 +135,37 @@ internal sealed class ScaleLaw
         return [.. laws];
     }
 
-    public void Report(PointContext point, in FanPerformance fan)
+    /// <summary>
+    /// K = k_pGu/k_pTe by 15.2.1.1:
+    /// (1 − k_pGu)/(1 − k_pTe) = (nD)²·(RΘ)_Te/(RΘ)_Gu·(κ_Te/κ_Gu)·[1 − κ_Gu(1 − η)]/[1 − κ_Te(1 − η)].
+    /// </summary>
+    private Real CompressibilityRatio(in TestedPoint tested, TestedPressure pressure, Real tipSquared)
     {
-        var n = point.Note(
-            "n_Gu/n_Te", "ratio of speeds", Clause, Dimension.Ratio, Speed is { } target ? target / point.Read(_chain.Speed) : 1);
-        var tipSquared = Real.Square(n * _sizeRatio);
-        var pressureScale = tipSquared
-            * point.Note("ρ_Gu/ρ_Te", "ratio of inlet densities", Clause, Dimension.Ratio, _density / fan.InletDensity);
-        var power = fan.Powers.Main;
-        Real efficiency = fan.AirPower / power, staticEfficiency = fan.StaticAirPower / power, k = 1, staticK = 1;
-        if (!_isIncompressible)
+        if (Target.IsIncompressible || tested.IsIncompressible)
         {
-            var machRatio = tipSquared * (fan.Flow.GasConstant * fan.InletTemperature) * (_density / _pressure);
-            k = point.Note("k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio,
-                CompressibilityRatio(fan.Compressibility, machRatio, efficiency));
-            staticK = CompressibilityRatio(fan.StaticCompressibility, machRatio, staticEfficiency);
+            return 1;
         }
 
-        var flowScale = n * (_sizeRatio * _sizeRatio * _sizeRatio) * (_exponent == 0 ? 1 : Real.Pow(k, _exponent));
-        Real fanPressure = fan.FanPressure * pressureScale / k, converted = power * flowScale * pressureScale;
-        var link = fan.Powers.Impeller is null ? _motorInput : _impeller;
-        point.Report(_flow, "q_Vsg1Gu", Clause, fan.VolumeFlow * flowScale);
-        point.Report(_fanPressure, "p_FGu", Clause, fanPressure);
-        point.Report(_staticPressure, "p_sFGu", Clause, fan.StaticPressure * pressureScale / staticK);
-        point.Report(link.Power, "P_Gu", Clause, converted);
-        point.Report(link.Efficiency, efficiency);
-        point.Report(link.StaticEfficiency, staticEfficiency);
-        if (fan.Powers.Shaft is not null)
+        var kp = pressure.Compressibility;
+        var ratio = tipSquared * (tested.InletPressure / tested.InletDensity) * (Target.Density / Target.Pressure);
+        if (Target.Kappa is { } kappa && kappa != tested.Kappa.Value && kp.Value != 1)
         {
-            point.Report(_shaftPower, "P_aGu", "ISO 5801 15.2.3", converted + n * _chain.BearingLoss);
+            // The denominator is zero where k_p is 1. The two cancel only with this η, whatever the method calls its air power.
+            var loss = 1 - tested.VolumeFlow * pressure.Value * kp / tested.CompressionPower;
+            ratio *= tested.Kappa / kappa * (1 - kappa * loss) / (1 - tested.Kappa * loss);
         }
 
-        Check(point, (k.Value - 1) * fan.Compressibility.Value, k.Value, Math.Max(fanPressure.Value, fan.FanPressure.Value));
+        return (1 - (1 - kp) * ratio) / kp;
     }
 
-    private static double ReadDensity(Section section, double pressure)
+    /// <summary>Re_u = u·D·ρ/μ (15.1.1.2), with the viscosity of air.</summary>
+    private double ReynoldsRatio(PointContext point, in TestedPoint tested, double atOneViscosity)
     {
-        Field density = section["density"], temperature = section["temperature"], gasConstant = section["gas_constant"];
-        if (density.IsPresent && temperature.IsPresent)
-        {
-            density.Fault("give the target's density or its temperature, not both.");
-        }
-
-        if (gasConstant.IsPresent && !temperature.IsPresent)
-        {
-            gasConstant.Fault("it only serves to find the density from 'temperature'. Add that, or remove this.");
-        }
-
-        var r = gasConstant.Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? 288;
-        return density.Quantity(Dimension.Density, Bounds.Positive)
-            ?? (temperature.Quantity(Dimension.Temperature, Bounds.Temperature) is { } kelvin
-                ? IdealGas.Density(pressure, r, kelvin).Value
-                : 1.2);
-    }
-
-    /// <summary>K = k_p,target/k_p, from (1 − k_p,target)/(1 − k_p) of 15.2.1.1.</summary>
-    private Real CompressibilityRatio(Real kp, Real machRatio, Real efficiency)
-    {
-        const double Tested = HumidAir.Kappa;
-        var gas = _kappa == Tested ? 1 : Tested / _kappa * (1 - _kappa * (1 - efficiency)) / (1 - Tested * (1 - efficiency));
-        return (1 - (1 - kp) * machRatio * gas) / kp;
-    }
-
-    private void Check(PointContext point, double change, double ratio, double higherPressure)
-    {
-        if (Math.Abs(change) > 0.01)
-        {
-            point.Warn(FindingCodes.ConversionRange, Clause, $"Conversion '{Name}' changes k_p by {change:F3}. "
-                + (ratio <= 0 ? "The law has broken down, and these converted values mean nothing. Test nearer the target's tip speed."
-                    : Math.Abs(change) > 0.06 ? "Beyond 0.06 the standard gives no rule. Test nearer the target's tip speed."
-                    : "Beyond 0.01 the conversion needs the buyer's agreement."));
-        }
-
-        if (_isIncompressible && higherPressure > 2000)
-        {
-            point.Warn(FindingCodes.ConversionRange, "ISO 5801 15.2.2",
-                $"Conversion '{Name}' uses the incompressible law at {higherPressure:F0} Pa, and it holds to 2000 Pa. "
-                + "Remove 'law' to use the general one.");
-        }
+        var temperature = tested.InletTemperature
+            ?? tested.InletPressure.Value / (ConversionTarget.StandardGasConstant * tested.InletDensity.Value);
+        var ratio = atOneViscosity * (HumidAir.Viscosity(temperature) / HumidAir.Viscosity(Target.Temperature)).Value;
+        point.Note("Re_uGu/Re_uTe", "ratio of Reynolds numbers", "ISO 5801 15.1.1.2", Dimension.Ratio, ratio);
+        ConversionChecks.Reynolds(point, Name, ratio);
+        return ratio;
     }
 }

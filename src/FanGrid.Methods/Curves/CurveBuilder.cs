@@ -11,7 +11,7 @@ internal static class CurveBuilder
     public static CurveResult Build(string? label, PointSet points)
     {
         var settings = points.Reduction.Campaign.Method.Curves!;
-        var families = settings.Views.Select(view => CurveFamily.Create(points, view, settings.FitDegree)).ToArray();
+        var families = settings.Views.Select(view => CurveFamily.Create(points, view)).ToArray();
         var main = families[0];
         CurveView[] views = main is null ? [] : [.. families.OfType<CurveFamily>().Select(family => Draw(points, family))];
         var findings = new List<Finding>(points.Findings);
@@ -26,13 +26,13 @@ internal static class CurveBuilder
         }
 
         var curve = new CurveResult(label, views, [], null, null, findings);
-        return settings.Guarantee is { } guarantee ? DutyPoint.Judge(curve, points, main, guarantee) : curve;
+        return settings.Guarantee is { } guarantee ? DutyVerdict.Judge(curve, main, guarantee) : curve;
     }
 
     public static DutyPoint? FindDuty(PointSet points)
     {
         var settings = points.Reduction.Campaign.Method.Curves!;
-        return DutyPoint.Find(CurveFamily.Create(points, settings.Views[0], settings.FitDegree), settings.Guarantee!);
+        return DutyPoint.Find(CurveFamily.Create(points, settings.Views[0]), settings.Guarantee!);
     }
 
     private static IEnumerable<Finding> Judge(CurveFamily family, CurveView view, CurveSettings settings)
@@ -44,14 +44,23 @@ internal static class CurveBuilder
                 + $"so degree {family.FitDegree} was fitted.");
         }
 
+        var pressure = family.Curve(family.Series[0].Name);
         foreach (var (from, to) in view.Breaks)
         {
-            yield return Finding.Warning(FindingCodes.Curve, Clause,
-                $"The pressure climbs from {from:G4} to {to:G4} m3/s as it does out of stall. The curve is not known there, "
-                + "and is dashed.");
+            var change = pressure.ValueAt(to) > pressure.ValueAt(from)
+                ? $"climbs from {from:G4} to {to:G4} m3/s as it does out of stall"
+                : $"drops from {from:G4} to {to:G4} m3/s as it does from one branch to another";
+            yield return Finding.Warning(FindingCodes.Curve, Clause, $"The pressure {change}. The curve is not known there, and is dashed.");
         }
 
-        if (family.TwoValuedFlows().Take(5).Select(flow => $"{flow:G4}").ToArray() is [_, ..] flows)
+        if (view.PeaksAtAnEnd && family.Flows.Length > 2)
+        {
+            yield return new Finding(FindingCodes.Curve, settings.IsFanCharacteristic ? Severity.Warning : Severity.Info, "ISO 5801 20.7",
+                $"The efficiency is highest at the end of the curve, at {view.BestEfficiency[0].Estimate.Value:G4} m3/s. "
+                + "The true best-efficiency point may lie beyond it.");
+        }
+
+        if (Discontinuities.TwoValuedGroups(family).Take(5).Select(group => $"{family.FlowValues[group]:G4}").ToArray() is [_, ..] flows)
         {
             yield return Finding.Warning(FindingCodes.Curve, Clause,
                 $"Points of equal flow differ in pressure by more than 5 % at {string.Join(", ", flows)} m3/s, and were averaged. "
@@ -65,8 +74,8 @@ internal static class CurveBuilder
         var series = family.Series.Select(name => new CurveSeries(
             name, Band(points, family.Nodes(name.Name)), Band(points, Array.ConvertAll(flows, flow => family.Curve(name.Name).At(flow)))));
         return new CurveView(
-            family.View.Kind, family.View.Flow, Band(points, family.Flows), flows, [.. series], family.Breaks(),
-            points.Describe(BestEfficiency(family)));
+            family.View.Kind, family.View.Flow, Band(points, family.Flows), flows, [.. series], family.Breaks,
+            points.Describe(BestEfficiencyPoint.Find(family)));
     }
 
     /// <summary>Every node, and between nodes steps of at most a thirty-second of the whole range.</summary>
@@ -88,29 +97,5 @@ internal static class CurveBuilder
         var estimates = points.Evaluate(values);
         return new Band(
             Array.ConvertAll(estimates, estimate => estimate.Value), Array.ConvertAll(estimates, estimate => estimate.ExpandedUncertainty));
-    }
-
-    /// <summary>The shape-preserving cubic peaks at a point; a polynomial may peak between two.</summary>
-    private static (ResultName Name, Real Value)[] BestEfficiency(CurveFamily family)
-    {
-        if (family.Series.FirstOrDefault(name => name.Name.EndsWith("efficiency", StringComparison.Ordinal)) is not { } efficiency)
-        {
-            return [];
-        }
-
-        var curve = family.Curve(efficiency.Name);
-        var flow = family.Flows.MaxBy(node => curve.ValueAt(node.Value));
-        if (family.FitDegree > 1)
-        {
-            double low = family.Flows[0].Value, high = family.Flows[^1].Value, step = (high - low) * 1e-4;
-            var start = Enumerable.Range(0, 201).Select(i => low + (high - low) * i / 200).MaxBy(curve.ValueAt);
-            var bend = (curve.ValueAt(start + step) - 2 * curve.ValueAt(start) + curve.ValueAt(start - step)) / step;
-            var peak = Real.Solve(start, q => q - (curve.At(q + step) - curve.At(q - step)) / (2 * bend));
-            flow = bend < 0 && peak.Value > low && peak.Value < high && curve.ValueAt(peak.Value) >= curve.ValueAt(flow.Value)
-                ? peak
-                : flow;
-        }
-
-        return [(family.View.Flow, flow), .. family.Series.Select(name => (name, family.Curve(name.Name).At(flow)))];
     }
 }

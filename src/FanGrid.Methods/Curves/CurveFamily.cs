@@ -2,114 +2,112 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>The curves of one view: its points sorted by flow, those of equal flow averaged, and a curve for each quantity.</summary>
+/// <summary>The curves of one view: a curve for each quantity that all its points have.</summary>
 internal sealed class CurveFamily
 {
-    private readonly PointSet _points;
-    private readonly int[][] _groups;
-    private readonly Dictionary<string, (ResultName Name, Real[] Nodes, ICurve Curve)> _series = [];
+    private readonly Dictionary<string, (Real[] Nodes, ICurve Curve)> _series = [];
+    private readonly Dictionary<string, Real> _doubtErrors = [];
+    private readonly Real _offsetError;
+    private FlowRange[]? _breaks;
 
-    private CurveFamily(PointSet points, ViewDefinition view, Real[] flows, int[][] groups, int? fitDegree)
+    private CurveFamily(PointSet points, ViewDefinition view, FlowGroups groups, ResultName[] series)
     {
-        (_points, View, _groups) = (points, view, groups);
-        Flows = Average(flows);
-        FitDegree = fitDegree is { } degree ? Math.Min(degree, groups.Length - 1) : null;
-        foreach (var name in view.Series)
+        var settings = points.Reduction.Campaign.Method.Curves!;
+        Points = points;
+        View = view;
+        Groups = groups;
+        Series = series;
+        FlowValues = Array.ConvertAll(Flows, flow => flow.Value);
+        FitDegree = settings.FitDegree is { } degree ? Math.Min(degree, Flows.Length - 1) : null;
+        _offsetError = UncertainCurve.UnitError(points.Measurement);
+
+        var formed = view.Efficiencies.Where(parts => Has(parts.Efficiency) && Has(parts.Pressure) && Has(parts.Power)).ToList();
+        foreach (var name in series.Where(name => !formed.Exists(parts => parts.Efficiency == name.Name)))
         {
-            if (points.Values(name) is { } values)
-            {
-                var nodes = Average(values);
-                _series[name.Name] = (name, nodes, FitDegree is null
-                    ? new Pchip(Flows, nodes)
-                    : new PolynomialFit(Flows, nodes, [.. points.Evaluate(nodes).Select(estimate => estimate.StandardUncertainty)],
-                        FitDegree.Value));
-            }
+            // The other views may show repeats at unlike speeds or densities, which is no scatter.
+            var values = points.Values(name)!;
+            var nodes = view == settings.Views[0] ? groups.AverageWithScatter(values) : groups.Average(values);
+            _series[name.Name] = (nodes, Interpolate(name, nodes));
         }
 
-        Series = [.. view.Series.Where(name => _series.ContainsKey(name.Name))];
+        formed.ForEach(Form);
+
+        bool Has(string name) => Array.Exists(series, known => known.Name == name);
     }
+
+    public PointSet Points { get; }
 
     public ViewDefinition View { get; }
 
+    public FlowGroups Groups { get; }
+
     /// <summary>The distinct flows, rising.</summary>
-    public Real[] Flows { get; }
+    public Real[] Flows => Groups.Flows;
+
+    public double[] FlowValues { get; }
 
     public int? FitDegree { get; }
 
+    /// <summary>The first is a pressure, or what stands for one.</summary>
     public IReadOnlyList<ResultName> Series { get; }
 
-    /// <summary>Null unless the points have the view's flow and pressure at two distinct flows or more.</summary>
-    public static CurveFamily? Create(PointSet points, ViewDefinition view, int? fitDegree)
+    /// <summary>The pieces across which no curve is known.</summary>
+    public FlowRange[] Breaks => _breaks ??= Discontinuities.Breaks(this);
+
+    /// <summary>Null unless the points have the view's flow and a pressure at two distinct flows or more.</summary>
+    public static CurveFamily? Create(PointSet points, ViewDefinition view)
     {
-        if (points.Count < 2 || points.Values(view.Flow) is not { } flows || points.Values(view.Series[0]) is null)
+        if (points.Count < 2 || points.Values(view.Flow) is not { } flows)
         {
             return null;
         }
 
-        var estimates = points.Evaluate(flows);
-        var groups = new List<List<int>>();
-        foreach (var point in Enumerable.Range(0, flows.Length).OrderBy(point => flows[point].Value))
+        ResultName[] series = [.. view.Series.Where(name => points.Values(name) is not null)];
+        if (series is not [var first, ..] || (first != view.Series[0] && first.Dimension != Dimension.Pressure))
         {
-            // Measured from the group's first point, so that a slow sweep does not chain into one group.
-            if (groups is [.., [var first, ..] group] && flows[point].Value - flows[first].Value
-                <= Math.Max(estimates[first].ExpandedUncertainty, estimates[point].ExpandedUncertainty) + 1e-9 * flows[point].Value)
-            {
-                group.Add(point);
-            }
-            else
-            {
-                groups.Add([point]);
-            }
+            return null;
         }
 
-        return groups.Count < 2 ? null : new CurveFamily(points, view, flows, [.. groups.Select(group => group.ToArray())], fitDegree);
+        var groups = new FlowGroups(points, flows);
+        return groups.Flows.Length < 2 ? null : new CurveFamily(points, view, groups, series);
     }
 
     public Real[] Nodes(string name) => _series[name].Nodes;
 
     public ICurve Curve(string name) => _series[name].Curve;
 
-    /// <summary>
-    /// Where the pressure climbs with flow out of a dip, or leaps: stall, across which no curve is known (ISO 5801, 16.2).
-    /// The gentle rise from shut-off that many fans have is neither.
-    /// </summary>
-    public FlowRange[] Breaks()
+    /// <summary>Every quantity of the view at one flow, the flow first.</summary>
+    public (ResultName Name, Real Value)[] At(Real flow, Func<ICurve, Real, Real> read) =>
+        [(View.Flow, flow), .. Series.Select(name => (name, read(Curve(name.Name), flow)))];
+
+    private UncertainCurve Interpolate(ResultName name, Real[] nodes)
     {
-        const double Leap = 1.5;
-        if (!_points.Reduction.Campaign.Method.Curves!.IsFanCharacteristic)
+        var drawn = Draw(nodes, nodes);
+        var error = drawn is PolynomialFit fit
+            ? LackOfFit.Of(fit, Points, Flows, nodes)
+            : new InterpolationError(FlowValues, Array.ConvertAll(nodes, node => node.Value), drawn);
+
+        // Both pressures have one shape, and so have all powers.
+        var kind = name.Dimension == Dimension.Ratio ? name.Name : name.Unit;
+        if (!_doubtErrors.TryGetValue(kind, out var doubtError))
         {
-            return [];
+            doubtError = _doubtErrors[kind] = UncertainCurve.UnitError(Points.Measurement);
         }
 
-        var pressures = Nodes(Series[0].Name);
-        var steps = _points.Evaluate([.. pressures.Skip(1).Select((next, i) => next - pressures[i])]);
-        var ordinarySlope = pressures.Max(pressure => Math.Abs(pressure.Value)) / Flows[^1].Value;
-        var breaks = new List<FlowRange>();
-        var hasFallen = false;
-        foreach (var (i, step) in steps.Index())
-        {
-            var isReal = Math.Abs(step.Value) > step.ExpandedUncertainty + 0.01 * Math.Abs(pressures[i].Value);
-            if (isReal && step.Value > 0 && (hasFallen || step.Value > Leap * ordinarySlope * (Flows[i + 1].Value - Flows[i].Value)))
-            {
-                breaks.Add(new FlowRange(Flows[i].Value, Flows[i + 1].Value));
-            }
-
-            hasFallen |= isReal && step.Value < 0;
-        }
-
-        return [.. breaks];
+        return new UncertainCurve(drawn, error, _offsetError, doubtError);
     }
 
-    /// <summary>The flows at which points that were averaged differ in pressure by more than 5 % of the curve's highest.</summary>
-    public IEnumerable<double> TwoValuedFlows()
+    private void Form(EfficiencyParts parts)
     {
-        var pressures = Array.ConvertAll(_points.Values(Series[0])!, pressure => pressure.Value);
-        var limit = 0.05 * pressures.Max(Math.Abs);
-        return _groups.Index()
-            .Where(group => group.Item.Max(point => pressures[point]) - group.Item.Min(point => pressures[point]) > limit)
-            .Select(group => Flows[group.Index].Value);
+        var nodes = Means(parts.Efficiency);
+        var pressures = Means(parts.Pressure);
+        var compressibility = Draw(EfficiencyCurve.CompressibilityNodes(Flows, pressures, Means(parts.Power), nodes), pressures);
+        _series[parts.Efficiency] = (nodes, new EfficiencyCurve(Curve(parts.Pressure), Curve(parts.Power), compressibility));
+
+        Real[] Means(string name) => Groups.Average(Points.Values(Series.First(known => known.Name == name))!);
     }
 
-    private Real[] Average(Real[] values) =>
-        Array.ConvertAll(_groups, group => PointSet.Mean(Array.ConvertAll(group, point => values[point])));
+    private ICurve Draw(Real[] nodes, Real[] weighedAs) => FitDegree is { } degree
+        ? new PolynomialFit(Flows, nodes, [.. Points.Evaluate(weighedAs).Select(estimate => estimate.StandardUncertainty)], degree)
+        : new Pchip(Flows, nodes);
 }

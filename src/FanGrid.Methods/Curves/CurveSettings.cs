@@ -3,9 +3,13 @@ namespace FanGrid.Methods;
 /// <summary>The quantities of one set of curves. Those that the points lack are left out.</summary>
 /// <param name="Kind">What the axes are.</param>
 /// <param name="Flow">The flow axis.</param>
-/// <param name="Series">The quantities over it. The first is the pressure, and the first whose name ends in "efficiency" has the
+/// <param name="Series">The quantities over it. The pressures come first, and the first name that ends in "efficiency" has the
 /// peak.</param>
-internal sealed record ViewDefinition(ViewKind Kind, ResultName Flow, IReadOnlyList<ResultName> Series);
+internal sealed record ViewDefinition(ViewKind Kind, ResultName Flow, IReadOnlyList<ResultName> Series)
+{
+    /// <summary>The efficiencies that are formed from a pressure and a power. Any other series is interpolated.</summary>
+    public IReadOnlyList<EfficiencyParts> Efficiencies { get; init; } = [];
+}
 
 /// <summary>How a method's points form curves.</summary>
 /// <param name="Views">The one that a guarantee is judged on comes first.</param>

@@ -28,6 +28,8 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
 
     public IEnumerable<Promise> Promises => [Flow, Pressure, .. Others];
 
+    private string[] Guaranteeable { get; init; } = [];
+
     /// <summary>Reads a guarantee for the view whose quantities it may name. A figure with no tolerance must be met outright.</summary>
     public static Guarantee Read(Section section, ViewDefinition view)
     {
@@ -59,15 +61,48 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
             stated[0] with { Tolerance = stated[0].Tolerance ?? (pressure.Tolerance is null ? 0 : null) },
             pressure,
             [.. stated.Skip(1).Except(pressures).Select(promise => promise with { Tolerance = promise.Tolerance ?? 0 })],
-            section["decision"].Keyword("probability", "simple") == "simple");
+            section["decision"].Keyword("probability", "simple") == "simple")
+        {
+            Guaranteeable = [.. view.Series.Select(name => name.Name)],
+        };
     }
 
     /// <summary>The promises that the readings give no result for.</summary>
     public IEnumerable<string> Problems(IReadOnlyList<ResultName> results) => Promises
         .Where(promise => !results.Any(name => name.FullName == promise.Name.FullName))
         .Select(promise =>
-            $"{Place}: the guarantee names '{promise.Name.Name}', which these readings do not give. Measure it, or guarantee one of: "
-            + $"{string.Join(", ", results.Where(name => name.Conversion == Conversion && name.Dimension == promise.Name.Dimension).Select(name => name.Name))}.");
+            $"{Place}: the guarantee names '{promise.Name.Name}', which these readings do not give. {Remedy(promise, results)}");
+
+    /// <summary>
+    /// On the system line p/p_G = (q/q_G)², so tolerances on both are two limits on one figure, and only the stricter counts.
+    /// Says so unless they nearly agree.
+    /// </summary>
+    public IEnumerable<Finding> Findings()
+    {
+        if (Flow.Tolerance is not { } onFlow || Pressure.Tolerance is not { } onPressure)
+        {
+            yield break;
+        }
+
+        var pressureByFlow = 1 - (1 - onFlow) * (1 - onFlow);
+        var flowByPressure = 1 - Math.Sqrt(1 - onPressure);
+        if (Math.Abs(pressureByFlow - onPressure) > 0.1 * onPressure)
+        {
+            var stricter = onPressure < pressureByFlow
+                ? $"The pressure's tolerance of {100 * onPressure:G3} % leaves the flow only {100 * flowByPressure:G2} % of its {100 * onFlow:G3} %."
+                : $"The flow's tolerance of {100 * onFlow:G3} % leaves the pressure only {100 * pressureByFlow:G2} % of its {100 * onPressure:G3} %.";
+            yield return Finding.Warning(FindingCodes.Tolerance, DutyPoint.Clause,
+                $"Along the system line the pressure falls twice as fast as the flow. {stricter} "
+                + "Both limits were applied. If the contract means only one, remove the other.");
+        }
+    }
 
     public Real SystemLine(Real flow) => Pressure.Value * Real.Square(flow / Flow.Value);
+
+    private string Remedy(Promise promise, IReadOnlyList<ResultName> results)
+    {
+        var others = results.Where(name => name.Conversion == Conversion && name.Dimension == promise.Name.Dimension)
+            .Select(name => name.Name).Where(Guaranteeable.Contains).ToArray();
+        return others.Length == 0 ? "Measure it, or remove it." : $"Measure it, or guarantee one of: {string.Join(", ", others)}.";
+    }
 }

@@ -9,6 +9,7 @@ namespace FanGrid.Methods;
 internal sealed class Pchip : ICurve
 {
     private readonly Real[] _x;
+    private readonly double[] _flows;
     private readonly Real[][] _pieces;
 
     /// <summary>Two or more points, by rising x.</summary>
@@ -31,6 +32,7 @@ internal sealed class Pchip : ICurve
         slopes[0] = n == 1 ? secants[0] : EndSlope(widths[0], widths[1], secants[0], secants[1]);
         slopes[n] = n == 1 ? secants[0] : EndSlope(widths[^1], widths[^2], secants[^1], secants[^2]);
         _x = x;
+        _flows = Array.ConvertAll(x, flow => flow.Value);
         _pieces = new Real[n][];
         for (var i = 0; i < n; i++)
         {
@@ -39,7 +41,7 @@ internal sealed class Pchip : ICurve
         }
     }
 
-    public Real At(Real flow) => Piece(PieceOf(flow.Value), flow);
+    public Real At(Real flow) => Piece(Pieces.IndexOf(_flows, flow.Value), flow);
 
     public Real InAnyTrialAt(Real flow)
     {
@@ -54,7 +56,7 @@ internal sealed class Pchip : ICurve
 
     public double ValueAt(double flow)
     {
-        var i = PieceOf(flow);
+        var i = Pieces.IndexOf(_flows, flow);
         return Polynomial.ValueAt(_pieces[i], flow - _x[i].Value);
     }
 
@@ -66,15 +68,4 @@ internal sealed class Pchip : ICurve
     }
 
     private Real Piece(int i, Real flow) => Polynomial.At(_pieces[i], flow - _x[i]);
-
-    private int PieceOf(double flow)
-    {
-        var i = 0;
-        while (i + 1 < _pieces.Length && flow > _x[i + 1].Value)
-        {
-            i++;
-        }
-
-        return i;
-    }
 }

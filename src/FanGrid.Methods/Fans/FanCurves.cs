@@ -3,20 +3,35 @@ namespace FanGrid.Methods;
 /// <summary>The views of a fan's curves (ISO 5801, 16.3 and 16.4), and the guarantee on one of them.</summary>
 internal static class FanCurves
 {
+    private static readonly PowerLink[] Links =
+        [PowerLink.Impeller.AsMain(), PowerLink.Shaft, PowerLink.MotorOutput, PowerLink.MotorInput.AsMain()];
+
+    /// <summary>These would only crowd the charts, so they are drawn where they are guaranteed.</summary>
+    private static readonly string[] DrawnOnRequest =
+    [
+        PowerLink.Shaft.Efficiency.Name, PowerLink.Shaft.StaticEfficiency.Name,
+        PowerLink.MotorOutput.Power.Name, PowerLink.MotorOutput.Efficiency.Name, PowerLink.MotorOutput.StaticEfficiency.Name,
+    ];
+
     public static CurveSettings Read(Section campaign, ScaleLaw[] conversions)
     {
-        var ownSpeed = View(ViewKind.OwnSpeed, null);
-        List<ViewDefinition> views =
+        var guarantee = ReadGuarantee(campaign["guarantee"].Section(), conversions);
+        var ownSpeed = Drawn(View(null), guarantee);
+        ViewDefinition[] views =
         [
-            .. conversions.Select(conversion => View(ViewKind.Converted, conversion.Name)),
+            .. conversions.Select(conversion => Drawn(View(conversion.Name), guarantee)),
             ownSpeed with { Series = [.. ownSpeed.Series, FanResults.Speed] },
-            new(ViewKind.Dimensionless, FanResults.FlowCoefficient, [FanResults.WorkCoefficient, FanResults.PowerCoefficient,
-                .. ownSpeed.Series.Where(name => name is { IsMain: true, Unit: "1" })]),
+            Dimensionless(),
         ];
-        var section = campaign["guarantee"].Section();
+        var judged = guarantee is null ? views[0] : Array.Find(views, view => view.Flow.Conversion == guarantee.Conversion);
+        return new CurveSettings([.. views.OrderBy(view => view != judged)], CurveSettings.ReadFit(campaign), guarantee);
+    }
+
+    private static Guarantee? ReadGuarantee(Section section, ScaleLaw[] conversions)
+    {
         if (!section.IsPresent)
         {
-            return new CurveSettings(views, CurveSettings.ReadFit(campaign), null);
+            return null;
         }
 
         // With one conversion there is no doubt which the contract means.
@@ -26,21 +41,49 @@ internal static class FanCurves
             field.Fault("the campaign has no 'convert'. Add the conversion, or remove this key to judge the fan as tested.");
         }
 
-        var name = conversions.Length == 0 ? null : field.Keyword([.. conversions.Select(conversion => conversion.Name)]);
-        var judged = views.Find(view => name is null || view.Flow.Conversion == name)!;
-        var guarantee = Guarantee.Read(section, View(judged.Kind, judged.Flow.Conversion));
-        return new CurveSettings([judged, .. views.Where(view => view != judged)], CurveSettings.ReadFit(campaign), guarantee);
+        string[] names = [.. conversions.Select(conversion => conversion.Name)];
+        return Guarantee.Read(section, View(names.Length == 0 ? null : field.Keyword(names) ?? names[0]));
     }
 
-    /// <summary>Both kinds of power are listed; a point has the one that its readings give.</summary>
-    private static ViewDefinition View(ViewKind kind, string? conversion)
+    /// <summary>Every power of the chain is listed; a point has those that its readings give.</summary>
+    private static ViewDefinition View(string? conversion)
     {
-        PowerLink impeller = PowerLink.Impeller.AsMain().In(conversion), motor = PowerLink.MotorInput.AsMain().In(conversion);
-        return new ViewDefinition(kind, FanResults.VolumeFlow with { Conversion = conversion },
+        ResultName[] series =
         [
-            FanResults.FanPressure with { Conversion = conversion }, FanResults.StaticPressure with { Conversion = conversion },
-            impeller.Power, impeller.Efficiency, impeller.StaticEfficiency, PowerLink.Shaft.In(conversion).Power, motor.Power,
-            motor.Efficiency, motor.StaticEfficiency,
-        ]);
+            FanResults.FanPressure,
+            FanResults.StaticPressure,
+            .. Links.SelectMany(link => (ResultName[])[link.Power, link.Efficiency, link.StaticEfficiency]),
+        ];
+        return new ViewDefinition(
+            conversion is null ? ViewKind.OwnSpeed : ViewKind.Converted,
+            FanResults.VolumeFlow with { Conversion = conversion },
+            [.. series.Select(name => name with { Conversion = conversion })])
+        {
+            Efficiencies =
+            [
+                .. Links.Select(link => new EfficiencyParts(link.Efficiency.Name, FanResults.FanPressure.Name, link.Power.Name)),
+                .. Links.Select(link => new EfficiencyParts(link.StaticEfficiency.Name, FanResults.StaticPressure.Name, link.Power.Name)),
+            ],
+        };
+    }
+
+    private static ViewDefinition Drawn(ViewDefinition view, Guarantee? guarantee)
+    {
+        var promised = guarantee?.Promises.Select(promise => promise.Name).Where(view.Series.Contains).Select(name => name.Name).ToList() ?? [];
+        var needed = promised.Concat(view.Efficiencies.Where(parts => promised.Contains(parts.Efficiency)).Select(parts => parts.Power));
+        var hidden = DrawnOnRequest.Except(needed).ToList();
+        return view with { Series = [.. view.Series.Where(name => !hidden.Contains(name.Name))] };
+    }
+
+    /// <summary>η = Φ·Ψ/λ holds for the power that λ is made of, which is the impeller's where that is known.</summary>
+    private static ViewDefinition Dimensionless()
+    {
+        ResultName[] efficiencies = [Links[0].Efficiency, Links[^1].Efficiency];
+        return new ViewDefinition(
+            ViewKind.Dimensionless, FanResults.FlowCoefficient, [FanResults.WorkCoefficient, FanResults.PowerCoefficient, .. efficiencies])
+        {
+            Efficiencies =
+                [.. efficiencies.Select(name => new EfficiencyParts(name.Name, FanResults.WorkCoefficient.Name, FanResults.PowerCoefficient.Name))],
+        };
     }
 }

@@ -6,7 +6,7 @@ internal static class CampaignChecks
     public static IEnumerable<Finding> Run(Reduction reduction)
     {
         var campaign = reduction.Campaign;
-        foreach (var finding in campaign.Method.RigFindings)
+        foreach (var finding in campaign.Method.RigFindings.Concat(reduction.Notes).Concat(campaign.Guarantee?.Findings() ?? []))
         {
             yield return finding;
         }
@@ -32,7 +32,9 @@ internal static class CampaignChecks
                 + "check the rig's types and sides.");
         }
 
+        // What was assumed has a finding of its own.
         if (reduction.Instruments.Where(input => input.Instrument is { IsDefault: true, Terms: [{ Kind: not TermKind.ByStandard }] })
+            .Where(input => !input.Name.StartsWith("assumed_", StringComparison.Ordinal))
             .ToArray() is [_, ..] defaults)
         {
             yield return new Finding(FindingCodes.DefaultUncertainty, Severity.Info, null,

@@ -22,8 +22,10 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         if (_method.Summarised.Count > 0)
         {
             var runs = AllPoints(isForMonteCarlo: false);
-            summary = runs.Count > 0 ? runs.Describe(Means(runs)) : [];
+            var means = runs.Count > 0 ? Means(runs) : [];
+            summary = runs.Describe([.. means.Select(mean => (mean.Name, mean.Value))]);
             findings.AddRange([.. runs.Findings, .. _method.JudgeSummary(summary, runs.Count)]);
+            findings.AddRange(summary.Select((result, i) => JudgeScatter(result, means[i].Scatter)).OfType<Finding>());
         }
 
         return new Conclusion(findings, curves, summary, EfficiencyContours.Trace(curves));
@@ -36,12 +38,31 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         return new MonteCarloPlan(points.Measurement, results, [], options, reduction.Campaign.Coverage);
     }
 
+    /// <summary>A warning where the scatter is more than chance and matters; a note where it only shows in the budget.</summary>
+    private static Finding? JudgeScatter(NamedResult mean, RunScatter scatter)
+    {
+        var share = mean.Budget.Where(line => line.Input == RunScatter.Component).Sum(line => line.Share);
+        var severity = scatter.IsSignificant && share > 0.1 ? Severity.Warning : Severity.Info;
+        return share == 0 ? null : new Finding(FindingCodes.RunScatter, severity, "JCGM 100 H.5",
+            $"The runs scatter in '{mean.Name.Name}' by {100 * scatter.Deviation / Math.Abs(mean.Estimate.Value):G2} % of their mean, "
+            + $"more than their readings explain. That is {100 * share:0.#} % of the mean's variance. "
+            + "Look for what changed between the runs, or make more.");
+    }
+
     private PointSet Curve(IEnumerable<int> points, bool isForMonteCarlo) =>
         new(reduction, selected, points, _method.Curves!.Views.SelectMany(view => view.Series.Prepend(view.Flow)), isForMonteCarlo);
 
     private PointSet AllPoints(bool isForMonteCarlo) =>
         new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);
 
-    private (ResultName Name, Real Value)[] Means(PointSet runs) =>
-        [.. _method.Summarised.Select(name => (name, PointSet.Mean(runs.Values(name)!)))];
+    private (ResultName Name, Real Value, RunScatter Scatter)[] Means(PointSet runs) =>
+    [
+        .. _method.Summarised.Select(name =>
+        {
+            var values = runs.Values(name)!;
+            var mean = PointSet.Mean(values);
+            var scatter = new RunScatter(runs.Evaluate(Array.ConvertAll(values, value => value - mean)));
+            return (name, mean + scatter.Error(runs.Measurement, runs.Evaluate([mean])[0]), scatter);
+        }),
+    ];
 }

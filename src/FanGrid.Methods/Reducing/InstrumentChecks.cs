@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The checks of instruments that hold whatever the method.</summary>
@@ -13,9 +15,11 @@ internal static class InstrumentChecks
                 point.Findings.Add(Expired(input, date.Value));
             }
 
-            if (input is Channel { IsGauge: true } channel && input.Instrument is { Range: not null } or { Id: not null })
+            if (input is Channel channel && IsBeyondRange(point, channel))
             {
-                CheckManometer(point, channel);
+                point.Warn(FindingCodes.UncertaintyLimit, null,
+                    $"'{channel.Name}' reads {point.Readings.AsTyped(channel, point.AverageOf(channel).Mean)}, beyond its instrument's range "
+                    + $"of {point.Readings.AsTyped(channel, channel.Instrument.Range!.Value)}. Check the unit, and which instrument was used.");
             }
         }
 
@@ -32,29 +36,9 @@ internal static class InstrumentChecks
         + $"{input.Instrument.CalibratedUntil:yyyy-MM-dd}, "
         + $"before the test on {date:yyyy-MM-dd}. Recalibrate it, and correct the rig if it has drifted.");
 
-    private static void CheckManometer(PointContext point, Channel channel)
-    {
-        ref readonly var average = ref point.AverageOf(channel);
-        if (Math.Max(average.Highest, -average.Lowest) > channel.Instrument.Range)
-        {
-            point.Warn(FindingCodes.UncertaintyLimit, null,
-                $"'{channel.Name}' reads {point.Readings.AsTyped(channel, average.Mean)}, beyond its instrument's range "
-                + $"of {point.Readings.AsTyped(channel, channel.Instrument.Range.Value)}. Check the unit, and which instrument was used.");
-        }
-
-        if (average.Mean >= 0 || channel.Instrument.Id is not { } id
-            || !Array.Exists(channel.Instrument.Terms, term => term.Kind == TermKind.OfReading))
-        {
-            return;
-        }
-
-        if (point.Used.Find(other => other is Channel shared && other.Instrument.Id == id
-            && point.AverageOf(shared).Mean > 0) is { } positive)
-        {
-            point.Warn(FindingCodes.MethodRange, "JCGM 100 5.2",
-                $"Instrument {id} reads '{channel.Name}' below zero and '{positive.Name}' above. "
-                + "Its per cent term is taken as one error of one sign, "
-                + "so it partly cancels. If it is an error of gain, which would add up, give the two channels different ids.");
-        }
-    }
+    /// <summary>The range of a barometer or a thermometer is a span that need not start at zero, so those are not judged.</summary>
+    public static bool IsBeyondRange(PointContext point, Input input) =>
+        input is Channel { Instrument.Range: { } range } channel
+        && (channel.IsGauge || channel.Dimension is Dimension.Power or Dimension.Torque or Dimension.RotationalSpeed)
+        && Math.Max(point.AverageOf(channel).Highest, -point.AverageOf(channel).Lowest) > range;
 }

@@ -24,6 +24,7 @@ internal sealed class PointSet
             .Select(key => (Key: key, Result: reduction.IndexOf(key.Name, key.Conversion))).ToList();
         var ofPoint = isForMonteCarlo ? Measurement : Measurement.Reuse(second: true);
         var context = reduction.Context(ofPoint, isForMonteCarlo ? Purpose.Results : Purpose.DerivedValues);
+        string[] judged = !isForMonteCarlo && reduction.Campaign.Guarantee?.Conversion is { } conversion ? [conversion] : [];
         foreach (var point in points)
         {
             Findings.AddRange(block.Points[point].Findings.Where(finding => finding.Code == FindingCodes.Curve));
@@ -50,6 +51,11 @@ internal sealed class PointSet
                 (CollectionsMarshal.GetValueRefOrAddDefault(_values, names[i].Key, out _) ??= []).Add(values[i]);
             }
 
+            if (!isForMonteCarlo && reduction.Campaign.Guarantee is not null)
+            {
+                Standings.Add(PointStanding.Of(context, judged));
+            }
+
             Count++;
         }
 
@@ -64,6 +70,9 @@ internal sealed class PointSet
 
     /// <summary>What the <see cref="PointSelection"/> had to say.</summary>
     public List<Finding> Findings { get; } = [];
+
+    /// <summary>One for each point, where a guarantee is to be judged by first order.</summary>
+    public List<PointStanding> Standings { get; } = [];
 
     public int Count { get; }
 
@@ -90,34 +99,23 @@ internal sealed class PointSet
         return [.. results.Select((result, i) => new NamedResult(result.Name, estimates[i], MergePoints(budgets[i])))];
     }
 
-    /// <summary>Each point has its own Type A line for a channel; a reader wants their sum.</summary>
+    /// <summary>Each point has its own Type A line for a channel, and interpolation has several parts; a reader wants their sums.</summary>
     private static BudgetLine[] MergePoints(BudgetLine[] budget)
     {
-        var merged = new List<BudgetLine>(Array.FindAll(budget, line => line.Type == EvaluationType.B));
-        var firstOfA = merged.Count;
+        var merged = new List<BudgetLine>(budget.Length);
+        var places = new Dictionary<(string, EvaluationType), int>();
         foreach (var line in budget)
         {
-            if (line.Type == EvaluationType.A)
+            var hasParts = line.Type == EvaluationType.A || line.Input == UncertainCurve.Component;
+            if (!hasParts || places.TryAdd((line.Input, line.Type), merged.Count))
             {
-                var at = firstOfA;
-                while (at < merged.Count && merged[at].Input != line.Input)
-                {
-                    at++;
-                }
-
-                if (at == merged.Count)
-                {
-                    merged.Add(line with { Contribution = 0, Share = 0 });
-                }
-
-                var (squares, shares) = (merged[at].Contribution + line.Contribution * line.Contribution, merged[at].Share + line.Share);
-                merged[at] = merged[at] with { Contribution = squares, Share = shares };
+                merged.Add(line);
+                continue;
             }
-        }
 
-        for (var at = firstOfA; at < merged.Count; at++)
-        {
-            merged[at] = merged[at] with { Contribution = Math.Sqrt(merged[at].Contribution) };
+            var at = places[(line.Input, line.Type)];
+            var sum = merged[at];
+            merged[at] = sum with { Contribution = double.Hypot(sum.Contribution, line.Contribution), Share = sum.Share + line.Share };
         }
 
         return [.. merged.OrderByDescending(line => line.Share)];

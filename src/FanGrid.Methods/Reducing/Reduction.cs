@@ -18,8 +18,9 @@ internal sealed class Reduction
 
         var rehearsal = Rehearse();
         Names = [.. rehearsal.Names];
+        Notes = [.. rehearsal.Notes];
         Instruments = [.. rehearsal.Used];
-        MainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null })];
+        MainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null, IsAddition: false })];
         var problems = rehearsal.Missing.Distinct()
             .Select(what => $"{layout.File}: this rig needs {what}. Add the column, name yours under 'columns', "
                 + "or give one value under 'constants'.")
@@ -35,11 +36,14 @@ internal sealed class Reduction
 
     public ReadingsLayout Layout { get; }
 
-    /// <summary>The results that every point has, those as tested first.</summary>
+    /// <summary>The results that every point has, those as tested first and the additions last.</summary>
     public IReadOnlyList<ResultName> Names { get; }
 
     /// <summary>The places of the main results as tested, whose correlations are given.</summary>
     public int[] MainResults { get; }
+
+    /// <summary>What the method assumes for every point alike.</summary>
+    public IReadOnlyList<Finding> Notes { get; }
 
     /// <summary>The inputs that the results rest on, each with its instrument.</summary>
     public IReadOnlyList<Input> Instruments { get; }
@@ -102,7 +106,7 @@ internal sealed class Reduction
         : conclusion with
         {
             Curves = [.. conclusion.Curves.Select(
-            (curve, i) => i == part ? DutyPoint.WithMonteCarlo(curve, Campaign.Guarantee!, report) : curve)]
+            (curve, i) => i == part ? DutyVerdict.WithMonteCarlo(curve, Campaign.Guarantee!, report) : curve)]
         };
 
     public PointContext Context(Measurement measurement, Purpose purpose) =>

@@ -57,7 +57,11 @@ internal sealed record CurveView(
     double[] Flows,
     IReadOnlyList<CurveSeries> Series,
     IReadOnlyList<FlowRange> Breaks,
-    IReadOnlyList<NamedResult> BestEfficiency);
+    IReadOnlyList<NamedResult> BestEfficiency)
+{
+    /// <summary>True where the efficiency is highest at the first or the last point, so that its peak was not found.</summary>
+    public bool PeaksAtAnEnd => BestEfficiency is [{ Estimate.Value: var flow }, ..] && (flow == Flows[0] || flow == Flows[^1]);
+}
 
 /// <summary>One quantity at the view's measured points, and along its sampled flows.</summary>
 internal sealed record CurveSeries(ResultName Name, Band Points, Band Line);

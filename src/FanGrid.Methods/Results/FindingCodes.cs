@@ -24,4 +24,9 @@ internal static class FindingCodes
     public const string OffReference = "off-reference";
     public const string NonStandard = "non-standard";
     public const string Assumed = "assumed";
+    public const string Inconclusive = "inconclusive";
+    public const string Tolerance = "tolerance";
+    public const string MonteCarlo = "monte-carlo";
+    public const string RunScatter = "run-scatter";
+    public const string OffDuty = "off-duty";
 }

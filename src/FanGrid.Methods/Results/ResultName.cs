@@ -9,6 +9,12 @@ namespace FanGrid.Methods;
 /// <param name="Conversion">The conversion that it belongs to, or null for the result as tested.</param>
 internal sealed record ResultName(string Name, Dimension Dimension, bool IsMain = false, string? Conversion = null)
 {
+    /// <summary>
+    /// True for a result that release 1.0 did not give for the same campaign. Such results come last, and are packed where a
+    /// client of 1.0 does not look, so that its columns keep their places.
+    /// </summary>
+    public bool IsAddition { get; init; }
+
     /// <summary>The name in results.csv, such as <c>catalogue.volume_flow</c>.</summary>
     public string FullName => Conversion is null ? Name : $"{Conversion}.{Name}";
 

@@ -54,7 +54,7 @@ internal static class MonteCarloReporter
         var ends = Array.ConvertAll(fractions, fraction => scale.ValueAt(quantiles.At(fraction)));
         var dof = tally.Min == tally.Max ? double.PositiveInfinity : plan.FewestDegreesOfFreedom[result];
         var tolerance = Tolerance(plan, result, tally);
-        var expanded = plan.Coverage.StudentFactor(estimate.DegreesOfFreedom) * estimate.StandardUncertainty;
+        var expanded = estimate.ExpandedUncertainty;
         var allowed = tolerance + 1e-12 * Math.Abs(estimate.Value);
         return counted with
         {
@@ -79,8 +79,8 @@ internal static class MonteCarloReporter
         string?[] notes =
         [
             dof > 2 ? null
-                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for a mean of fewer than four readings, "
-                    + "so only the intervals hold. Take four or more.",
+                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for fewer than three degrees of freedom, "
+                    + "as with fewer than four readings or runs, so only the intervals hold. Take four or more.",
             counted.Failed == 0
                 ? null
                 : $"{counted.Failed} of {counted.Trials} trials gave no number and are left out, so the interval may be too narrow.",

@@ -5,6 +5,9 @@ namespace FanGrid.Metrology;
 /// <summary>The probability that a few one-sided limits all hold (JCGM 106, 7), from first-order results.</summary>
 internal static class Conformity
 {
+    private const int MostSlices = 200;
+    private const double MostCells = 1e6;
+
     /// <summary>The probability that every margin is zero or above. A margin that is NaN never conforms.</summary>
     public static double Probability(Measurement measurement, Real[] margins)
     {
@@ -36,7 +39,8 @@ internal static class Conformity
     /// </summary>
     private static double Integrate(List<double[]> factors, int k, double[] scores)
     {
-        const int Slices = 200;
+        // Each further limit multiplies the work, so many limits get fewer slices each.
+        var slices = (int)Math.Clamp(Math.Pow(MostCells, 1.0 / Math.Max(1, factors.Count - 1)), 2, MostSlices);
         double low = double.NegativeInfinity, high = double.PositiveInfinity;
         for (var i = 0; i < scores.Length; i++)
         {
@@ -53,12 +57,12 @@ internal static class Conformity
             return mass;
         }
 
-        for (var slice = 0; slice < Slices; slice++)
+        for (var slice = 0; slice < slices; slice++)
         {
-            var z = Normal.InvCDF(0, 1, below + mass * (slice + 0.5) / Slices);
+            var z = Normal.InvCDF(0, 1, below + mass * (slice + 0.5) / slices);
             sum += Integrate(factors, k + 1, [.. scores.Select((score, i) => score + factors[k][i] * z)]);
         }
 
-        return mass * sum / Slices;
+        return mass * sum / slices;
     }
 }

@@ -42,7 +42,5 @@ public sealed class Coverage
     };
 
     /// <summary>The coverage factor k.</summary>
-    public double Factor(double degreesOfFreedom) => FixedFactor ?? StudentFactor(degreesOfFreedom);
-
-    internal double StudentFactor(double degreesOfFreedom) => _quantile.At(degreesOfFreedom);
+    public double Factor(double degreesOfFreedom) => FixedFactor ?? _quantile.At(degreesOfFreedom);
 }

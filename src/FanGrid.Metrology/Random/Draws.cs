@@ -7,13 +7,16 @@ namespace FanGrid.Metrology;
 /// <summary>Turns uniform numbers into a block of unit errors of each distribution, with no rejection and no branch.</summary>
 internal static unsafe class Draws
 {
-    /// <summary>Fills a block. All but Student's t have unit variance; that one has unit scale.</summary>
+    /// <summary>
+    /// Fills a block. The errors have unit variance where their degrees of freedom are infinite, and else unit scale:
+    /// a normal error is then Student's t (JCGM 101, 6.4.9.7), and the others have limits that are not exactly known (6.4.3).
+    /// </summary>
     public static void Fill(Distribution distribution, double degreesOfFreedom, RandomStream stream, double* block, double* spare)
     {
         stream.FillUniform(block);
         switch (distribution)
         {
-            case Distribution.StudentT when double.IsFinite(degreesOfFreedom):
+            case Distribution.Normal or Distribution.StudentT when double.IsFinite(degreesOfFreedom):
                 Student(block, spare, stream, degreesOfFreedom);
                 break;
             case Distribution.Normal or Distribution.StudentT:
@@ -29,6 +32,12 @@ internal static unsafe class Draws
             default:
                 Swing(block, distribution == Distribution.TwoPoint);
                 break;
+        }
+
+        if (distribution is not (Distribution.Normal or Distribution.StudentT) && double.IsFinite(degreesOfFreedom))
+        {
+            stream.FillUniform(spare);
+            BlurLimits(block, spare, degreesOfFreedom);
         }
     }
 
@@ -92,6 +101,16 @@ internal static unsafe class Draws
         for (nint i = 0; i < Block.Trials; i += Lane.Count)
         {
             ((Vector.Load(block + i) * (1 + beta) + Vector.Load(second + i) * (1 - beta) - Lane.One) * limit).Store(block + i);
+        }
+    }
+
+    /// <summary>Scales each error by a rectangular factor whose relative u is 1/√(2ν) (JCGM 100, G.4.2), but never below zero.</summary>
+    private static void BlurLimits(double* block, double* uniform, double degreesOfFreedom)
+    {
+        var halfWidth = Math.Min(1, Math.Sqrt(3 / (2 * degreesOfFreedom)));
+        for (nint i = 0; i < Block.Trials; i += Lane.Count)
+        {
+            (Vector.Load(block + i) * (Vector.Load(uniform + i) * (2 * halfWidth) + new Lane(1 - halfWidth))).Store(block + i);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class ResultsCsv(Stream output, ReportSubject subject) : TextRes
     protected override void WriteHead(PooledBytes bytes) => bytes.Append(CsvText.Start(subject.Options.Language) + CsvText.Line(
     [
         "point", "curve", "status", "findings",
-        .. subject.Reduction.Names.SelectMany(name => (string[])[$"{name.FullName} [{name.Unit}]", $"{name.FullName} U [{name.Unit}]"]),
+        .. subject.Names.SelectMany(name => (string[])[$"{name.FullName} [{name.Unit}]", $"{name.FullName} U [{name.Unit}]"]),
     ]));
 
     private static int WriteNumbers(ReadOnlySpan<Estimate> estimates, int names, Span<byte> line)

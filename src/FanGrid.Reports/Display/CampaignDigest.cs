@@ -1,7 +1,18 @@
 namespace FanGrid.Reports;
 
 /// <summary>A point that is shown to people, with its readings.</summary>
-internal sealed record KeptPoint(PointResult Result, PointBlock Readings);
+internal sealed record KeptPoint(PointResult Result, PointBlock Readings)
+{
+    public int ReadingCount => Readings.Points[0].Readings;
+
+    /// <summary>Each result with its budget, which is worked out anew if the run left it out.</summary>
+    public NamedResult[] Describe(ReportSubject subject)
+    {
+        var budgets = Result.Budgets.Count > 0 ? Result.Budgets : subject.Reduction.Reduce(Readings, ResultDetail.Full).Points[0].Budgets;
+        return [.. Result.Names.Select((name, i) =>
+            new NamedResult(name, Result.Estimates.Span[i], budgets.ElementAtOrDefault(i) ?? [], Result.MonteCarlo?.Results[i]))];
+    }
+}
 
 /// <summary>What people are shown of a campaign of any size: its counts, its first points, and its findings in groups.</summary>
 internal sealed class CampaignDigest(ReportSubject subject)
@@ -36,7 +47,10 @@ internal sealed class CampaignDigest(ReportSubject subject)
 
     public long Rejected { get; private set; }
 
-    public MonteCarloTally MonteCarlo { get; private set; }
+    public MonteCarloTally MonteCarlo { get; } = new();
+
+    /// <summary>The fewest readings of any shown point that has a scatter; 0 if none has.</summary>
+    public int FewestReadings => _points.Select(point => point.ReadingCount).Where(count => count > 1).DefaultIfEmpty().Min();
 
     /// <summary>Takes the campaign's blocks, in order.</summary>
     public void Add(PointBlock readings, ResultBlock results)
@@ -47,7 +61,7 @@ internal sealed class CampaignDigest(ReportSubject subject)
             Count++;
             Flagged += point.Status == PointStatus.Flagged ? 1 : 0;
             Rejected += point.Status == PointStatus.Rejected ? 1 : 0;
-            MonteCarlo = MonteCarlo.With(point.MonteCarlo);
+            MonteCarlo.Add(point, readings, i);
             if (_points.Count < MostPoints)
             {
                 _points.Add(new KeptPoint(point, readings.Only(i)));

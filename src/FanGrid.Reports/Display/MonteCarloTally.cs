@@ -1,15 +1,66 @@
 namespace FanGrid.Reports;
 
 /// <summary>What the Monte Carlo runs of a campaign's points came to.</summary>
-/// <param name="Trials">All trials of all points.</param>
-/// <param name="Failed">Those that gave no number, by each point's worst result.</param>
-/// <param name="Results">The results that were simulated.</param>
-/// <param name="Validated">Those whose first-order interval holds by JCGM 101, clause 8.</param>
-internal readonly record struct MonteCarloTally(long Trials, long Failed, long Results, long Validated)
+internal sealed class MonteCarloTally
 {
-    public MonteCarloTally With(MonteCarloReport? point) => point is not { Results: [_, ..] results } ? this : new(
-        Trials + results.Max(result => result.Trials),
-        Failed + results.Max(result => result.Failed),
-        Results + results.Count,
-        Validated + results.Count(result => result.FirstOrderValid));
+    /// <summary>All trials of all points.</summary>
+    public long Trials { get; private set; }
+
+    /// <summary>Those that gave no number, by each point's worst result.</summary>
+    public long Failed { get; private set; }
+
+    /// <summary>The results that were simulated.</summary>
+    public long Results { get; private set; }
+
+    /// <summary>Those whose interval differs from the first-order one by more than a tenth of U.</summary>
+    public long Differing { get; private set; }
+
+    /// <summary>The result that differs most, and its point.</summary>
+    public (KeptPoint Point, int Result, IntervalComparison Comparison)? Largest { get; private set; }
+
+    public void Add(PointResult point, PointBlock readings, int index)
+    {
+        if (point.MonteCarlo is not { Results: [_, ..] results })
+        {
+            return;
+        }
+
+        Trials += results.Max(result => result.Trials);
+        Failed += results.Max(result => result.Failed);
+        Results += point.Estimates.Length;
+        for (var i = 0; i < point.Estimates.Length; i++)
+        {
+            var comparison = new IntervalComparison(point.Estimates.Span[i], results[i]);
+            Differing += comparison.IsMaterial ? 1 : 0;
+            if (Largest is not { Comparison: var largest } || Rank(comparison).CompareTo(Rank(largest)) > 0)
+            {
+                Largest = (new KeptPoint(point, readings.Only(index)), i, comparison);
+            }
+        }
+
+        static (bool, double) Rank(IntervalComparison comparison) => (comparison.IsMaterial, comparison.Size);
+    }
+
+    /// <summary>Whether first order holds for the points' results, and where it holds least.</summary>
+    public IEnumerable<string> Sentences(ReportSubject subject)
+    {
+        var words = subject.Options.Language;
+        if (Largest is not var (point, index, comparison))
+        {
+            yield break;
+        }
+
+        yield return Differing == 0
+            ? words[$"Monte Carlo confirms value ± U within a tenth of U for all {Results:N0} results of the points.",
+                $"各工况点的 {Results:N0} 个结果，蒙特卡洛区间与一阶法区间之差均在 U 的十分之一以内。"]
+            : words[$"Warning: for {Differing:N0} of the points' {Results:N0} results the intervals differ by more than a tenth of U. "
+                + "Use their Monte Carlo intervals, in results.json.",
+                $"警告：各工况点的 {Results:N0} 个结果中有 {Differing:N0} 个，两种区间之差超过 U 的十分之一，请采用 results.json 中的蒙特卡洛区间。"];
+
+        var result = point.Describe(subject)[index];
+        var name = Glossary.InSentence(result.Name.Name, words) + (result.Name.Conversion is { } conversion ? $" ({conversion})" : "");
+        var text = comparison.Describe(result, point.ReadingCount, subject);
+        yield return words[$"The largest difference is in the {name} of point {point.Result.Point} ({text}).",
+            $"差别最大的是工况点 {point.Result.Point} 的{name}（{text}）。"];
+    }
 }

@@ -53,14 +53,31 @@ internal static class Rounding
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
-    /// <summary>A probability never reads as certain, nor crosses the 95 % or 5 % of a verdict by rounding.</summary>
-    public static string Probability(double probability) => probability switch
+    /// <summary>
+    /// A probability is no finer than what it rests on. It never reads as certain, nor crosses the 95 % or 5 % of a verdict by rounding.
+    /// </summary>
+    /// <param name="probability">From 0 to 1.</param>
+    /// <param name="trials">The trials that it is a share of; null for first order.</param>
+    /// <param name="restsOnDefaults">True where default uncertainties count, which are good to one digit at best.</param>
+    public static string Probability(double probability, long? trials = null, bool restsOnDefaults = false)
     {
-        > 0.999 => "> 99.9 %",
-        < 0.001 => "< 0.1 %",
-        >= 0.5 => $"{Math.Floor(1000 * probability + 1e-9) / 10:F1} %",
-        _ => $"{Math.Ceiling(1000 * probability - 1e-9) / 10:F1} %",
-    };
+        var tail = Math.Min(probability, 1 - probability);
+        var samplingError = Math.Sqrt(tail * (1 - tail) / trials ?? 0);
+
+        // N trials without one miss show only that misses are rarer than 3/N.
+        var leastTail = Math.Max(restsOnDefaults ? 0.01 : 0.001, 3.0 / trials ?? 0);
+        var isBound = tail < leastTail;
+        var step = Math.Max(samplingError, restsOnDefaults || leastTail >= 0.01 ? 0.01 : 0) switch
+        {
+            > 0.02 => 0.05,
+            > 0.001 => 0.01,
+            _ => 0.001,
+        };
+        var shownTail = step * Math.Ceiling((isBound ? Math.Max(leastTail, tail + 2 * samplingError) : tail) / step - 1e-9);
+        var isHigh = probability >= 0.5;
+        var sign = isHigh ? "> " : "< ";
+        return $"{(isBound ? sign : "")}{Fixed(100 * (isHigh ? 1 - shownTail : shownTail), step < 0.01 ? 1 : 0)} %";
+    }
 
     /// <summary>Judged after rounding, so that 0.0996 to two digits is 0.10 and not 0.100.</summary>
     private static int DecimalsFor(double size, int digits) =>

@@ -14,9 +14,9 @@ internal sealed class ChartSection(ReportContent report)
             .SelectMany(curve => curve.Views.Select(view => new DrawnCurve(curve.Curve, view, curve.Duty)))
             .GroupBy(curve => (curve.View.Kind, curve.View.Flow));
         var key = _words[
-            "Bars show U of each point. The band shows U of the curve, with instrument errors common to all points. "
-            + "A dashed stretch crosses a discontinuity.",
-            "误差棒为各点的 U；阴影带为曲线的 U（仪器误差对各点完全相关）；虚线段表示曲线不连续。"];
+            "Bars show U of each point. The band shows U of the curve, with instrument errors common to all points "
+            + "and the error of interpolating between them. A dashed stretch crosses a discontinuity.",
+            "误差棒为各点的 U；阴影带为曲线的 U（仪器误差对各点完全相关，并含各点之间的插值误差）；虚线段表示曲线不连续。"];
         var cut = drawable.Count > MostCurves
             ? _words[$" The first {MostCurves} of {drawable.Count} curves are drawn.", $"共 {drawable.Count} 条曲线，绘出前 {MostCurves} 条。"]
             : "";
@@ -55,7 +55,7 @@ internal sealed class ChartSection(ReportContent report)
         }
 
         var charts =
-            from name in report.Subject.Reduction.Names.Index()
+            from name in report.Subject.Names.Index()
             where name.Item is { IsMain: true, Conversion: null }
             let mean = report.Conclusion.Summary.FirstOrDefault(result => result.Name.Name == name.Item.Name)
             select Blocks.Figure(PointsChart.Draw(points, name.Index, mean, report.Units.For(name.Item), _words));

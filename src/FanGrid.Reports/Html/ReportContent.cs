@@ -10,14 +10,7 @@ internal sealed class ReportContent
         Featured = digest.AuditPoint is { Result.Status: not PointStatus.Rejected }
             ? digest.AuditPoint
             : NearestToDuty() ?? digest.FirstReduced;
-        if (Featured is { Result: var point })
-        {
-            var budgets = point.Budgets.Count > 0
-                ? point.Budgets
-                : Subject.Reduction.Reduce(Featured.Readings, ResultDetail.Full).Points[0].Budgets;
-            FeaturedResults = [.. point.Names.Select((name, i) =>
-                new NamedResult(name, point.Estimates.Span[i], budgets[i], point.MonteCarlo?.Results[i]))];
-        }
+        FeaturedResults = Featured?.Describe(Subject) ?? [];
     }
 
     public CampaignDigest Digest { get; }
@@ -32,7 +25,7 @@ internal sealed class ReportContent
     /// <summary>The point whose budgets and audit trail are shown: the one asked for, or the one that matters most.</summary>
     public KeptPoint? Featured { get; }
 
-    public IReadOnlyList<NamedResult> FeaturedResults { get; } = [];
+    public IReadOnlyList<NamedResult> FeaturedResults { get; }
 
     public ReportSubject Subject => Digest.Subject;
 

@@ -8,7 +8,7 @@ internal sealed class ResultSections(ReportContent report)
     private const int MostPointsInFull = 30;
 
     private readonly Language _words = report.Words;
-    private readonly IReadOnlyList<ResultName> _names = report.Subject.Reduction.Names;
+    private readonly IReadOnlyList<ResultName> _names = report.Subject.Names;
 
     public Markup Results()
     {

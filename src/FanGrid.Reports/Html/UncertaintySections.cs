@@ -6,7 +6,7 @@ internal sealed class UncertaintySections(ReportContent report)
     private readonly Language _words = report.Words;
 
     /// <summary>The results that the conclusion rests on, then those of the featured point.</summary>
-    private IEnumerable<(string Title, List<NamedResult> Results)> Groups
+    private IEnumerable<(string Title, List<NamedResult> Results, int Readings)> Groups
     {
         get
         {
@@ -20,7 +20,10 @@ internal sealed class UncertaintySections(ReportContent report)
                 (_words[$"Point {label}, as tested", $"工况点 {label}（试验状态）"],
                     report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })),
             ];
-            return groups.Select(group => (group.Title, Results: group.Results.ToList())).Where(group => group.Results.Count > 0);
+            return groups
+                .Select((group, i) => (group.Title, Results: group.Results.ToList(),
+                    i == groups.Length - 1 ? report.Featured?.ReadingCount ?? 0 : report.Digest.FewestReadings))
+                .Where(group => group.Results.Count > 0);
         }
     }
 
@@ -51,13 +54,14 @@ internal sealed class UncertaintySections(ReportContent report)
             let charts = results.Where(result => result.MonteCarlo!.Histogram is { } histogram && histogram.High > histogram.Low)
                 .Select(result =>
                 Blocks.Figure(HistogramChart.Draw(result, result.MonteCarlo!.Histogram!, report.Units.For(result.Name), _words)))
-            let notes = results.Select(result => result.MonteCarlo!.Note).OfType<string>().Distinct().Select(Blocks.Note)
-            select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results)}{notes}""")).ToList();
+            let notes = results.Select(result => result.MonteCarlo!.Note).OfType<string>().Distinct().Select(_words.Message).Select(Blocks.Note)
+            select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results, part.Readings)}{notes}""")).ToList();
         var key = _words[
             "Bars: the trials (JCGM 101). Line: the first-order distribution. Dashes: the ends of the Monte Carlo interval. "
-            + "The last column says whether the first-order interval agrees with it, before rounding, within the tolerance δ of clause 8.",
-            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列表示一阶法区间（修约前）是否在第 8 章的数值容差 δ 内与之一致。"];
-        return parts.Count == 0 ? default : Html($"{Blocks.Note(key)}{parts}");
+            + "The last column compares it with value ± U, allowing for the sampling error.",
+            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列为其与一阶法区间的比较，已计及抽样误差。"];
+        var summary = string.Join(_words[" ", ""], report.Digest.MonteCarlo.Sentences(report.Subject));
+        return parts.Count == 0 ? default : Html($"<p>{summary}</p>{Blocks.Note(key)}{parts}");
     }
 
     private static string Freedom(double degrees) =>
@@ -84,23 +88,27 @@ internal sealed class UncertaintySections(ReportContent report)
         }));
     }
 
-    private Markup MonteCarloTable(List<NamedResult> results)
+    private Markup MonteCarloTable(List<NamedResult> results, int readings)
     {
         string[] heads =
         [
             "", "", _words["Trials", "试验次数"], _words["Failed", "失败"], _words["Mean", "平均值"], "u", _words["Interval", "包含区间"],
-            _words["First order", "一阶法区间"], "δ", _words["Agree", "一致"],
+            _words["First order", "一阶法区间"], _words["Comparison", "比较"],
         ];
         return Blocks.Table("named dense", heads, results.Select(result =>
         {
             var (run, estimate, scale) = (result.MonteCarlo!, result.Estimate, report.Units.For(result.Name));
-            return Blocks.Row(
+            string[] cells =
+            [
                 _words.Name(result.Name.Name), scale.Symbol, $"{run.Trials:N0}", $"{run.Failed:N0}", scale.Beside(estimate, run.Mean),
                 run.StandardUncertainty is { } u ? Rounding.Uncertainty(scale.Difference(u)) : "–",
                 scale.Interval(run.Low, run.High, estimate),
                 scale.Interval(estimate.Value - estimate.ExpandedUncertainty, estimate.Value + estimate.ExpandedUncertainty, estimate),
-                Rounding.Significant(scale.Difference(run.Tolerance), 2),
-                run.FirstOrderValid ? _words["yes", "是"] : _words["no", "否"]);
+            ];
+            var comparison = new IntervalComparison(estimate, run);
+            var warning = comparison.IsMaterial ? Blocks.Badge(_words.Of(Severity.Warning), Blocks.Tone(Severity.Warning)) : default;
+            var text = comparison.Describe(result, readings, report.Subject);
+            return Html($"""<tr>{cells.Select(Blocks.Cell)}<td class="prose">{warning} {text}</td></tr>""");
         }));
     }
 }

@@ -85,15 +85,22 @@ internal sealed class VerdictSection(ReportContent report)
             """);
     }
 
-    private string Probability(CurveResult curve) => (curve.ProbabilityOfConformity, curve.MonteCarloProbability) switch
+    private string Probability(CurveResult curve)
     {
-        ({ } firstOrder, { } simulated) => _words[
-            $" Probability of conformity: {Rounding.Probability(simulated)} by Monte Carlo, "
-            + $"{Rounding.Probability(firstOrder)} by first order.",
-            $"合格概率：蒙特卡洛法 {Rounding.Probability(simulated)}，一阶法 {Rounding.Probability(firstOrder)}。"],
-        ({ } only, _) => _words[$" Probability of conformity: {Rounding.Probability(only)}.", $"合格概率：{Rounding.Probability(only)}。"],
-        _ => "",
-    };
+        var shown = curve.ShownProbability();
+        var firstOrder = curve.ShownFirstOrderProbability();
+        return curve switch
+        {
+            { Duty: [] } => "",
+
+            // A probability from uncertainties that do not hold would only mislead.
+            _ when curve.Doubts().Any() => string.Concat(curve.Doubts().Select(doubt => _words[" ", ""] + _words.Message(doubt.Message))),
+            { MonteCarloProbability: null } => _words[$" Probability of conformity: {shown}.", $"合格概率：{shown}。"],
+            _ => _words[
+                $" Probability of conformity: {shown} by Monte Carlo, {firstOrder} by first order.",
+                $"合格概率：蒙特卡洛法 {shown}，一阶法 {firstOrder}。"],
+        };
+    }
 
     /// <summary>A duty point ends with one deviation for each promise, in their order.</summary>
     private Markup PromiseRow(Promise promise, CurveResult curve, int deviation) => Blocks.Row(
@@ -112,7 +119,8 @@ internal sealed class VerdictSection(ReportContent report)
         {
             [] => default,
             [var only] =>
-                Tiles($"{report.OfCurve(title, only)} · {_words.View(only.Views[0].Flow.Conversion)}", only.BestEfficiency.Leading()),
+                Tiles($"{report.OfCurve(only.BestEfficiencyTitle(_words), only)} · {_words.View(only.Views[0].Flow.Conversion)}",
+                    only.BestEfficiency.Leading()),
             var curves => Listed(
                 $"{title} · {_words.View(curves[0].Views[0].Flow.Conversion)}", curves, curve => curve.BestEfficiency, withVerdicts: false),
         };
@@ -155,7 +163,7 @@ internal sealed class VerdictSection(ReportContent report)
     }
 
     private Markup VerdictCells(CurveResult curve) => curve.Verdict is not { } verdict ? default : Html($"""
-        <td>{(curve.Probability() is { } chance ? Rounding.Probability(chance) : "–")}</td>
+        <td>{(curve.Doubts().Any() ? null : curve.ShownProbability()) ?? "–"}</td>
         <td>{Blocks.Badge(_words.Of(verdict), Blocks.Tone(verdict))}</td>
         """);
 }

@@ -14,7 +14,7 @@ internal static class TerminalTable
         var (subject, words) = (digest.Subject, digest.Subject.Options.Language);
         List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Standard})",
             $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
-        foreach (var columns in subject.Reduction.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
+        foreach (var columns in subject.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
         {
             lines.AddRange(["", words.View(columns.Key), .. Table(digest, [.. columns])]);
         }
@@ -84,12 +84,15 @@ internal static class TerminalTable
         var of = curve.Curve is null ? "" : words[$", curve {curve.Curve}", $"（曲线 {curve.Curve}）"];
         if (curve.Verdict is not { } verdict)
         {
-            return Results(words["Best-efficiency point", "最高效率点"] + of, curve.HasPeak() ? curve.BestEfficiency.Leading() : [], digest);
+            return curve.HasPeak() ? Results(curve.BestEfficiencyTitle(words) + of, curve.BestEfficiency.Leading(), digest) : [];
         }
 
-        var probability = curve.Probability() is { } chance
-            ? words[$" (probability of conformity {Rounding.Probability(chance)})", $"（合格概率 {Rounding.Probability(chance)}）"]
-            : "";
+        var probability = curve.ShownProbability() switch
+        {
+            null => "",
+            _ when curve.Doubts().Any() => words[" (the findings say why)", "（原因见检查结果）"],
+            var shown => words[$" (probability of conformity {shown})", $"（合格概率 {shown}）"],
+        };
         var title = $"{words["Guarantee", "保证值"]}{of}: {words.Of(verdict).ToUpperInvariant()}{probability}";
         return curve.Duty.Count == 0 ? ["", title] : Results(title, curve.Duty.Leading(), digest);
     }
@@ -116,22 +119,24 @@ internal static class TerminalTable
 
         var (words, scale) = (digest.Subject.Options.Language, digest.Units.For(result.Name));
         var ends = scale.Interval(run.Low, run.High, result.Estimate);
-        var doubt = run.FirstOrderValid ? "" : words["; first order not validated", "；一阶法未通过验证"];
+        var comparison = new IntervalComparison(result.Estimate, run);
+        var warning = comparison.IsMaterial ? words["; warning: use this interval", "；警告：请采用此区间"] : "";
+        var doubt = $"{words[", ", "，"]}{comparison.Describe(result, digest.FewestReadings, digest.Subject)}{warning}";
         var failed = run.Failed == 0 ? "" : words[$"; {run.Failed:N0} trials failed", $"；{run.Failed:N0} 次试验失败"];
         return words[$"  (Monte Carlo {ends}{doubt}{failed})", $"  （蒙特卡洛法 {ends}{doubt}{failed}）"];
     }
 
     private static List<string> MonteCarlo(CampaignDigest digest)
     {
-        var (words, (trials, failed, results, validated)) = (digest.Subject.Options.Language, digest.MonteCarlo);
+        var words = digest.Subject.Options.Language;
+        var (trials, failed) = (digest.MonteCarlo.Trials, digest.MonteCarlo.Failed);
         var fact = digest.Subject.Provenance.MonteCarlo is { } options ? CampaignFacts.MonteCarlo(options, words) : (Fact?)null;
         return fact is not { } run ? [] :
         [
             "", $"{run.Name}: {run.Text}",
             words[$"  The points took {trials:N0} trials in all, of which {failed:N0} failed.",
                 $"  各工况点共 {trials:N0} 次试验，失败 {failed:N0} 次。"],
-            words[$"  JCGM 101, clause 8, validates the first order for {validated:N0} of their {results:N0} results.",
-                $"  按 JCGM 101 第 8 章，{results:N0} 个结果中有 {validated:N0} 个的一阶法通过验证。"],
+            .. digest.MonteCarlo.Sentences(digest.Subject).Select(sentence => $"  {sentence}"),
         ];
     }
 

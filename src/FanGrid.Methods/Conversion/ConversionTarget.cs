@@ -1,0 +1,79 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The conditions that one entry of <c>convert</c> asks for. What is null stays as tested.</summary>
+internal sealed class ConversionTarget
+{
+    /// <summary>The gas constant of standard air (ISO 5801, 12.1).</summary>
+    public const double StandardGasConstant = 288;
+
+    private const double StandardDensity = 1.2;
+    private const double StandardPressure = 101_325;
+
+    public ConversionTarget(Section section, bool knowsTestedDiameter)
+    {
+        Name = section["name"].Required().Text() ?? "converted";
+        Speed = section["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
+        var size = section["impeller_diameter"];
+        if (size.IsPresent && !knowsTestedDiameter)
+        {
+            size.Fault("a conversion to another size needs the tested fan's 'impeller_diameter' too. Add it under 'fan'.");
+        }
+
+        ImpellerDiameter = size.Quantity(Dimension.Length, Bounds.Positive);
+        var absolute = new Bounds(5000, double.MaxValue, "an absolute pressure of 5 kPa or more");
+        Pressure = section["inlet_pressure"].Quantity(Dimension.Pressure, absolute) ?? StandardPressure;
+        (Density, Temperature) = ReadGas(section, Pressure);
+        StatesDensity = section["density"].IsPresent || section["temperature"].IsPresent;
+        Kappa = section["kappa"].Number(Bounds.Between(1.01, 1.7));
+        Exponent = section["exponent"].Number(Bounds.Between(-0.5, 0.5)) ?? 0;
+        IsIncompressible = section["law"].Keyword("compressible", "incompressible") == "incompressible";
+    }
+
+    public string Name { get; }
+
+    public double? Speed { get; }
+
+    public double? ImpellerDiameter { get; }
+
+    /// <summary>The absolute pressure at the inlet.</summary>
+    public double Pressure { get; }
+
+    public double Density { get; }
+
+    /// <summary>False where the density is that of standard air because none was given.</summary>
+    public bool StatesDensity { get; }
+
+    /// <summary>As stated, or that of standard air at this density and pressure.</summary>
+    public double Temperature { get; }
+
+    public double? Kappa { get; }
+
+    /// <summary>The q of 15.2.1.1.</summary>
+    public double Exponent { get; }
+
+    public bool IsIncompressible { get; }
+
+    private static (double Density, double Temperature) ReadGas(Section section, double pressure)
+    {
+        var density = section["density"];
+        var temperature = section["temperature"];
+        var gasConstant = section["gas_constant"];
+        if (density.IsPresent && temperature.IsPresent)
+        {
+            density.Fault("give the target's density or its temperature, not both.");
+        }
+
+        if (gasConstant.IsPresent && !temperature.IsPresent)
+        {
+            gasConstant.Fault("it only serves to find the density from 'temperature'. Add that, or remove this.");
+        }
+
+        var r = gasConstant.Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? StandardGasConstant;
+        var stated = density.Quantity(Dimension.Density, Bounds.Positive) ?? StandardDensity;
+        return temperature.Quantity(Dimension.Temperature, Bounds.Temperature) is { } kelvin
+            ? (IdealGas.Density(pressure, r, kelvin).Value, kelvin)
+            : (stated, pressure / (r * stated));
+    }
+}
