@@ -2,5 +2,13 @@ using System.Text;
 using FanGrid.Cli;
 
 // Results have ± and °, and names may be in any script.
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+try
+{
+    Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+}
+catch (IOException)
+{
+    // A Windows service has no console.
+}
+
 return await FanGridCommand.InvokeAsync(args, Console.Out, Console.Error);

@@ -13,6 +13,8 @@ internal static class ClusterConnection
 {
     private const int Attempts = 3;
 
+    private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(20);
+
     /// <param name="gateways">One <c>host:port</c> or several, with commas between.</param>
     /// <param name="certificate">The cluster's certificate, where it uses TLS.</param>
     /// <param name="cancellation">Stops the attempt.</param>
@@ -51,8 +53,16 @@ internal static class ClusterConnection
         var host = builder.Build();
         try
         {
-            await host.StartAsync(cancellation);
+            await host.StartAsync(cancellation).WaitAsync(LongestAttempt, cancellation);
             return host;
+        }
+        catch (TimeoutException)
+        {
+            host.Dispose();
+            throw new FanGridException(
+                FanGridError.Unavailable,
+                $"{name}: no gateway has answered in {LongestAttempt.TotalSeconds} s. A gateway answers only at the address and port that "
+                + "it advertises. Through a tunnel or a forwarded port, keep both the same or use HTTP.");
         }
         catch (Exception error)
         {

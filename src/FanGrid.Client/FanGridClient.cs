@@ -58,6 +58,14 @@ public sealed class FanGridClient : IAsyncDisposable
     public Task<CampaignStatus> CancelAsync(CampaignStatus campaign, CancellationToken cancellation = default) =>
         CallAsync(grains => grains.Campaign(campaign.Key).Cancel(), cancellation);
 
+    /// <summary>Says, in a last revision, that a campaign's results must not be used. Its earlier revisions stay in the store.</summary>
+    public Task<CampaignStatus> WithdrawAsync(CampaignStatus campaign, string reason, CancellationToken cancellation = default) =>
+        CallAsync(grains => grains.Desk().Withdraw(campaign.Id, reason), cancellation);
+
+    /// <summary>Removes a withdrawn campaign for good, with its readings, its samples and all its revisions.</summary>
+    public Task PurgeAsync(CampaignStatus campaign, CancellationToken cancellation = default) =>
+        Task.Run(() => Calls(Patience, cancellation).MakeAsync(grains => grains.Desk().Purge(campaign.Id)), cancellation);
+
     /// <summary>One file of a campaign that is done, up to 64 MB.</summary>
     /// <param name="campaign">The campaign.</param>
     /// <param name="fileName"><c>results.json</c>, <c>results.csv</c>, <c>results.xlsx</c> or <c>report.html</c>.</param>

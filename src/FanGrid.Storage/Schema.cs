@@ -5,15 +5,28 @@ namespace FanGrid.Storage;
 /// <summary>The tables, as a list of migrations. A released migration is never edited: add the next one.</summary>
 internal static class Schema
 {
-    private static readonly Func<Database, string>[] Migrations = [Campaigns, Streams];
+    // "FanGrid" in ASCII.
+    private const long LockNumber = 0x46616E47726964;
+
+    // Silos write their heartbeats every three seconds.
+    private static readonly TimeSpan SilentWhenStopped = TimeSpan.FromSeconds(10);
+
+    private static readonly Func<Session, Dialect, Task>[] Migrations =
+    [
+        (session, dialect) => session.RunScriptAsync(Campaigns(dialect)),
+        (session, dialect) => session.RunScriptAsync(Streams(dialect)),
+        AddSearchAndQueueColumnsAsync,
+    ];
 
     public static int Version => Migrations.Length;
 
-    public static Task MigrateAsync(Database database) => database.TransactAsync(async session =>
+    public static Task MigrateAsync(Database database) => database.SetUpAsync(async session =>
     {
-        if (database.MigrationLock is { } wait)
+        var dialect = database.Dialect;
+        if (dialect.IsShared)
         {
-            await session.RunScriptAsync(wait);
+            // Silos that start together migrate one after the other.
+            await session.RunScriptAsync($"SELECT pg_advisory_xact_lock({LockNumber})");
         }
 
         await session.RunScriptAsync("CREATE TABLE IF NOT EXISTS schema_versions (version integer PRIMARY KEY)");
@@ -25,17 +38,47 @@ internal static class Schema
                 $"The store was written by a newer FanGrid (schema {found}; this one knows up to {Version}). Install the newer version.");
         }
 
+        if (dialect.IsShared && found > 0 && found < Version)
+        {
+            await RequireOlderSilosStoppedAsync(session);
+        }
+
         for (var version = found + 1; version <= Version; version++)
         {
-            await session.RunScriptAsync(Migrations[version - 1](database));
+            await Migrations[version - 1](session, dialect);
             await session.ExecuteAsync($"INSERT INTO schema_versions VALUES ({version})");
         }
 
         return found;
     });
 
+    private static async Task RequireOlderSilosStoppedAsync(Session session)
+    {
+        var since = (DateTime.UtcNow - SilentWhenStopped).Ticks;
+        var running = await session.QueryAsync(
+            $"SELECT address FROM silos WHERE status <> {nameof(SiloStatus.Dead)} AND alive > {since}", row => row.GetString(0));
+        if (running.Count > 0)
+        {
+            throw new FanGridException(
+                FanGridError.Unavailable,
+                $"Silos of an older FanGrid still use this database ({string.Join(", ", running)}). Stop them all, and start this one again.");
+        }
+    }
+
+    private static async Task AddSearchAndQueueColumnsAsync(Session session, Dialect dialect)
+    {
+        await session.RunScriptAsync($"""
+            ALTER TABLE campaigns ADD COLUMN words {dialect.Blob};
+            ALTER TABLE campaigns ADD COLUMN large integer NOT NULL DEFAULT 0;
+            ALTER TABLE campaigns ADD COLUMN attempt text;
+            CREATE TABLE health (checks bigint NOT NULL);
+            INSERT INTO health VALUES (0);
+            """);
+        await CampaignRows.FillDerivedColumnsAsync(session);
+    }
+
     // Times are milliseconds since 1970 and days are ISO text, which both databases order alike.
-    private static string Campaigns(Database database) => $"""
+    private static string Campaigns(Dialect dialect) => $"""
         CREATE TABLE campaigns (
             id text NOT NULL, revision integer NOT NULL, version bigint NOT NULL,
             state text NOT NULL, blocks integer, submitted bigint NOT NULL,
@@ -50,30 +93,30 @@ internal static class Schema
 
         CREATE TABLE parts (
             campaign text NOT NULL, revision integer NOT NULL, kind text NOT NULL, number bigint NOT NULL,
-            data {database.BlobType} NOT NULL,
+            data {dialect.Blob} NOT NULL,
             PRIMARY KEY (campaign, revision, kind, number));
 
         CREATE TABLE rig_revisions (
             rig text NOT NULL, revision integer NOT NULL, digest text NOT NULL, pending integer NOT NULL, details text NOT NULL,
             PRIMARY KEY (rig, revision), UNIQUE (rig, digest));
         CREATE INDEX rig_revisions_pending ON rig_revisions (rig) WHERE pending = 1;
-        """ + (database is PostgresDatabase ? PostgresOnly : "");
+        """ + (dialect.IsShared ? PostgresOnly : "");
 
-    private static string Streams(Database database) => $"""
+    private static string Streams(Dialect dialect) => $"""
         CREATE TABLE streams (
-            campaign text PRIMARY KEY, rig text NOT NULL, state text NOT NULL, entry bigint NOT NULL, checkpoint {database.BlobType});
+            campaign text PRIMARY KEY, rig text NOT NULL, state text NOT NULL, entry bigint NOT NULL, checkpoint {dialect.Blob});
         CREATE UNIQUE INDEX streams_open ON streams (rig) WHERE state = 'Open';
         CREATE INDEX streams_closing ON streams (rig) WHERE state = 'Closing';
 
         CREATE TABLE samples (
             campaign text NOT NULL, entry bigint NOT NULL, sequence bigint, received bigint NOT NULL,
-            trend {database.BlobType}, batch {database.BlobType},
+            trend {dialect.Blob}, batch {dialect.Blob},
             PRIMARY KEY (campaign, entry), UNIQUE (campaign, sequence));
         CREATE INDEX samples_by_age ON samples (received);
 
         CREATE TABLE captures (
             campaign text NOT NULL, number integer NOT NULL, steady integer NOT NULL, discarded integer NOT NULL,
-            readings {database.BlobType} NOT NULL,
+            readings {dialect.Blob} NOT NULL,
             PRIMARY KEY (campaign, number));
         """;
 

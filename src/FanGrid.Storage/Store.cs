@@ -8,11 +8,17 @@ internal sealed class Store : IAsyncDisposable
 {
     private readonly Database? _database;
 
-    private Store(Database? database)
+    private Store(Database database)
     {
         _database = database;
-        Records = IsDurable ? new CampaignStore(Database) : new MemoryRecords();
-        Parts = IsDurable ? new DatabaseParts(Database) : new MemoryParts();
+        Records = new CampaignStore(database);
+        Parts = new DatabaseParts(database);
+    }
+
+    private Store(MemoryParts parts)
+    {
+        Records = new MemoryRecords(parts);
+        Parts = parts;
     }
 
     public IRecordStore Records { get; }
@@ -20,6 +26,8 @@ internal sealed class Store : IAsyncDisposable
     public IPartStore Parts { get; }
 
     public CampaignStore Campaigns => field ??= new CampaignStore(Database);
+
+    public DatabaseParts StoredParts => field ??= new DatabaseParts(Database);
 
     public RigStore Rigs => field ??= new RigStore(Database);
 
@@ -29,11 +37,11 @@ internal sealed class Store : IAsyncDisposable
     public bool IsDurable => _database is not null;
 
     /// <summary>Null where the store serves one silo only.</summary>
-    public IMembershipTable? Membership => _database is PostgresDatabase ? new PostgresMembershipTable(_database) : null;
+    public IMembershipTable? Membership => _database is { Dialect.IsShared: true } ? new PostgresMembershipTable(_database) : null;
 
     private Database Database => _database ?? throw new InvalidOperationException("An embedded run has no database.");
 
-    public static Store InMemory() => new(null);
+    public static Store InMemory() => new(new MemoryParts());
 
     public static Task<Store> OpenSqliteAsync(string folder) => OpenAsync(() => new SqliteDatabase(folder), folder);
 
@@ -42,12 +50,20 @@ internal sealed class Store : IAsyncDisposable
     /// <summary>For a client, which only reads the list of silos and so must not make or migrate a schema.</summary>
     public static IGatewayListProvider GatewaysOf(string connection) => new PostgresGatewayList(new PostgresDatabase(connection));
 
-    /// <summary>Throws <see cref="FanGridError.Unavailable"/> during an outage.</summary>
-    public Task PingAsync() => Database.FindAsync($"SELECT 1", _ => true);
+    /// <summary>Commits a write, since a standby or a full disk still answers a read.</summary>
+    /// <exception cref="FanGridException">It cannot take data at present.</exception>
+    public async Task CheckWritableAsync()
+    {
+        await Database.ExecuteAsync($"UPDATE health SET checks = checks + 1");
+        if (Database.IsShortOfSpace)
+        {
+            throw Database.Unavailable("its disk is full");
+        }
+    }
 
     public ValueTask DisposeAsync() => _database?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static async Task<Store> OpenAsync(Func<Database> open, string name)
+    public static async Task<Store> OpenAsync(Func<Database> open, string name)
     {
         Database? database = null;
         try
@@ -62,7 +78,8 @@ internal sealed class Store : IAsyncDisposable
             if (error is System.Data.Common.DbException or IOException or UnauthorizedAccessException)
             {
                 throw new FanGridException(
-                    FanGridError.Invalid, $"{name}: the store cannot be opened ({error.Message}). Check its place and the rights to it.");
+                    FanGridError.Invalid,
+                    $"{name}: the store cannot be opened ({error.Message}). Check its place, the rights to write there, and the free space.");
             }
 
             throw;

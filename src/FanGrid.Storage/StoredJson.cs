@@ -11,6 +11,7 @@ namespace FanGrid.Storage;
     UseStringEnumConverter = true)]
 [JsonSerializable(typeof(CampaignStatus))]
 [JsonSerializable(typeof(CampaignJob))]
+[JsonSerializable(typeof(RunAttempt))]
 [JsonSerializable(typeof(RigRevision))]
 [JsonSerializable(typeof(SiloDetails))]
 internal sealed partial class StoredJson : JsonSerializerContext;

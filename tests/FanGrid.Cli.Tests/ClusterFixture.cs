@@ -48,9 +48,9 @@ public abstract class ServerTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal async Task<ServerProcess> ServeAsync(string[] options, Dictionary<string, string>? environment = null)
+    internal async Task<ServerProcess> ServeAsync(string[] options, Dictionary<string, string>? environment = null, string? program = null)
     {
-        var server = await ServerProcess.StartAsync(Folder.Root, options, environment);
+        var server = await ServerProcess.StartAsync(Folder.Root, options, environment, program);
         lock (_servers)
         {
             _servers.Add(server);

@@ -44,6 +44,8 @@ internal sealed class FanGridProcess : IDisposable
 
     public string Errors => Read(_errors);
 
+    public int Id => _process.Id;
+
     public bool HasEnded => _process.HasExited;
 
     public static async Task<Outcome> RunAsync(string folder, params string[] arguments)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net.Sockets;
 using MQTTnet;
 using MQTTnet.Protocol;
@@ -15,7 +16,10 @@ internal sealed class Mosquitto : IDisposable
 
     public string Url => $"mqtt://127.0.0.1:{_port}";
 
-    public async Task StartAsync()
+    public int Port => _port;
+
+    /// <param name="more">Further lines of its settings.</param>
+    public async Task StartAsync(string more = "")
     {
         // As root it would change to a user who cannot write to the folder.
         var settings = _folder.Write("mosquitto.conf", $"""
@@ -24,6 +28,7 @@ internal sealed class Mosquitto : IDisposable
             user {Environment.UserName}
             persistence true
             persistence_location {_folder.Root}/
+            {more}
 
             """);
         _process?.Dispose();
@@ -47,6 +52,20 @@ internal sealed class Mosquitto : IDisposable
             Assert.True(
                 (await client.PublishStringAsync($"fangrid/{rig}/samples", batch, MqttQualityOfServiceLevel.AtLeastOnce)).IsSuccess);
         }
+    }
+
+    /// <summary>Collects what is published to a topic, until the client is disposed.</summary>
+    public async Task<IMqttClient> ListenAsync(string topic, ConcurrentQueue<string> heard)
+    {
+        var client = new MqttClientFactory().CreateMqttClient();
+        client.ApplicationMessageReceivedAsync += received =>
+        {
+            heard.Enqueue(received.ApplicationMessage.ConvertPayloadToString());
+            return Task.CompletedTask;
+        };
+        await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", _port).Build());
+        await client.SubscribeAsync(topic);
+        return client;
     }
 
     public void Dispose()

@@ -5,7 +5,7 @@ namespace FanGrid.Cli.Tests;
 /// <summary>A process of <c>fangrid serve</c> with one compute thread, on ports that no earlier one had.</summary>
 internal sealed class ServerProcess : IDisposable
 {
-    private ServerProcess(string folder, string[] options, Dictionary<string, string>? environment)
+    private ServerProcess(string folder, string[] options, Dictionary<string, string>? environment, string? program)
     {
         var (url, gatewayPort) = ($"http://127.0.0.1:{LoopbackPort.Next()}", LoopbackPort.Next());
         (Api, Gateway) = (new ServiceApi(url), $"127.0.0.1:{gatewayPort}");
@@ -13,7 +13,8 @@ internal sealed class ServerProcess : IDisposable
             folder,
             ["serve", "--urls", url, "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port", $"{gatewayPort}", "--threads", "1",
                 .. options],
-            environment);
+            environment,
+            program);
     }
 
     public FanGridProcess Process { get; }
@@ -22,9 +23,10 @@ internal sealed class ServerProcess : IDisposable
 
     public string Gateway { get; }
 
-    public static async Task<ServerProcess> StartAsync(string folder, string[] options, Dictionary<string, string>? environment = null)
+    public static async Task<ServerProcess> StartAsync(
+        string folder, string[] options, Dictionary<string, string>? environment = null, string? program = null)
     {
-        var server = new ServerProcess(folder, options, environment);
+        var server = new ServerProcess(folder, options, environment, program);
         try
         {
             await Eventually.True("the server to be ready", async () => server.Process.HasEnded

@@ -99,15 +99,17 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
     }
 
     [Fact]
-    public async Task Work_that_another_version_began_fails_rather_than_mix_two_versions_numbers()
+    public async Task Work_of_an_older_version_is_done_under_this_one_and_that_of_a_newer_one_is_refused()
     {
         await using var grid = await TestGrid.StartAsync(silos: 1);
         var file = Files.CampaignFile.Open(reference.OnePoint.CampaignPath);
-        var submission = new Submission(file.Text, file.OpenReadings(), FirstOrder);
+        var submission = new Submission(file.Text, file.Campaign, file.OpenReadings(), FirstOrder);
+        Task SubmitAsync(string version) => (submission with { Job = submission.Job with { Version = version } }).SubmitAsync(grid.Calls);
 
-        await (submission with { Job = submission.Job with { Version = "0.9.0" } }).SubmitAsync(grid.Calls);
+        Assert.Contains("99.0.0", (await Assert.ThrowsAsync<FanGridException>(() => SubmitAsync("99.0.0"))).Message);
+        await SubmitAsync("0.9.0");
 
-        Assert.Contains("0.9.0", (await Assert.ThrowsAsync<FanGridException>(() => grid.ResultsAsync(submission))).Message);
+        Assert.Contains($"FanGrid 0.9.0 read the files, and FanGrid {CampaignJobs.Version} worked", await grid.ResultsAsync(submission));
     }
 
     /// <summary>Lets so many shards through, and then has each wait on what <paramref name="hold"/> gives for its worker.</summary>

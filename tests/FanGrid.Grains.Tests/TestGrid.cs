@@ -65,7 +65,7 @@ internal sealed class TestGrid : IAsyncDisposable
     public async Task<Submission> SubmitAsync(TestCampaign campaign, RunOptions options)
     {
         var file = CampaignFile.Open(campaign.CampaignPath);
-        var submission = new Submission(file.Text, file.OpenReadings(), options);
+        var submission = new Submission(file.Text, file.Campaign, file.OpenReadings(), options);
         await submission.SubmitAsync(Calls);
         return submission;
     }

@@ -59,6 +59,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
         Assert.Equal(ownId, (string?)Assert.Single((await writer.GetAsync("campaigns"))["campaigns"]!.AsArray())!["id"]);
         await RefusalAsync(writer.Post("campaigns", Parts(other)), HttpStatusCode.Forbidden);
         await RefusalAsync(writer.Get($"campaigns?rig={otherRig}"), HttpStatusCode.Forbidden);
+        await RefusalAsync(writer.Get("/metrics"), HttpStatusCode.Forbidden);
+        await RefusalAsync(writer.Get("/silos"), HttpStatusCode.Forbidden);
         await RefusalAsync(writer.Post("rigs/own/corrections", new { }), HttpStatusCode.Forbidden);
         foreach (var (method, template) in Routes.Of(locked)
             .Where(route => route.Template.Contains("{id}") || route.Template.Contains("{rig}")))
@@ -120,7 +122,7 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
         Assert.StartsWith("--silo-port", (await Assert.ThrowsAsync<FanGridException>(async () => await third.InitializeAsync())).Message);
     }
 
-    private static bool TakesNoKey(string route) => route is "/healthz" or "/sign-in" or "/sign-out" || route.StartsWith("/assets/");
+    private static bool TakesNoKey(string route) => route is "/healthz" or "/livez" or "/sign-in" or "/sign-out" || route.StartsWith("/assets/");
 
     public sealed class Locked : TestService
     {

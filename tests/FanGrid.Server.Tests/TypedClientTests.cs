@@ -16,7 +16,7 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
         var campaign = service.NewCampaign().Campaign;
         var files = new CampaignFiles(
             InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), InputFile.Read(campaign.ReadingsPath));
-        using var certificate = ClusterTls.Load(service.Options.ClusterCertificate!);
+        using var certificate = PemFile.CertificateWithKey(service.Options.ClusterCertificate!);
         await using var client = await FanGridClient.ConnectAsync(service.Gateway, certificate, Stop);
 
         var status = await client.WaitAsync(await client.SubmitAsync(files, new RunOptions { Trials = 1000 }, Stop), cancellation: Stop);
@@ -34,7 +34,7 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
     [Fact]
     public async Task A_client_without_the_clusters_certificate_is_refused()
     {
-        using var other = ClusterTls.Load(WithTls.MakeCertificate(service.Folder, "other.pem"));
+        using var other = PemFile.CertificateWithKey(WithTls.MakeCertificate(service.Folder, "other.pem"));
 
         await Task.WhenAll(new[] { null, other }.Select(certificate =>
             Assert.ThrowsAsync<FanGridException>(() => FanGridClient.ConnectAsync(service.Gateway, certificate, Stop))));
@@ -50,10 +50,10 @@ public sealed class TypedClientTests(TypedClientTests.WithTls service) : IClassF
     {
         using var socket = new System.Net.Sockets.TcpClient(
             "127.0.0.1", (port == "silo" ? service.Options.SiloPort : service.Options.GatewayPort)!.Value);
-        using var own = ClusterTls.Load(service.Options.ClusterCertificate!);
+        using var own = PemFile.CertificateWithKey(service.Options.ClusterCertificate!);
         using var offered = file is null
             ? null
-            : ClusterTls.Load(isGreeted ? service.Options.ClusterCertificate! : WithTls.MakeCertificate(service.Folder, file));
+            : PemFile.CertificateWithKey(isGreeted ? service.Options.ClusterCertificate! : WithTls.MakeCertificate(service.Folder, file));
         await using var tls = new System.Net.Security.SslStream(
             socket.GetStream(), false, (_, server, _, _) => own.Equals(server), (_, _, _, _, _) => offered!);
         var greeted = false;

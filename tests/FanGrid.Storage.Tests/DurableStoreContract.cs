@@ -40,6 +40,50 @@ public abstract class DurableStoreContract : StoreContract
     }
 
     [Fact]
+    public async Task Any_text_in_a_name_or_a_reason_is_stored_and_found()
+    {
+        await Add(Record("a", status => status with { Name = "Lüfter\0 20° \uFFFF 风机 100%", Reason = "\0" }), Record("b"));
+
+        Assert.Equal("a.1", await Found(new() { Words = ["LÜFTER", "°", "风", "%"] }));
+        Assert.Equal("", await Found(new() { Words = ["_"] }));
+    }
+
+    [Fact]
+    public async Task One_rigs_long_queue_hides_neither_another_rigs_work_nor_its_own_small_work()
+    {
+        var later = Noon.AddHours(1);
+        await Add([.. Enumerable.Range(0, 20).Select(n => Record($"large-{n}", status => status with { Points = 1_000_000 }))]);
+        await Add(
+            Record("small", status => status with { Submitted = later }),
+            Record("other", status => status with { Submitted = later, Rig = "other", Points = 1_000_000 }));
+
+        var first = (await Store.Campaigns.UnfinishedAsync(3)).ConvertAll(key => key.Id);
+
+        Assert.Equal(["small", "other"], [first[0], first[2]]);
+    }
+
+    [Fact]
+    public async Task Only_a_withdrawn_campaign_is_purged_and_a_late_write_brings_nothing_back()
+    {
+        await Store.Streams.OpenAsync(Record("a"));
+        await Store.Streams.AppendAsync("a", new StreamEntry(1, Noon, 7, [1]), new StreamChange([9], [new(1, true, false, [3])]));
+        await Store.Parts.AddAsync(Key, Part.Readings, 0, [1]);
+        var withdrawal = Record("a", status => status with { Revision = 2, State = CampaignState.Withdrawn });
+        Assert.False(await Store.Campaigns.PurgeAsync("a"));
+        Assert.True(await Store.Campaigns.AddRevisionAsync(withdrawal));
+
+        Assert.True(await Store.Campaigns.PurgeAsync("a"));
+        await Store.Parts.AddAsync(Key, Part.Readings, 0, [1]);
+
+        Assert.False(await Store.Campaigns.AddRevisionAsync(withdrawal));
+        Assert.Empty(await Store.Campaigns.RevisionsAsync("a"));
+        Assert.Null(await Store.Parts.FindAsync(Key, Part.Readings, 0));
+        Assert.Null(await Store.Streams.FindAsync("a"));
+        Assert.Empty(await Store.Streams.EntriesAsync("a", 0, 10));
+        Assert.Empty(await Store.Streams.CapturesAsync("a", 0, 10));
+    }
+
+    [Fact]
     public async Task A_page_goes_on_after_the_last_one_though_campaigns_are_added()
     {
         await Add(Record("a"), Record("b"), Record("c"), Record("z", status => status with { Submitted = Noon.AddHours(-1) }));

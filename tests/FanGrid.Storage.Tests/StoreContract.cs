@@ -49,6 +49,7 @@ public abstract class StoreContract : IAsyncLifetime
     {
         var large = new byte[3_000_000];
         new Random(1).NextBytes(large);
+        await Store.Records.AddAsync(Record("a"));
 
         await Store.Parts.AddAsync(Key, Part.Results, 0, large);
         await Store.Parts.AddAsync(Key, Part.Results, 0, [1]);
@@ -63,6 +64,8 @@ public abstract class StoreContract : IAsyncLifetime
     public async Task Parts_written_side_by_side_are_all_there_and_go_only_with_their_own_revision()
     {
         var other = Key with { Revision = 2 };
+        await Store.Records.AddAsync(Record("a"));
+        await Store.Records.AddAsync(Record("a", status => status with { Revision = 2 }));
         await Task.WhenAll(Enumerable.Range(0, 200).Select(n => Task.Run(() => Store.Parts.AddAsync(Key, Part.Simulation, n, [(byte)n]))));
         await Store.Parts.AddAsync(other, Part.Simulation, 0, [9]);
 
@@ -70,7 +73,11 @@ public abstract class StoreContract : IAsyncLifetime
         Assert.Equal([10L, 12], (await Store.Parts.FindRangeAsync(Key, Part.Simulation, 10, 3)).Keys.Order());
         Assert.Equal(199, (await Store.Parts.FindRangeAsync(Key, Part.Simulation, 0, 1000)).Count);
 
-        await Store.Parts.RemoveAllAsync(Key);
+        Assert.False(await Store.Records.RemoveAsync(Record("a") with { Version = 2 }));
+        Assert.Null(await Store.Records.UpdateAsync(Record("a") with { Version = 2 }, Part.Simulation));
+        Assert.NotNull(await Store.Parts.FindAsync(Key, Part.Simulation, 0));
+
+        await Store.Records.RemoveAsync(Record("a"));
         Assert.Null(await Store.Parts.FindAsync(Key, Part.Simulation, 0));
         Assert.Equal([9], await Store.Parts.GetAsync(other, Part.Simulation, 0));
     }

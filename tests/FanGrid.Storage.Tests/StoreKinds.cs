@@ -26,6 +26,14 @@ public sealed class SqliteStoreTests : DurableStoreContract, IDisposable
         Assert.StartsWith("These are", File.ReadAllText(path));
     }
 
+    [Fact]
+    public async Task Commits_are_flushed_through_the_drives_cache()
+    {
+        await using var database = new SqliteDatabase(_folder.PathOf("other"));
+
+        Assert.Equal([1], await database.TransactAsync(session => session.QueryAsync($"PRAGMA fullfsync", row => row.GetInt32(0))));
+    }
+
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
@@ -70,6 +78,27 @@ public sealed class PostgresStoreTests(PostgresServer postgres) : DurableStoreCo
         var refused = await Assert.ThrowsAsync<FanGridException>(() => Store.Campaigns.SearchAsync(new() { Serial = "a\0b" }));
 
         Assert.Equal(FanGridError.Invalid, refused.Error);
+    }
+
+    [Fact]
+    public async Task A_silo_that_hangs_in_a_transaction_loses_its_locks()
+    {
+        await using var hung = new PostgresDatabase(_connection);
+        var holding = new TaskCompletionSource();
+        var released = new TaskCompletionSource<int>();
+        var transaction = hung.TransactAsync(async session =>
+        {
+            await session.ExecuteAsync(CampaignRows.Insert(Record("a")));
+            holding.SetResult();
+            return await released.Task;
+        });
+        await holding.Task;
+
+        // It waits for the lock for longer than a frozen server is given, so this also shows that the two are told apart.
+        Assert.True(await Store.Campaigns.AddAsync(Record("a")));
+
+        released.SetResult(0);
+        Assert.Equal(FanGridError.Unavailable, (await Assert.ThrowsAsync<FanGridException>(() => transaction)).Error);
     }
 
     internal override Task<Store> OpenAsync() => Store.OpenPostgresAsync(_connection);

@@ -7,7 +7,7 @@ namespace FanGrid.Cli;
 internal static class FanGridCommand
 {
     // A server has this long to finish its requests after Ctrl+C or SIGTERM.
-    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(40);
+    public static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(40);
 
     public static RootCommand Create()
     {

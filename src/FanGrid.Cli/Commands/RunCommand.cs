@@ -31,6 +31,7 @@ internal sealed class RunCommand : Subcommand
             "fangrid run backlog --out results --format json,csv",
             "fangrid run backlog --cluster 127.0.0.1:30000")
     {
+        _out.Aliases.Add("-o");
         Arguments.Add(_paths);
         AddOptions(_out, _format, _trials, _digits, _sobol, _seed, _threads, _cluster, _certificate, _language, _units, _audit);
     }

@@ -25,6 +25,9 @@ internal sealed class ServeCommand : Subcommand
     { Description = "Allow silo and gateway ports off loopback without TLS." };
     private readonly Option<string?> _mqtt = Text(
         "--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
+    private readonly Option<string?> _mqttAuthority = Text("--mqtt-ca", "FILE", "The authority that signed the broker's certificate, as PEM.");
+    private readonly Option<string?> _mqttCertificate = Text(
+        "--mqtt-certificate", "FILE", "A certificate and its key in one PEM file, to show to the broker.");
     private readonly Option<int?> _retention = WholeNumber(
         "--retain-days", 1, 36_500, $"How long raw samples are kept. Default: {new GridOptions().SampleRetention.Days}.");
     private readonly Option<bool> _demo = new(
@@ -44,14 +47,20 @@ internal sealed class ServeCommand : Subcommand
             + "cluster.pem") =>
         AddOptions(
             _urls, _data, _database, _siloPort, _gatewayPort, _advertise, _keys, _httpsCertificate, _clusterCertificate, _insecure,
-            _mqtt, _retention, _demo, _threads, _mostQueued);
+            _mqtt, _mqttAuthority, _mqttCertificate, _retention, _demo, _threads, _mostQueued);
 
     protected override async Task<ExitStatus> RunAsync(
         ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
+        await (WindowsService.IsThisProcess ? WindowsService.RunAsync(stop => ServeAsync(parsed, stop)) : ServeAsync(parsed, cancellation));
+        return ExitStatus.AllReduced;
+    }
+
+    private async Task ServeAsync(ParseResult parsed, CancellationToken cancellation)
+    {
         var (options, isDemo) = (OptionsOf(parsed), parsed.GetValue(_demo));
 
-        // Made-up campaigns must not get among real ones by default, since nothing is ever deleted from a store.
+        // Made-up campaigns must not get among real ones by default.
         var scratch = isDemo && (parsed.GetValue(_data) ?? parsed.GetValue(_database)) is null
             ? Directory.CreateTempSubdirectory("fangrid-demo-")
             : null;
@@ -71,8 +80,6 @@ internal sealed class ServeCommand : Subcommand
         {
             scratch?.Delete(recursive: true);
         }
-
-        return ExitStatus.AllReduced;
     }
 
     private static Option<int?> Port(string name, string callers, int usual) =>
@@ -101,7 +108,9 @@ internal sealed class ServeCommand : Subcommand
             HttpsCertificate = parsed.GetValue(_httpsCertificate),
             ClusterCertificate = parsed.GetValue(_clusterCertificate),
             InsecureCluster = parsed.GetValue(_insecure),
-            Mqtt = (parsed.GetValue(_mqtt) ?? Variable("FANGRID_MQTT")) is { } broker ? Broker.Parse(broker) : null,
+            Mqtt = (parsed.GetValue(_mqtt) ?? Variable("FANGRID_MQTT")) is { } broker
+                ? Broker.Parse(broker, parsed.GetValue(_mqttAuthority), parsed.GetValue(_mqttCertificate))
+                : null,
             Grid = new GridOptions
             {
                 Threads = parsed.GetValue(_threads) ?? usual.Grid.Threads,

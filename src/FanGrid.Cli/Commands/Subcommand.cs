@@ -62,7 +62,7 @@ internal abstract class Subcommand : Command
             result =>
             {
                 // An argument takes any word, so a mistyped option would be looked for as a file.
-                foreach (var token in result.Tokens.Where(token => token.Value.StartsWith("--") && !Path.Exists(token.Value)))
+                foreach (var token in result.Tokens.Where(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)))
                 {
                     var known = ((System.CommandLine.Parsing.CommandResult)result.Parent!).Command.Options.Select(option => option.Name);
                     result.AddError($"There is no option {token.Value}. {Spelling.Advise(token.Value, [.. known])}");

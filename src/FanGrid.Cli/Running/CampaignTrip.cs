@@ -19,14 +19,19 @@ internal sealed class CampaignTrip(Grid grid, RunSettings settings, CampaignFile
     public async Task<(CampaignDigest Digest, Conclusion Conclusion)> MakeAsync(
         Func<IReadOnlyList<(ReportFormat, Stream)>> openOutputs, CancellationToken cancellation)
     {
-        var submission = new Submission(file.Text, file.OpenReadings(), settings.Options);
+        var submission = new Submission(file.Text, file.Campaign, file.OpenReadings(), settings.Options);
         using var failed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var calls = await grid.CallsAsync(failed.Token);
         if (grid.IsEmbedded)
         {
             // Results are let go as they are read, so two copies of one campaign cannot share them.
             var key = new CampaignKey($"{Interlocked.Increment(ref _embeddedCampaigns)}", 1);
-            submission = submission with { Key = key, BlockPoints = EmbeddedBlockPoints };
+            submission = submission with
+            {
+                Key = key,
+                BlockPoints = Math.Min(EmbeddedBlockPoints, submission.BlockPoints),
+                IsLimited = false,
+            };
             grid.Remember(file);
         }
 

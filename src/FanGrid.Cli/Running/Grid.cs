@@ -30,7 +30,7 @@ internal sealed class Grid : IAsyncDisposable
 
     public static Grid Join(string target, string? certificateFile, CancellationToken cancellation)
     {
-        var certificate = certificateFile is null ? null : ClusterTls.Load(certificateFile);
+        var certificate = certificateFile is null ? null : PemFile.CertificateWithKey(certificateFile);
         return new Grid(isEmbedded: false, () => target.Contains('=')
             ? ClusterConnection.OpenAsync(Store.GatewaysOf(target), certificate, cancellation)
             : ClusterConnection.OpenAsync(target, certificate, cancellation));

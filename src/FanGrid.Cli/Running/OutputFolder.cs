@@ -4,7 +4,8 @@ namespace FanGrid.Cli;
 
 /// <summary>
 /// Where a run writes. A file appears whole or not at all; an input is never touched; and a result of an earlier run
-/// that this one does not replace is renamed, so that it cannot pass for a current one.
+/// that this one does not replace is renamed, so that it cannot pass for a current one. A run that writes no
+/// result changes nothing.
 /// </summary>
 internal sealed class OutputFolder(string root, Targets targets)
 {
@@ -25,12 +26,22 @@ internal sealed class OutputFolder(string root, Targets targets)
             : new PendingFile(path);
     }
 
-    /// <summary>Gives the number of files that it renamed.</summary>
-    public int Retire(string folder, IEnumerable<string> names)
+    /// <summary>Those of the named files that an earlier run has left.</summary>
+    public IEnumerable<string> Earlier(string folder, IEnumerable<string> names) =>
+        names.Select(name => Path.Combine(root, folder, name)).Where(path => File.Exists(path) && !IsInput(path));
+
+    /// <summary>False if it cannot be renamed.</summary>
+    public static bool Retire(string path)
     {
-        var stale = names.Select(name => Path.Combine(root, folder, name)).Where(path => File.Exists(path) && !IsInput(path)).ToList();
-        stale.ForEach(path => File.Move(path, path + StaleEnding, overwrite: true));
-        return stale.Count;
+        try
+        {
+            File.Move(path, path + StaleEnding, overwrite: true);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     private bool IsInput(string path) => _inputs.Value.Contains(RealPath(path));

@@ -1,29 +1,48 @@
+using System.Diagnostics;
+
 namespace FanGrid.Cli;
 
 /// <summary>A file written under a hidden name, which takes its own only when it is complete.</summary>
 internal sealed class PendingFile : IDisposable
 {
+    private const string Ending = ".part";
+
     private readonly string _path;
     private bool _isComplete;
 
     public PendingFile(string path)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        _path = path;
-        var hidden = Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.part");
+        var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var prefix = $".{Path.GetFileName(path)}.";
+        if (folder.Exists)
+        {
+            RemoveAbandoned(folder, prefix);
+        }
+        else
+        {
+            folder.Create();
+        }
 
-        // Truncating a file, as FileMode.Create does, makes ext4 write it out as soon as it is closed.
-        File.Delete(hidden);
-        Stream = new DirectStream(hidden);
+        _path = path;
+        Stream = new DirectStream(Path.Combine(folder.FullName, $"{prefix}{Environment.ProcessId}{Ending}"));
     }
 
     public FileStream Stream { get; }
 
-    public void Complete()
+    /// <summary>Files that belong together. None is replaced unless all are written and no other program holds one in the way.</summary>
+    public static void Complete(params IReadOnlyList<PendingFile> files)
     {
-        Stream.Dispose();
-        File.Move(Stream.Name, _path, overwrite: true);
-        _isComplete = true;
+        foreach (var file in files)
+        {
+            file.Stream.Dispose();
+            RequireFree(file._path);
+        }
+
+        foreach (var file in files)
+        {
+            File.Move(file.Stream.Name, file._path, overwrite: true);
+            file._isComplete = true;
+        }
     }
 
     public void Dispose()
@@ -37,9 +56,60 @@ internal sealed class PendingFile : IDisposable
         {
             Stream.Dispose();
         }
-        finally
+        catch (IOException)
         {
-            File.Delete(Stream.Name);
+            // The disk is full, and the rest is not wanted anyway.
+        }
+
+        File.Delete(Stream.Name);
+    }
+
+    private static void RequireFree(string path)
+    {
+        try
+        {
+            if (Path.Exists(path))
+            {
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{path} cannot be replaced, so no result was written. Close it in the program that has it open.", error);
+        }
+    }
+
+    /// <summary>What a run that was killed has left.</summary>
+    private static void RemoveAbandoned(DirectoryInfo folder, string prefix)
+    {
+        foreach (var file in folder.EnumerateFiles($"{prefix}*{Ending}"))
+        {
+            try
+            {
+                if (int.TryParse(file.Name[prefix.Length..^Ending.Length], out var process) && !IsAnotherRun(process))
+                {
+                    // A run on another machine holds its file open.
+                    File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+                    file.Delete();
+                }
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It is not ours to remove.
+            }
+        }
+    }
+
+    private static bool IsAnotherRun(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return id != Environment.ProcessId;
+        }
+        catch (ArgumentException)
+        {
+            return false;
         }
     }
 

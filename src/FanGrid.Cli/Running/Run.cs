@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FanGrid.Grains;
 using FanGrid.Reports;
 
@@ -9,7 +10,7 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
     private static readonly string[] ResultNames = [.. Enum.GetValues<ReportFormat>().Select(format => format.FileName())];
 
     private readonly Tally _tally = new();
-    private int _retired;
+    private readonly ConcurrentQueue<string> _stale = [];
 
     public async Task<ExitStatus> AllAsync(Targets targets, CancellationToken cancellation)
     {
@@ -21,8 +22,9 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
             await grid.CallsAsync(cancellation);
         }
 
-        using (var bar = new ProgressBar(errors, campaigns.Count))
+        try
         {
+            using var bar = new ProgressBar(errors, campaigns.Count);
             var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 2) : GridOptions.MostRunning;
             AllowForWaitingThreads(Math.Min(atOnce, campaigns.Count));
             await Parallel.ForAsync(
@@ -31,6 +33,15 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
                 new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation },
                 async (i, stop) => rows[i] = await OneAsync(campaigns[i], showsTable: campaigns.Count == 1, bar, stop));
         }
+        finally
+        {
+            RetireStaleFiles();
+        }
+
+        if (_tally.Status == ExitStatus.NothingDone)
+        {
+            return _tally.Status;
+        }
 
         if (targets.IsBacklog)
         {
@@ -38,16 +49,11 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
             Write(BacklogIndex.HtmlName, stream => BacklogIndex.WriteHtml(stream, rows, settings.Display));
         }
 
-        if (_retired > 0)
-        {
-            errors.WriteLine($"{_retired:N0} file(s) of an earlier run were not replaced, and now end in {OutputFolder.StaleEnding}.");
-        }
-
         if (campaigns.Count > 1)
         {
             output.WriteLine($"{_tally} See {Path.Combine(folder.Root, BacklogIndex.HtmlName)}");
         }
-        else if (_tally.Status != ExitStatus.NothingDone)
+        else
         {
             var names = string.Join(", ", settings.Formats.Select(ReportFormats.FileName));
             output.WriteLine($"\nWritten to {Path.Combine(folder.Root, campaigns[0].Folder)}: {names}");
@@ -76,8 +82,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
         {
             var trip = new CampaignTrip(grid, settings, target.Open(), status => bar.Show(target, status));
             var (digest, conclusion) = await trip.MakeAsync(OpenOutputs, cancellation);
-            files.ForEach(file => file.Complete());
-            Retire(target, ResultNames.Except(settings.Formats.Select(ReportFormats.FileName)));
+            PendingFile.Complete(files);
+            NoteStale(target, ResultNames.Except(settings.Formats.Select(ReportFormats.FileName)));
             bar.Say(output, showsTable ? TerminalTable.Render(digest, conclusion) : "");
             bar.Say(errors, Messages.Findings(target.Path, digest, conclusion, Severity.Error));
             _tally.Add(digest, conclusion);
@@ -85,35 +91,56 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
         }
         catch (Exception error)
         {
-            var problems = new List<string> { Messages.Of(error, target.Path) };
-            try
-            {
-                files.ForEach(file => file.Dispose());
-                Retire(target, ResultNames);
-            }
-            catch (Exception stuck) when (stuck is IOException or UnauthorizedAccessException)
-            {
-                problems.Add(
-                    $"Results of an earlier run may still be in {Path.Combine(folder.Root, target.Folder)}. Do not take them for current.");
-            }
-
             cancellation.ThrowIfCancellationRequested();
-            bar.Say(errors, string.Join('\n', problems) + '\n');
+            NoteStale(target, ResultNames);
+            bar.Say(errors, Messages.Of(error, target.Path) + '\n');
             _tally.AddFailure();
             return BacklogRow.Failed(target.Folder, (error as InputException)?.Problems ?? [error.Message]);
         }
         finally
         {
+            files.ForEach(file => file.Dispose());
             bar.Finish(target);
         }
     }
 
-    private void Retire(Target target, IEnumerable<string> names) => Interlocked.Add(ref _retired, folder.Retire(target.Folder, names));
+    private void NoteStale(Target target, IEnumerable<string> names)
+    {
+        foreach (var path in folder.Earlier(target.Folder, names))
+        {
+            _stale.Enqueue(path);
+        }
+    }
+
+    private void RetireStaleFiles()
+    {
+        if (_stale.IsEmpty)
+        {
+            return;
+        }
+
+        if (_tally.Status == ExitStatus.NothingDone)
+        {
+            errors.WriteLine($"Nothing was changed in {folder.Root}. The results there are those of an earlier run.");
+            return;
+        }
+
+        var byOutcome = _stale.ToLookup(OutputFolder.Retire);
+        if (byOutcome[true].Count() is > 0 and var renamed)
+        {
+            errors.WriteLine($"{renamed:N0} file(s) of an earlier run were not replaced, and now end in {OutputFolder.StaleEnding}.");
+        }
+
+        foreach (var path in byOutcome[false])
+        {
+            errors.WriteLine(Messages.Printable($"{path} is of an earlier run, and could not be renamed. Do not take it for current."));
+        }
+    }
 
     private void Write(string name, Action<Stream> write)
     {
         using var file = folder.Create("", name);
         write(file.Stream);
-        file.Complete();
+        PendingFile.Complete(file);
     }
 }

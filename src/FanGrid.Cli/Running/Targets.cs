@@ -39,7 +39,7 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
         try
         {
             return !Directory.Exists(path) ? [new Target(path, "")]
-                : Backlog.Find(path) is [_, ..] entries ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder))
+                : Backlog.Find(path) is [_, ..] entries ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder, entry.Fault))
                 : throw new InputException(
                     new Place(path), "There is no campaign.yaml or *.campaign.yaml in this folder or below it. Name the file.");
         }

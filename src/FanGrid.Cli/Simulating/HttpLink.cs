@@ -78,7 +78,7 @@ internal sealed class HttpLink : ILabLink, IDisposable
             await _connecting.WaitAsync();
             try
             {
-                await (_mqtt.IsConnected ? Task.CompletedTask : _mqtt.ConnectAsync(_broker!.Connection().Build()));
+                await (_mqtt.IsConnected ? Task.CompletedTask : _broker!.ConnectAsync(_mqtt, null, CancellationToken.None));
             }
             finally
             {

@@ -21,6 +21,9 @@ public enum CampaignState
 
     /// <summary>Stopped on request. Submitting it again continues it.</summary>
     Cancelled = 5,
+
+    /// <summary>Its results must not be used; <see cref="CampaignStatus.Reason"/> says why. It takes no further revision.</summary>
+    Withdrawn = 6,
 }
 
 /// <summary>One revision of a campaign: what was tested, how far the work is, and what came of it.</summary>

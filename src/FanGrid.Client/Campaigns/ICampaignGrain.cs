@@ -44,6 +44,10 @@ internal interface ICampaignGrain : IGrainWithStringKey
     /// <summary>Removes a submission that was never sealed, or the campaign of an embedded run. A durable campaign stays.</summary>
     [Alias("discard")]
     Task Discard();
+
+    /// <summary>Stops its work and drops what it remembers, after the campaign has been purged from the store.</summary>
+    [Alias("forget")]
+    Task Forget();
 }
 
 /// <summary>One answer to <see cref="ICampaignGrain.Read"/>, in the packed forms of FanGrid.Methods.</summary>
@@ -54,4 +58,5 @@ internal sealed record ResultPage(
     byte[]? Readings = null,
     Dictionary<long, byte[]>? Simulations = null,
     byte[]? FileFindings = null,
-    byte[]? Conclusion = null);
+    byte[]? Conclusion = null,
+    string? Version = null);

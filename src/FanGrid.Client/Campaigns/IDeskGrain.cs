@@ -13,4 +13,13 @@ internal interface IDeskGrain : IGrainWithIntegerKey
 
     [Alias("render"), ResponseTimeout("00:05:00")]
     Task<byte[]> Render(CampaignKey campaign, string fileName);
+
+    [Alias("ping")]
+    Task Ping();
+
+    [Alias("withdraw")]
+    Task<CampaignStatus> Withdraw(string id, string reason);
+
+    [Alias("purge"), ResponseTimeout("00:05:00")]
+    Task Purge(string id);
 }

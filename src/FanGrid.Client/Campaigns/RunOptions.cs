@@ -27,4 +27,7 @@ public sealed record RunOptions
     /// <summary>Whether each point's budgets are stored. Without them a large campaign takes a fraction of the time and space.</summary>
     [Id(5)]
     public bool Budgets { get; init; } = true;
+
+    /// <summary>The trials for each point. The adaptive procedure needs about a hundred times as many for each further digit.</summary>
+    internal double ExpectedTrials => Adaptive ? 1e4 * Math.Pow(100, Digits - 1) : Trials ?? 0;
 }

@@ -3,18 +3,26 @@ namespace FanGrid.Files;
 /// <summary>One campaign of a folder tree.</summary>
 /// <param name="Path">The campaign file.</param>
 /// <param name="OutputFolder">Where its results go under the output folder, with forward slashes; empty for the folder itself.</param>
-internal sealed record BacklogEntry(string Path, string OutputFolder);
+/// <param name="Fault">Set where <paramref name="Path"/> is a folder that cannot be listed, so that campaigns may be missed.</param>
+internal sealed record BacklogEntry(string Path, string OutputFolder, InputException? Fault = null);
 
 /// <summary>Finds the campaigns of a folder tree.</summary>
 internal static class Backlog
 {
     private static readonly string[] Endings = ["campaign.yaml", "campaign.yml"];
 
+    /// <summary>What systems and file servers keep on a drive for themselves: deleted files, snapshots and indexes.</summary>
+    private static readonly HashSet<string> SystemFolders = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "$RECYCLE.BIN", "RECYCLER", "System Volume Information", "lost+found", "__MACOSX",
+        "#recycle", "#snapshot", "@eaDir", "@Recycle", "@Recently-Snapshot", "~snapshot",
+    };
+
     /// <summary>
     /// Every <c>campaign.yaml</c> and <c>NAME.campaign.yaml</c>, in any letter case, in order of their paths. The first kind
     /// writes to its own relative folder and the second to NAME below it; no two get the same folder.
     /// </summary>
-    /// <exception cref="InputException">A folder cannot be listed, so that campaigns might be missed.</exception>
+    /// <exception cref="InputException">The folder itself cannot be listed.</exception>
     public static IReadOnlyList<BacklogEntry> Find(string folder)
     {
         var found = new List<BacklogEntry>();
@@ -46,15 +54,23 @@ internal static class Backlog
         foreach (var entry in Disk.Guard(path, folder.GetFileSystemInfos).OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             // Hidden entries are a tool's own: .git, or the ._ twins that macOS leaves on shared drives.
-            if (entry.Name.StartsWith('.'))
+            if (entry.Name.StartsWith('.') || SystemFolders.Contains(entry.Name))
             {
                 continue;
             }
 
             if (entry is DirectoryInfo child)
             {
-                var target = Disk.Guard(path, () => child.ResolveLinkTarget(returnFinalTarget: true)) as DirectoryInfo ?? child;
-                Search(target, Path.Combine(path, entry.Name), Below(relative, entry.Name), found, visited);
+                var childPath = Path.Combine(path, entry.Name);
+                try
+                {
+                    var target = Disk.Guard(childPath, () => child.ResolveLinkTarget(returnFinalTarget: true)) as DirectoryInfo ?? child;
+                    Search(target, childPath, Below(relative, entry.Name), found, visited);
+                }
+                catch (InputException fault)
+                {
+                    found.Add(new BacklogEntry(childPath, Below(relative, entry.Name), fault));
+                }
             }
             else if (Prefix(entry.Name) is { } prefix)
             {

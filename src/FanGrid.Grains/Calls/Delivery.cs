@@ -32,7 +32,7 @@ internal sealed class Delivery(CampaignKey key, CampaignJob job, Campaign campai
         var page = await ReadAsync(0, calls);
         var subject = new ReportSubject(
             campaign.Prepare(PointBlock.FromBytes(page.Readings!).Layout),
-            new Provenance(job.InputsSha256, job.Options.MonteCarlo()) { Version = job.Version },
+            new Provenance(job.InputsSha256, job.Options.MonteCarlo()) { Version = page.Version ?? job.Version },
             PackedFindings.Unpack(page.FileFindings!),
             options);
         var digest = new CampaignDigest(subject);

@@ -6,7 +6,7 @@ namespace FanGrid.Grains;
 
 /// <summary>Stays on the caller's silo. Its files are read and written off its turns.</summary>
 [StatelessWorker(1), Reentrant, GrainType("desk")]
-internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults results) : Grain, IDeskGrain
+internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults results, Withdrawals withdrawals) : Grain, IDeskGrain
 {
     // The caller repeats a call that fails.
     private GrainCalls Calls => new(grains, TimeSpan.Zero, CancellationToken.None);
@@ -30,16 +30,22 @@ internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults
             ? named
             : throw Refusals.Invalid($"There is no file '{fileName}'. Ask for one of: {string.Join(", ", formats.Keys)}.");
         await results.WriteAsync(campaign, format, new ReportOptions(), spool.Stream, Calls);
-        if (spool.Stream.Length > CampaignFiles.MostBytes)
+        using var written = spool.Open();
+        if (written.Length > CampaignFiles.MostBytes)
         {
             throw new FanGridException(FanGridError.TooLarge, $"{fileName} is over 64 MB. Fetch it by HTTP.");
         }
 
-        using var written = spool.Open();
         var bytes = new byte[written.Length];
         await written.ReadExactlyAsync(bytes);
         return bytes;
     });
+
+    public Task Ping() => Task.CompletedTask;
+
+    public Task<CampaignStatus> Withdraw(string id, string reason) => withdrawals.WithdrawAsync(id, reason);
+
+    public Task Purge(string id) => withdrawals.PurgeAsync(id);
 
     [return: NotNullIfNotNull(nameof(file))]
     private static UploadedFile? Uploaded(InputFile? file) =>

@@ -5,11 +5,14 @@ namespace FanGrid.Grains;
 /// <summary>A campaign with its readings, on its way to its grain. The command line, HTTP and the typed client all send it so.</summary>
 internal sealed record Submission
 {
+    private readonly Campaign _campaign;
     private readonly ReadingsFile _readings;
 
-    public Submission(CampaignText text, ReadingsFile readings, RunOptions options)
+    public Submission(CampaignText text, Campaign campaign, ReadingsFile readings, RunOptions options)
     {
+        _campaign = campaign;
         _readings = readings;
+        BlockPoints = BlockSizes.PointsFor(campaign.Prepare(readings.Layout), options);
         Job = CampaignJobs.Of(text, options, readings.InputsSha256(text));
         Key = new CampaignKey(Job.Id(readings.Layout.File), Revision: 1);
     }
@@ -18,7 +21,10 @@ internal sealed record Submission
 
     public CampaignKey Key { get; init; }
 
-    public int BlockPoints { get; init; } = BlockPacker.MostPoints;
+    public int BlockPoints { get; init; }
+
+    /// <summary>False where no limit of a shared service applies.</summary>
+    public bool IsLimited { get; init; } = true;
 
     public long Points => _readings.PointCount;
 
@@ -32,8 +38,19 @@ internal sealed record Submission
     public async Task<CampaignStatus> SendAsync(GrainCalls calls, Func<Task>? mayRead = null)
     {
         var (blocks, points) = (0, 0L);
+        var checkCurves = IsLimited ? CampaignLimits.CurveCheck(_campaign) : null;
         foreach (var block in _readings.Blocks(BlockPoints))
         {
+            try
+            {
+                checkCurves?.Invoke(block);
+            }
+            catch (FanGridException)
+            {
+                await calls.MakeAsync(_ => calls.Campaign(Key).Discard());
+                throw;
+            }
+
             var (packed, number) = (block.ToBytes(), blocks++);
             points += block.Points.Length;
             await calls.MakeAsync(_ => calls.Campaign(Key).Append(number, packed));

@@ -18,6 +18,7 @@ internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, Uploaded
         var text = new CampaignText(Campaign.Text(), Campaign.Name, Rig?.Text(), Rig?.Name);
         var campaign = CampaignParser.Parse(text);
         authorize?.Invoke(campaign.RigId);
+        CampaignLimits.Check(campaign, options, points: 1);
         if (Readings is null)
         {
             var job = LiveExport.JobOf(campaign, options);
@@ -30,7 +31,7 @@ internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, Uploaded
             calls.Cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        return await new Submission(text, readings, options).SubmitAsync(calls);
+        return await new Submission(text, campaign, readings, options).SubmitAsync(calls);
     }
 }
 

@@ -12,7 +12,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
 
     private readonly Store _store;
     private readonly CampaignRunner _runner;
-    private readonly Models _models;
+    private readonly CampaignIntake _intake;
+    private readonly CrashGuard _crashGuard;
     private readonly TimeProvider _time;
     private readonly ILogger _log;
     private readonly CampaignKey _key;
@@ -24,35 +25,26 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     private CancellationTokenSource _stop = new();
     private Task _running = Task.CompletedTask;
 
-    public CampaignGrain(Store store, CampaignRunner runner, Models models, TimeProvider time, ILogger<CampaignGrain> log)
+    public CampaignGrain(
+        Store store, CampaignRunner runner, CampaignIntake intake, CrashGuard crashGuard, TimeProvider time, ILogger<CampaignGrain> log)
     {
-        (_store, _runner, _models, _time, _log) = (store, runner, models, time, log);
+        _store = store;
+        _runner = runner;
+        _intake = intake;
+        _crashGuard = crashGuard;
+        _time = time;
+        _log = log;
         _key = CampaignKey.Parse(this.GetPrimaryKeyString());
         _ledger = new CampaignLedger(store.Records, _key, _changed);
     }
 
     public async Task<bool> Open(CampaignJob job, long points, byte[] fileFindings)
     {
-        var record = await _ledger.FindAsync();
-        if (record is null)
+        var record = await _intake.OpenAsync(_ledger, job, points, fileFindings);
+        if (record.Blocks is null && _running.IsCompleted)
         {
-            await _runner.RefuseIfQueueIsFullAsync();
-            var campaign = _models.Campaign(job);
-            if (_store.IsDurable)
-            {
-                await GrainFactory.Rig(campaign.RigId).Register(job.RigText(campaign));
-            }
-
-            var status = CampaignJobs.FirstStatus(_key.Id, campaign, _time.GetUtcNow()) with { Points = points };
-            record = await _ledger.CreateAsync(new CampaignRecord(job, status));
-        }
-
-        // A live campaign learns its readings' digest only now. It stays live until they are sealed.
-        record = await _ledger.ChangeRecordAsync(now =>
-            now.Status.State == CampaignState.Live ? now with { Job = job, Status = now.Status with { Points = points } } : now);
-        if (record.Blocks is null)
-        {
-            await _store.Parts.AddAsync(_key, Part.FileFindings, 0, fileFindings);
+            // What it remembers may be of a campaign with this id that was purged.
+            _progress = null;
         }
 
         await Requeue();
@@ -64,7 +56,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         var record = await _ledger.GetAsync();
         if (record is { Status.State: CampaignState.Cancelled or CampaignState.Failed, Blocks: not null })
         {
-            await _runner.RefuseIfQueueIsFullAsync();
+            await _intake.RefuseIfWithdrawnAsync(_key);
+            await _runner.RefuseIfQueueIsFullAsync(record.Status.Rig!);
             await _running;
             record = await _ledger.ChangeAsync(now => now.State is CampaignState.Cancelled or CampaignState.Failed
                 ? now with { State = CampaignState.Queued, Error = null }
@@ -87,11 +80,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
 
     public async Task<CampaignStatus> Seal(int blocks)
     {
-        var record = await _ledger.ChangeRecordAsync(now => now.Blocks is not null ? now : now with
-        {
-            Blocks = blocks,
-            Status = now.Status.State == CampaignState.Live ? now.Status with { State = CampaignState.Queued } : now.Status,
-        });
+        var record = await _intake.SealAsync(_ledger, blocks);
         Start(record);
         return StatusOf(record);
     }
@@ -124,12 +113,19 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         }
     }
 
-    public async Task Resume() => Start(await _ledger.GetAsync());
+    // The sweep calls when the store says that it is unfinished, so a twin may have queued it again.
+    public async Task Resume()
+    {
+        if (_running.IsCompleted && await _ledger.ReloadAsync() is { } record)
+        {
+            Start(record);
+        }
+    }
 
     public async Task<CampaignStatus> Cancel()
     {
         var record = await _ledger.ChangeRecordAsync(now => now is { Status.IsUnfinished: true, Blocks: not null }
-            ? now with { Status = StatusOf(now) with { State = CampaignState.Cancelled, SecondsLeft = null } }
+            ? now with { Status = StatusOf(now) with { State = CampaignState.Cancelled, SecondsLeft = null }, Attempt = null }
             : now);
         if (record.Status.State != CampaignState.Cancelled)
         {
@@ -150,9 +146,15 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             await _running;
         }
 
-        await _ledger.RemoveIfAsync(
-            record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true }, () => _store.Parts.RemoveAllAsync(_key));
+        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true });
         DeactivateOnIdle();
+    }
+
+    public async Task Forget()
+    {
+        _stop.Cancel();
+        await _running;
+        await _ledger.ReloadAsync();
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -184,17 +186,24 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     private async Task RunAsync(CampaignRecord record, CancellationToken stop)
     {
         using var activity = GridMetrics.Activities.StartActivity("campaign")?.SetTag("fangrid.campaign", _key.ToString());
-        Task RecordAsync(Func<CampaignStatus, CampaignStatus> change) =>
-            Outage.RideOutAsync(() => _ledger.ChangeAsync(now => now.IsUnfinished ? change(now) : now), null, stop);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        Task<CampaignRecord> RecordAsync(Func<CampaignRecord, CampaignRecord> change, params Part[] outdated) =>
+            Outage.RideOutAsync(() => _ledger.ChangeRecordAsync(now => now.Status.IsUnfinished ? change(now) : now, outdated), null, stop);
 
         DelayDeactivation(TimeSpan.FromDays(365));
         try
         {
-            using var turn = await _runner.TakeTurnAsync(_key, stop);
-            await RecordAsync(now => now with { State = CampaignState.Running });
-            _progress = new CampaignProgress(record.Status.Points, _changed, _time);
-            var outcome = await _runner.RunAsync(record, HasBlockAsync, _progress, stop);
-            await RecordAsync(_ => outcome);
+            using var turn = await _runner.TakeTurnAsync(record, stop);
+            record = await RecordAsync(
+                now => now.Job.IsOlder() ? now with { Job = now.Job.UnderThisVersion(), Attempt = null } : now, JobVersions.ComputedParts);
+            var attempt = await _crashGuard.AdmitAsync(record, ended.Token);
+            record = await RecordAsync(now => now with { Status = now.Status with { State = CampaignState.Running }, Attempt = attempt });
+            if (record.Status.IsUnfinished)
+            {
+                _progress = new CampaignProgress(record.Status.Points, _changed, _time);
+                var outcome = await _runner.RunAsync(record, HasBlockAsync, _progress, ended.Token);
+                await RecordAsync(now => now with { Status = outcome, Attempt = null });
+            }
         }
         catch (Exception error) when (!stop.IsCancellationRequested)
         {
@@ -207,14 +216,18 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             var cause = error is FanGridException or InputException
                 ? error.Message
                 : $"FanGrid met a fault of its own; please report it: {error.Message}";
-            await RecordAsync(now => now with { State = CampaignState.Failed, Error = cause }).Ended();
+            await RecordAsync(now => now with { Status = now.Status with { State = CampaignState.Failed, Error = cause }, Attempt = null })
+                .Ended();
         }
         catch (Exception)
         {
-            // Cancelled, or the silo is stopping and the sweep will have another go on.
+            // Cancelled, or the silo is stopping and the sweep will have another go on. Neither is a crash.
+            await _ledger.ChangeRecordAsync(now => _crashGuard.IsOwn(now.Attempt) ? now with { Attempt = null } : now).Ended();
         }
         finally
         {
+            // After a fault, work that was started beside it must not go on.
+            ended.Cancel();
             DelayDeactivation(TimeSpan.Zero);
         }
 

@@ -9,23 +9,43 @@ internal sealed class CampaignLedger(IRecordStore store, CampaignKey key, Signal
     private readonly SemaphoreSlim _turn = new(1);
     private CampaignRecord? _known;
 
+    public CampaignKey Key => key;
+
     public async Task<CampaignRecord?> FindAsync() => _known ?? await InTurnAsync(LoadAsync);
 
     public async Task<CampaignRecord> GetAsync() => await FindAsync() ?? throw Missing();
 
+    /// <summary>Asks the store, which a twin or a purge may have changed.</summary>
+    public Task<CampaignRecord?> ReloadAsync() => InTurnAsync(() =>
+    {
+        _known = null;
+        return LoadAsync();
+    });
+
     /// <summary>Gives the record that is there, if another came first.</summary>
-    public Task<CampaignRecord> CreateAsync(CampaignRecord record) =>
-        InTurnAsync(async () => await store.AddAsync(record) ? _known = record : await LoadAsync() ?? throw Missing());
+    public Task<CampaignRecord> CreateAsync(CampaignRecord record) => InTurnAsync(async () =>
+    {
+        // A twin may remember an earlier record of this id, and its version must not fit this one.
+        var first = record with { Version = Random.Shared.NextInt64(1, 1L << 62) };
+        _known = await store.AddAsync(first) ? first : null;
+        return await LoadAsync() ?? throw Missing();
+    });
 
     public Task<CampaignRecord> ChangeAsync(Func<CampaignStatus, CampaignStatus> change) =>
         ChangeRecordAsync(record => record with { Status = change(record.Status) });
 
-    public Task<CampaignRecord> ChangeRecordAsync(Func<CampaignRecord, CampaignRecord> change) => InTurnAsync(async () =>
+    /// <param name="change">Is called again if another has written the record.</param>
+    /// <param name="outdated">If the record changes, its parts of these kinds are removed with it.</param>
+    public Task<CampaignRecord> ChangeRecordAsync(Func<CampaignRecord, CampaignRecord> change, params Part[] outdated) =>
+        CheckAndChangeAsync(record => Task.FromResult(change(record)), outdated);
+
+    public Task<CampaignRecord> CheckAndChangeAsync(
+        Func<CampaignRecord, Task<CampaignRecord>> change, params Part[] outdated) => InTurnAsync(async () =>
     {
         while (true)
         {
             var current = await LoadAsync() ?? throw Missing();
-            var next = change(current);
+            var next = await change(current);
             if (next == current)
             {
                 return current;
@@ -34,7 +54,7 @@ internal sealed class CampaignLedger(IRecordStore store, CampaignKey key, Signal
             CampaignRecord? written = null;
             try
             {
-                written = await store.UpdateAsync(next);
+                written = await store.UpdateAsync(next, outdated);
             }
             finally
             {
@@ -50,15 +70,11 @@ internal sealed class CampaignLedger(IRecordStore store, CampaignKey key, Signal
         }
     });
 
-    public Task RemoveIfAsync(Func<CampaignRecord, bool> mayGo, Func<Task> removeParts) => InTurnAsync(async () =>
+    public Task RemoveIfAsync(Func<CampaignRecord, bool> mayGo) => InTurnAsync(async () =>
     {
-        // The version check comes first: a twin may have sealed the campaign, and then its parts must stay.
-        if (await LoadAsync() is { } record && mayGo(record) && await store.RemoveAsync(record))
-        {
-            await removeParts();
-        }
-
-        return _known = null;
+        var record = await LoadAsync();
+        _known = null;
+        return record is not null && mayGo(record) && await store.RemoveAsync(record);
     });
 
     public void Dispose() => _turn.Dispose();

@@ -11,6 +11,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
     private readonly CampaignKey _key = record.Status.Key;
     private readonly CampaignJob _job = record.Job;
     private readonly bool _isSimulated = record.Job.Options.MonteCarlo() is not null;
+    private readonly RevisionResults _results = new(silo.Store.Parts, record.Status.Key, record.Job);
 
     private IPartStore Parts => silo.Store.Parts;
 
@@ -21,7 +22,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
     public async Task<CampaignStatus> FinishAsync(Func<int, Task<bool>> hasBlock)
     {
         async Task<Task<byte[]>?> StartAsync(int block) => await hasBlock(block)
-            ? await silo.Dispatcher.StartAsync(silo.Dispatcher.Blocks, worker => worker.Reduce(_key, _job, block), stop)
+            ? await silo.Dispatcher.StartAsync(new WorkSource(_key, silo.Dispatcher.Blocks), worker => worker.Reduce(_key, _job, block), stop)
             : null;
 
         var selection = new PointSelection();
@@ -49,7 +50,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
             Progress = 1,
             SecondsLeft = null,
             Verdict = conclusion.Verdict?.ToString().ToLower(),
-            Changes = _key.Revision > 1 ? await PatientlyAsync(() => RevisionComparison.OfAsync(silo, _key, conclusion)) : null,
+            Changes = _key.Revision > 1 ? await PatientlyAsync(() => RevisionComparison.OfAsync(silo, _key, _results, conclusion)) : null,
         };
     }
 
@@ -58,8 +59,17 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
         SideBySide,
         async (point, ended) =>
         {
-            var (grain, packed) = (silo.Grains.Point(_key, readings.Points[point].Label), readings.Only(point).ToBytes());
+            var label = readings.Points[point].Label;
             var follow = progress.Follow(weight: 1);
+            if (!_results.Owns(label))
+            {
+                var shared = await PatientlyAsync(() => _results.SimulationsAsync(readings.FirstPoint + point, 1));
+                follow(Simulator.Finished(MonteCarloReport.FromBytes(shared.Single().Value)));
+                return;
+            }
+
+            var grain = silo.Grains.Point(_key, label);
+            var packed = readings.Only(point).ToBytes();
             SimulationProgress now;
             do
             {

@@ -1,33 +1,41 @@
 namespace FanGrid.Grains;
 
 /// <summary>Decides when a campaign may be queued and when it may run on this silo, and runs it.</summary>
-internal sealed class CampaignRunner(RunServices services, GridOptions options, GridMetrics metrics, TimeProvider time) : IDisposable
+internal sealed class CampaignRunner(RunServices services, GridOptions options, GridMetrics metrics, TimeProvider time)
 {
+    // One large campaign fills the cluster, so more at once only share it out.
+    private const int MostLarge = 16;
+    private const int MostLargeOfOneRig = 2;
+
     private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(500);
 
-    private readonly SemaphoreSlim _turns = new(GridOptions.MostRunning);
+    private readonly FairTurns _small = new(GridOptions.MostRunning, GridOptions.MostRunning);
+    private readonly FairTurns _large = new(MostLarge, services.Store.IsDurable ? MostLargeOfOneRig : MostLarge);
 
-    public async Task RefuseIfQueueIsFullAsync()
+    /// <summary>When some rigs have filled the queue, each other still has room for a hundredth of it.</summary>
+    public async Task RefuseIfQueueIsFullAsync(string rig)
     {
-        if (services.Store.IsDurable && await services.Store.Campaigns.CountUnfinishedAsync() >= options.MostQueued)
+        var queued = services.Store.IsDurable ? await services.Store.Campaigns.CountUnfinishedAsync() : 0;
+        if (queued >= options.MostQueued
+            && (queued >= 2L * options.MostQueued || await services.Store.Campaigns.CountUnfinishedAsync(rig) >= options.MostQueued / 100))
         {
             throw new FanGridException(
                 FanGridError.Busy, $"The queue is full at {options.MostQueued} campaigns. Send this one again later.");
         }
     }
 
-    public async Task<IDisposable> TakeTurnAsync(CampaignKey key, CancellationToken stop)
+    public async Task<IDisposable> TakeTurnAsync(CampaignRecord record, CancellationToken stop)
     {
+        var key = record.Status.Key;
+        Task<CampaignRecord?> PreviousAsync() => Outage.RideOutAsync(() => services.Store.Campaigns.FindAsync(key.Previous), null, stop);
+
         // A revision is compared with the one before it, and must not hold a turn that the earlier one waits for.
-        while (key.Revision > 1
-            && await Outage.RideOutAsync(() => services.Store.Campaigns.FindAsync(key.Previous), null,
-                stop) is { Status.IsUnfinished: true })
+        while (key.Revision > 1 && await PreviousAsync() is { Status.IsUnfinished: true })
         {
             await Task.Delay(LookAgainAfter, time, stop);
         }
 
-        await _turns.WaitAsync(stop);
-        return new Turn(_turns);
+        return await (record.IsLarge ? _large : _small).TakeAsync(record.Status.Rig ?? "", stop);
     }
 
     /// <summary>Gives the campaign's last status.</summary>
@@ -38,25 +46,9 @@ internal sealed class CampaignRunner(RunServices services, GridOptions options, 
     public async Task<CampaignStatus> RunAsync(
         CampaignRecord record, Func<int, Task<bool>> hasBlock, CampaignProgress progress, CancellationToken stop)
     {
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        try
-        {
-            var status = await new CampaignRun(services, record, progress, ended.Token).FinishAsync(hasBlock);
-            metrics.Campaigns.Record((time.GetUtcNow() - (status.Revised ?? status.Submitted)).TotalSeconds);
-            return status;
-        }
-        finally
-        {
-            // After a fault, work that was started beside it must not go on.
-            ended.Cancel();
-        }
-    }
-
-    public void Dispose() => _turns.Dispose();
-
-    private sealed class Turn(SemaphoreSlim turns) : IDisposable
-    {
-        public void Dispose() => turns.Release();
+        var status = await new CampaignRun(services, record, progress, stop).FinishAsync(hasBlock);
+        metrics.Campaigns.Record((time.GetUtcNow() - (status.Revised ?? status.Submitted)).TotalSeconds);
+        return status;
     }
 }
 

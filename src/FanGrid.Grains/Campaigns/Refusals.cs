@@ -18,6 +18,7 @@ internal static class Refusals
     {
         CampaignState.Failed => status.Error!,
         CampaignState.Cancelled => $"Campaign {status.Id} was cancelled. Resume it, or submit it again.",
+        CampaignState.Withdrawn => $"Campaign {status.Id} was withdrawn, and its results must not be used. The reason: {status.Reason}",
         CampaignState.Live => $"Campaign {status.Id} is live. Close it first.",
         _ => $"Campaign {status.Id} is not finished. Ask again when its state is done.",
     });

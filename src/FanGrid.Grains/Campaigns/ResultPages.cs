@@ -8,13 +8,14 @@ internal static class ResultPages
     public static async Task<ResultPage> LoadAsync(Store store, CampaignRecord record, int block)
     {
         var (key, simulated) = (record.Status.Key, record.Job.Options.MonteCarlo() is not null);
-        var results = await store.Parts.GetAsync(key, Part.Results, block);
+        var stored = new RevisionResults(store.Parts, key, record.Job);
+        var results = await stored.BlockAsync(block);
         var readings = await store.Parts.GetAsync(key.AsSubmitted, Part.Readings, block);
         Dictionary<long, byte[]>? simulations = null;
         if (simulated)
         {
             var points = PointBlock.FromBytes(readings);
-            simulations = await store.Parts.FindRangeAsync(key, Part.Simulation, points.FirstPoint, points.Points.Length);
+            simulations = await stored.SimulationsAsync(points.FirstPoint, points.Points.Length);
         }
 
         if (!store.IsDurable)
@@ -25,8 +26,8 @@ internal static class ResultPages
             await Task.WhenAll((simulations ?? []).Keys.Select(point => store.Parts.RemoveAsync(key, Part.Simulation, point)));
         }
 
-        var fileFindings = block == 0 ? await store.Parts.GetAsync(key.AsSubmitted, Part.FileFindings, 0) : null;
-        return new ResultPage(record.Status, results, readings, simulations, fileFindings);
+        var fileFindings = block == 0 ? await FileFindingsAsync(store, record) : null;
+        return new ResultPage(record.Status, results, readings, simulations, fileFindings, Version: record.Job.Version);
     }
 
     public static ResultBlock Unpack(ResultPage page)
@@ -38,5 +39,11 @@ internal static class ResultPages
         }
 
         return results;
+    }
+
+    private static async Task<byte[]> FileFindingsAsync(Store store, CampaignRecord record)
+    {
+        var packed = await store.Parts.GetAsync(record.Status.Key.AsSubmitted, Part.FileFindings, 0);
+        return JobVersions.Note(record.Job) is { } note ? PackedFindings.Pack([.. PackedFindings.Unpack(packed), note]) : packed;
     }
 }

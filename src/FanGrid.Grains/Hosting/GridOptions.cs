@@ -3,13 +3,19 @@ namespace FanGrid.Grains;
 /// <summary>The limits of one silo.</summary>
 internal sealed record GridOptions
 {
-    /// <summary>How many campaigns one silo works on at once. Others stay queued.</summary>
+    /// <summary>How many small campaigns one silo works on at once. Others stay queued.</summary>
     public const int MostRunning = 32;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>How many unfinished campaigns the cluster holds before it refuses more.</summary>
     public int MostQueued { get; init; } = 20_000;
+
+    /// <summary>How many rigs the cluster may know.</summary>
+    public int MostRigs { get; init; } = 100_000;
+
+    /// <summary>How many campaigns may be live in the cluster at once.</summary>
+    public int MostLive { get; init; } = 10_000;
 
     /// <summary>How long the raw samples of live rigs are kept. Captured points are kept for ever.</summary>
     public TimeSpan SampleRetention { get; init; } = TimeSpan.FromDays(7);

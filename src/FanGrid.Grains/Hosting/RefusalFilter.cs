@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace FanGrid.Grains;
 
 /// <summary>Orleans cannot send the exceptions of libraries that it does not know. This keeps their messages for the caller.</summary>
@@ -14,10 +12,6 @@ internal sealed class RefusalFilter : IIncomingGrainCallFilter
         catch (InputException error)
         {
             throw new FanGridException(FanGridError.Invalid, error.Message);
-        }
-        catch (DbException error)
-        {
-            throw new InvalidOperationException($"The database refused a statement: {error.Message}");
         }
     }
 }

@@ -21,6 +21,9 @@ internal static class SiloSetup
             .AddSingleton<Models>()
             .AddSingleton<Simulator>()
             .AddSingleton<Revisions>()
+            .AddSingleton<Withdrawals>()
+            .AddSingleton<CampaignIntake>()
+            .AddSingleton<CrashGuard>()
             .AddSingleton<StoredResults>()
             .AddSingleton<LiveExport>()
             .AddSingleton<LiveRigs>()
@@ -66,7 +69,11 @@ internal static class SiloSetup
                 // A restarted cluster waits until the silos that were killed have missed their heartbeats and their probes.
                 membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
+
+                // Orleans waits longer for a silo that has been slow, up to four times as long. A hung one holds its rigs until then.
                 membership.ProbeTimeout = TimeSpan.FromSeconds(3);
+                membership.MinProbeTimeout = membership.ProbeTimeout;
+                membership.MaxProbeTimeout = membership.ProbeTimeout;
             });
     }
 }

@@ -43,7 +43,12 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
     public async Task SubmitAsync(string id)
     {
         var (key, calls) = (new CampaignKey(id, 1), new GrainCalls(grains, TimeSpan.Zero, CancellationToken.None));
-        var record = (await store.Campaigns.FindAsync(key))!;
+        if (await store.Campaigns.FindAsync(key) is not { Status.State: CampaignState.Live } record)
+        {
+            await store.Streams.MarkClosedAsync(id);
+            return;
+        }
+
         try
         {
             using var spool = new Spool();
@@ -53,8 +58,10 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
                     new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
             }
 
-            var readings = ReadingsFile.Open(models.Campaign(record.Job), spool.Open, ReadingsName);
-            await (new Submission(record.Job.Text(), readings, record.Job.Options) { Key = key }).SubmitAsync(calls);
+            // The samples were acknowledged, so no limit may refuse them now.
+            var campaign = models.Campaign(record.Job);
+            var readings = ReadingsFile.Open(campaign, spool.Open, ReadingsName);
+            await new Submission(record.Job.Text(), campaign, readings, record.Job.Options) { Key = key, IsLimited = false }.SubmitAsync(calls);
         }
         catch (InputException error)
         {

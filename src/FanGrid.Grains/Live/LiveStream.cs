@@ -41,21 +41,18 @@ internal sealed class LiveStream
 
         var record = (await store.Campaigns.FindAsync(new CampaignKey(stored.Campaign, 1)))!;
         var stream = new LiveStream(store.Streams, stored, record, models.Campaign(record.Job));
-        foreach (var entry in await store.Streams.EntriesAsync(stored.Campaign, stored.Entry, EntriesPerCheckpoint))
+        var entries = await store.Streams.EntriesAsync(stored.Campaign, stored.Entry, EntriesPerCheckpoint);
+        if (await store.Streams.FindAsync(stored.Campaign) is not { State: StreamState.Open } again || again.Entry != stored.Entry)
         {
-            // Only a twin writes an entry without a batch after the checkpoint was read, and the next commit will meet it.
-            if (entry.Batch is null)
-            {
-                break;
-            }
+            // A twin has written a checkpoint since this one was read.
+            throw Overtaken();
+        }
 
-            var batch = stream._reader.Read(entry.Batch, stream._memory.Layout, now: null);
-            if (stream._memory.Add(batch, entry.Received).Count > 0)
-            {
-                throw Overtaken();
-            }
-
-            (stream._entry, stream._ofLastBatch) = (entry.Number, batch.Findings);
+        // Another version of FanGrid may have taken these batches, and seen no point in them where this one does.
+        StoredCapture[] captures = [.. entries.SelectMany(stream.Replay)];
+        if (captures is not [])
+        {
+            await stream.CommitAsync(new StreamEntry(stream._entry + 1, entries[^1].Received), new StreamChange(stream._memory.Pack(), captures));
         }
 
         stream.Publish(stream._memory.Monitor?.State());
@@ -125,6 +122,24 @@ internal sealed class LiveStream
 
     private static FanGridException Overtaken() =>
         new(FanGridError.Unavailable, "The rig is moving to another silo. Send the same request again.");
+
+    private StoredCapture[] Replay(StreamEntry entry)
+    {
+        _entry = entry.Number;
+        try
+        {
+            var batch = _reader.Read(entry.Batch!, _memory.Layout, now: null);
+            _ofLastBatch = batch.Findings;
+            return [.. _memory.Add(batch, entry.Received).Select(_memory.Number)];
+        }
+        catch (Exception error) when (error is FanGridException or InputException)
+        {
+            // Another version took it, and this one would not. It stays among the raw samples, and must not stop the stream.
+            _memory.RefusedBatches++;
+            Complain("batch-refused", error.Message);
+            return [];
+        }
+    }
 
     private Batch Read(byte[] json, DateTimeOffset now)
     {

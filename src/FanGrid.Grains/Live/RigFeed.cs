@@ -4,7 +4,7 @@ namespace FanGrid.Grains;
 /// A rig's live side: it lets one change at a time at the stream, loads it again after a failed one, and wakes those
 /// who watch.
 /// </summary>
-internal sealed class RigFeed(string rig, Store store, Models models, TimeProvider time) : IDisposable
+internal sealed class RigFeed(string rig, Store store, Models models, GridOptions options, TimeProvider time) : IDisposable
 {
     public const int BatchesPerSecond = 200;
     public const int BatchesAtOnce = 2000;
@@ -25,6 +25,11 @@ internal sealed class RigFeed(string rig, Store store, Models models, TimeProvid
     {
         if (_stream is null)
         {
+            if (await store.Streams.CountOpenAsync() >= options.MostLive)
+            {
+                throw new FanGridException(FanGridError.Busy, $"{options.MostLive:N0} campaigns are live, which is the limit. Close one first.");
+            }
+
             var status = CampaignJobs.FirstStatus(CampaignJobs.Digest(Guid.NewGuid())[..24], models.Campaign(job), time.GetUtcNow());
             _isCurrent = false;
             await store.Streams.OpenAsync(new CampaignRecord(job, status with { State = CampaignState.Live }));
@@ -92,7 +97,19 @@ internal sealed class RigFeed(string rig, Store store, Models models, TimeProvid
 
     private Task<T> ChangeAsync<T>(Func<LiveStream, Task<T>> change) => InTurnAsync(() => change(_stream ?? throw Refusals.NotLive(rig)));
 
-    private async Task LoadAsync() => (_stream, _isCurrent) = (await LiveStream.LoadAsync(store, models, rig), true);
+    private async Task LoadAsync()
+    {
+        try
+        {
+            _stream = await LiveStream.LoadAsync(store, models, rig);
+            _isCurrent = true;
+        }
+        catch (InputException error)
+        {
+            // It must not pass for a fault of the batch that happened to come, which would then be dropped.
+            throw new FanGridException(FanGridError.Unavailable, $"The live campaign of the rig '{rig}' cannot be loaded: {error.Message}");
+        }
+    }
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> work)
     {

@@ -27,7 +27,8 @@ internal sealed class TestPointGrain(
     public async Task<string> Results()
     {
         var (record, block, point) = await LocateAsync();
-        var stored = await store.Parts.GetAsync(Campaign, Part.Results, block);
+        var revision = new RevisionResults(store.Parts, Campaign, record.Job);
+        var stored = await revision.BlockAsync(block);
         var isComplete = record.Job.Options.Budgets || record.Job.Version != CampaignJobs.Version;
         var readings = isComplete ? null : await ReadingsAsync(record.Job, block, point);
         var (result, ordinal) = await threads.RunAsync(() =>
@@ -39,7 +40,7 @@ internal sealed class TestPointGrain(
             var place = readings is null ? point : 0;
             return (results.Points[place], results.FirstPoint + place);
         });
-        if (await store.Parts.FindAsync(Campaign, Part.Simulation, ordinal) is { } report)
+        if ((await revision.SimulationsAsync(ordinal, 1)).TryGetValue(ordinal, out var report))
         {
             result.MonteCarlo = MonteCarloReport.FromBytes(report);
         }

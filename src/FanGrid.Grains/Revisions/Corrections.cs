@@ -16,7 +16,12 @@ internal static class Corrections
             return null;
         }
 
-        return job with { Rig = new NamedText("corrected rig", text), InputsSha256 = CampaignJobs.Digest(job.InputsSha256, text) };
+        return job with
+        {
+            Rig = new NamedText("corrected rig", text),
+            InputsSha256 = CampaignJobs.Digest(job.InputsSha256, text),
+            Base = null,
+        };
     }
 
     /// <summary>

@@ -7,7 +7,7 @@ internal sealed class RevisionComparison
     private long _points;
 
     /// <summary>Null if the revision before has no results.</summary>
-    public static async Task<RevisionChanges?> OfAsync(RunServices silo, CampaignKey key, Conclusion conclusion)
+    public static async Task<RevisionChanges?> OfAsync(RunServices silo, CampaignKey key, RevisionResults results, Conclusion conclusion)
     {
         if (await silo.Store.Campaigns.FindAsync(key.Previous) is not { Status.State: CampaignState.Done } earlier)
         {
@@ -15,9 +15,11 @@ internal sealed class RevisionComparison
         }
 
         var (comparison, parts) = (new RevisionComparison(), silo.Store.Parts);
+        var earlierResults = new RevisionResults(parts, key.Previous, earlier.Job);
         for (var block = 0; block < earlier.Blocks; block++)
         {
-            var (before, after) = (await parts.GetAsync(key.Previous, Part.Results, block), await parts.GetAsync(key, Part.Results, block));
+            var before = await earlierResults.BlockAsync(block);
+            var after = await results.BlockAsync(block);
             await silo.Threads.RunAsync(() => comparison._points += ResultBlock.FromBytes(before).Points
                 .Zip(ResultBlock.FromBytes(after).Points, comparison.Add)
                 .Count(changed => changed));

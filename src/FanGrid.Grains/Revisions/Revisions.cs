@@ -9,59 +9,70 @@ internal sealed class Revisions(Store store, IGrainFactory grains, CampaignRunne
     public async Task<CampaignStatus> AmendAsync(string id, Amendment amendment, Action<CampaignJob> check)
     {
         RequireReason(amendment.Reason);
-        await runner.RefuseIfQueueIsFullAsync();
-        return await DeriveAsync(id, amendment.Reason, job =>
+        var revised = await DeriveAsync(id, amendment.Reason, async latest =>
         {
+            var job = latest.Job;
             if (job.Amendments is [.., var last] && last == amendment)
             {
-                return Task.FromResult<CampaignJob?>(null);
+                return null;
             }
 
+            await runner.RefuseIfQueueIsFullAsync(latest.Status.Rig!);
+            var own = new BaseRevision(latest.Status.Revision, job.Amendments?.Length ?? 0);
             var next = job with
             {
+                Base = job.Base ?? (latest.Status.State == CampaignState.Done ? own : null),
                 Amendments = [.. job.Amendments ?? [], amendment],
                 Cause = null,
                 InputsSha256 = CampaignJobs.Digest(
                     job.InputsSha256, amendment.Point, amendment.Row, amendment.Column, amendment.Value, amendment.Reason),
             };
             check(next);
-            return Task.FromResult<CampaignJob?>(next);
-        });
+            return next;
+        }) ?? throw Refusals.NoCampaign(new CampaignKey(id, 1));
+        return revised.State == CampaignState.Withdrawn ? throw Refusals.NotDone(revised) : revised;
     }
 
-    /// <summary>Changes the latest revision's job, again if another revision comes between. A change of null makes no revision.</summary>
-    public async Task<CampaignStatus> DeriveAsync(string id, string reason, Func<CampaignJob, Task<CampaignJob?>> change)
+    /// <summary>
+    /// Changes the latest revision's job, again if another revision comes between. A change of null makes no revision, and
+    /// a campaign that is withdrawn gets none. Null if there is no such campaign.
+    /// </summary>
+    public async Task<CampaignStatus?> DeriveAsync(string id, string reason, Func<CampaignRecord, Task<CampaignJob?>> change)
     {
-        while (true)
+        while (await store.Campaigns.FindLatestAsync(id) is { } latest)
         {
-            var latest = (await store.Campaigns.FindAsync((await store.Campaigns.RevisionsAsync(id))[^1].Key))!;
-            if (await change(latest.Job) is not { } job)
+            if (latest.Status.State == CampaignState.Withdrawn || await change(latest) is not { } job)
             {
                 return latest.Status;
             }
 
-            var status = latest.Status with
-            {
-                Revision = latest.Status.Revision + 1,
-                State = CampaignState.Queued,
-                Revised = time.GetUtcNow(),
-                Reason = reason,
-                Flagged = 0,
-                Rejected = 0,
-                Trials = 0,
-                Progress = 0,
-                Verdict = null,
-                Error = null,
-                Changes = null,
-            };
-            if (await store.Campaigns.AddAsync(new CampaignRecord(job with { Version = CampaignJobs.Version }, status, latest.Blocks)))
+            var status = Next(latest.Status, CampaignState.Queued, reason);
+            if (await store.Campaigns.AddRevisionAsync(new CampaignRecord(job.UnderThisVersion(), status, latest.Blocks)))
             {
                 // The revision is stored, so if this call is lost the sweep starts it.
                 grains.Campaign(status.Key).Resume().Ignore();
                 return status;
             }
         }
+
+        return null;
     }
+
+    /// <summary>The status that the revision after <paramref name="latest"/> starts with.</summary>
+    public CampaignStatus Next(CampaignStatus latest, CampaignState state, string reason) => latest with
+    {
+        Revision = latest.Revision + 1,
+        State = state,
+        Revised = time.GetUtcNow(),
+        Reason = reason,
+        Flagged = 0,
+        Rejected = 0,
+        Trials = 0,
+        Progress = 0,
+        Verdict = null,
+        Error = null,
+        Changes = null,
+    };
 
     public static void RequireReason(string? reason)
     {

@@ -15,11 +15,13 @@ internal sealed class RigGrain : Grain, IRigGrain, IDisposable
     private readonly Dictionary<string, Task> _closing = [];
     private Task _correcting = Task.CompletedTask;
 
-    public RigGrain(Store store, Revisions revisions, Models models, LiveExport export, GridMetrics metrics, TimeProvider time)
+    public RigGrain(
+        Store store, Revisions revisions, Models models, LiveExport export, GridOptions options, GridMetrics metrics, TimeProvider time)
     {
         var id = this.GetPrimaryKeyString();
         (_models, _export, _metrics, _time) = (models, export, metrics, time);
-        (_history, _feed) = (new RigHistory(id, store, revisions, models, time), new RigFeed(id, store, models, time));
+        _history = new RigHistory(id, store, revisions, models, options, time);
+        _feed = new RigFeed(id, store, models, options, time);
     }
 
     public Task Register(string text) => _history.RegisterAsync(text);

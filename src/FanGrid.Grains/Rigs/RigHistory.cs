@@ -1,7 +1,7 @@
 namespace FanGrid.Grains;
 
 /// <summary>A rig's revisions, and the work of carrying its corrections into its campaigns. It runs on its grain's turns.</summary>
-internal sealed class RigHistory(string rig, Store store, Revisions revisions, Models models, TimeProvider time)
+internal sealed class RigHistory(string rig, Store store, Revisions revisions, Models models, GridOptions options, TimeProvider time)
 {
     private readonly HashSet<string> _knownTexts = [];
 
@@ -10,6 +10,12 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         var digest = CampaignJobs.Digest(text);
         if (!_knownTexts.Contains(digest))
         {
+            if (_knownTexts.Count == 0 && !await store.Rigs.IsKnownAsync(rig) && await store.Rigs.CountAsync() >= options.MostRigs)
+            {
+                throw new FanGridException(
+                    FanGridError.TooLarge, $"A service knows up to {options.MostRigs:N0} rigs, and '{rig}' would be one more. Check its id.");
+            }
+
             await store.Rigs.AddTextAsync(rig, new RigRevision(0, digest, time.GetUtcNow(), Text: text));
             _knownTexts.Add(digest);
         }
@@ -22,12 +28,17 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         var (campaigns, fits) = (0, false);
         await foreach (var status in CampaignsAsync(correction))
         {
-            var job = (await store.Campaigns.FindAsync(status.Key))!.Job;
+            if (await store.Campaigns.FindAsync(status.Key) is not { Job: var job })
+            {
+                continue;
+            }
+
             campaigns++;
             if (fits = Corrections.Targets(models.Campaign(job), correction.Instrument).Count > 0)
             {
                 // Binding throws with what is wrong. A campaign further on that it does not fit gets a failed revision that says so.
-                models.Campaign(Corrections.Apply(correction, job, models.Campaign(job)) ?? job);
+                var corrected = models.Campaign(Corrections.Apply(correction, job, models.Campaign(job)) ?? job);
+                CampaignLimits.CheckInstruments(corrected);
                 break;
             }
         }
@@ -51,8 +62,8 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
             var cause = Corrections.CauseOf(rig, pending.Revision);
             await foreach (var status in CampaignsAsync(correction))
             {
-                await revisions.DeriveAsync(status.Id, correction.Reason, async job =>
-                    await store.Campaigns.HasCauseAsync(status.Id, cause) ? null : Corrected(correction, job, cause));
+                await revisions.DeriveAsync(status.Id, correction.Reason, async latest =>
+                    await store.Campaigns.HasCauseAsync(status.Id, cause) ? null : Corrected(correction, latest.Job, cause));
             }
 
             await store.Rigs.SettleAsync(rig, pending.Revision);
@@ -68,7 +79,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         catch (InputException)
         {
             // Its rig no longer binds. The revision will fail with the cause, where the answer to the correction shows it.
-            return job with { Cause = cause };
+            return job with { Cause = cause, Base = null };
         }
     }
 
@@ -98,7 +109,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
         while (await store.Campaigns.SearchAsync(search) is [.., var last] page)
         {
             foreach (var status in page.Where(
-                status => status is { Points: > 0, State: not (CampaignState.Live or CampaignState.Cancelled) }))
+                status => status is { Points: > 0, State: not (CampaignState.Live or CampaignState.Cancelled or CampaignState.Withdrawn) }))
             {
                 yield return status;
             }

@@ -10,7 +10,7 @@ internal sealed class Models(Store store, ComputeThreads threads)
     private readonly RecentCache<CampaignText, Campaign> _campaigns =
         new(store.IsDurable ? 4 * GridOptions.MostRunning : 2 * (threads.Count + 2));
 
-    private readonly RecentCache<(CampaignKey, long), Task<MonteCarloPlan>> _plans = new(256);
+    private readonly RecentCache<(CampaignKey, string, long), Task<MonteCarloPlan>> _plans = new(256);
 
     public Campaign Campaign(CampaignJob job) => _campaigns.Get(job.Text(), () => CampaignParser.Parse(job.Text()));
 
@@ -20,14 +20,11 @@ internal sealed class Models(Store store, ComputeThreads threads)
     /// <summary>All arithmetic starts here, so results never hold the numbers of a version other than the one they state.</summary>
     public Reduction Reduction(CampaignJob job, PointBlock readings) => job.Version == CampaignJobs.Version
         ? Campaign(job).Prepare(readings.Layout)
-        : throw new FanGridException(
-            FanGridError.Conflict,
-            $"FanGrid {job.Version} submitted this, and a silo runs {CampaignJobs.Version}. Use one version everywhere, "
-            + "and submit it again.");
+        : throw JobVersions.Mismatch(job);
 
     public PointBlock Readings(CampaignJob job, byte[] stored) => job.Readings(stored, Campaign(job));
 
-    public Task<MonteCarloPlan> PlanAsync(Subject subject) => _plans.Get((subject.Campaign, subject.Number), async () =>
+    public Task<MonteCarloPlan> PlanAsync(Subject subject) => _plans.Get(KeyOf(subject), async () =>
     {
         var packed = subject.Readings ?? await store.Parts.GetAsync(subject.Campaign, Part.Selection, 0).ConfigureAwait(false);
         return await threads.RunAsync(() =>
@@ -39,4 +36,7 @@ internal sealed class Models(Store store, ComputeThreads threads)
                 : reduction.PlanMonteCarlo(readings, 0, options);
         }).ConfigureAwait(false);
     }, isSpoilt: plan => plan.IsFaulted);
+
+    // After a purge, the same revision of the same id may have other amendments.
+    private static (CampaignKey, string, long) KeyOf(Subject subject) => (subject.Campaign, subject.Job.InputsSha256, subject.Number);
 }

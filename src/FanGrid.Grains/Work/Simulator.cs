@@ -6,15 +6,22 @@ namespace FanGrid.Grains;
 internal sealed class Simulator(
     Store store, Dispatcher dispatcher, ComputeThreads threads, Models models, GridOptions options, TimeProvider time)
 {
+    public static SimulationProgress Finished(MonteCarloReport report) =>
+        new(report.Results.Count > 0 ? report.Results[0].Trials : 0, 1, IsFinished: true);
+
     public async Task<MonteCarloReport> RunAsync(Subject subject, Action<SimulationProgress> progress, CancellationToken cancellation)
     {
         var (campaign, number) = (subject.Campaign, subject.Number);
         Task<byte[]?> FindAsync(Part kind) => Outage.RideOutAsync(() => store.Parts.FindAsync(campaign, kind, number), null, cancellation);
+        Task RemoveCheckpointAsync() => Outage.RideOutAsync(() => store.Parts.RemoveAsync(campaign, Part.Checkpoint, number), null, cancellation);
 
         MonteCarloReport report;
         if (await FindAsync(Part.Simulation) is { } stored)
         {
             report = MonteCarloReport.FromBytes(stored);
+
+            // A silo may have died between storing the report and removing the checkpoint.
+            await RemoveCheckpointAsync();
         }
         else
         {
@@ -26,11 +33,11 @@ internal sealed class Simulator(
             await Outage.RideOutAsync(() => store.Parts.AddAsync(campaign, Part.Simulation, number, report.ToBytes()), null, cancellation);
             if (wasSaved || checkpoint is not null)
             {
-                await Outage.RideOutAsync(() => store.Parts.RemoveAsync(campaign, Part.Checkpoint, number), null, cancellation);
+                await RemoveCheckpointAsync();
             }
         }
 
-        progress(new SimulationProgress(report.Results.Count > 0 ? report.Results[0].Trials : 0, 1, IsFinished: true));
+        progress(Finished(report));
         return report;
     }
 
@@ -44,7 +51,7 @@ internal sealed class Simulator(
         Task? saving = null;
 
         async Task<Task<byte[]>?> StartAsync(int shard) => isAdaptive || shard < run.ExpectedShards
-            ? await dispatcher.StartAsync(pace, worker => worker.Simulate(subject, shard), stop)
+            ? await dispatcher.StartAsync(new WorkSource(subject.Campaign, pace), worker => worker.Simulate(subject, shard), stop)
             : null;
 
         // A shard beyond the adaptive stop is thrown away, so the run goes no further ahead than its forecast.

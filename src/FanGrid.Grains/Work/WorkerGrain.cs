@@ -6,29 +6,8 @@ namespace FanGrid.Grains;
 internal sealed class WorkerGrain(Store store, ComputeThreads threads, Models models, GridMetrics metrics, TimeProvider time)
     : Grain, IWorkerGrain
 {
-    public Task<WorkDone> Reduce(CampaignKey campaign, CampaignJob job, int block) => MeasureAsync("block", async () =>
-    {
-        if (await store.Parts.FindAsync(campaign, Part.Results, block) is { } stored)
-        {
-            return await threads.RunAsync(() => Statuses(ResultBlock.FromBytes(stored)));
-        }
-
-        var packed = await store.Parts.GetAsync(campaign.AsSubmitted, Part.Readings, block);
-        var (readings, results, statuses) = await threads.RunAsync(() =>
-        {
-            var readings = models.Readings(job, packed);
-            var results = models.Reduction(job, readings).Reduce(readings, job.Options.Budgets ? ResultDetail.Full : ResultDetail.Values);
-            return (readings, results.ToBytes(), Statuses(results));
-        });
-        if (store.IsDurable && campaign.Revision == 1)
-        {
-            await store.Parts.AddAsync(campaign, Part.Labels, block, PointIndex.Pack(readings));
-        }
-
-        await store.Parts.AddAsync(campaign, Part.Results, block, results);
-        metrics.Points.Add(statuses.Length);
-        return statuses;
-    });
+    public Task<WorkDone> Reduce(CampaignKey campaign, CampaignJob job, int block) =>
+        MeasureAsync("block", () => job.Base is null ? ReduceAllAsync(campaign, job, block) : ReduceAmendedAsync(campaign, job, block));
 
     public Task<WorkDone> Simulate(Subject subject, long shard) => MeasureAsync("shard", async () =>
     {
@@ -42,6 +21,53 @@ internal sealed class WorkerGrain(Store store, ComputeThreads threads, Models mo
     });
 
     private static byte[] Statuses(ResultBlock results) => Array.ConvertAll(results.Points, point => (byte)point.Status);
+
+    private async Task<byte[]> ReduceAllAsync(CampaignKey campaign, CampaignJob job, int block)
+    {
+        if (await store.Parts.FindAsync(campaign, Part.Results, block) is { } stored)
+        {
+            return await threads.RunAsync(() => Statuses(ResultBlock.FromBytes(stored)));
+        }
+
+        var packed = await store.Parts.GetAsync(campaign.AsSubmitted, Part.Readings, block);
+        var (readings, results, statuses) = await threads.RunAsync(() =>
+        {
+            var readings = models.Readings(job, packed);
+            var results = ResultsOf(job, readings);
+            return (readings, results.ToBytes(), Statuses(results));
+        });
+        if (store.IsDurable && campaign.Revision == 1)
+        {
+            await store.Parts.AddAsync(campaign, Part.Labels, block, PointIndex.Pack(readings));
+        }
+
+        await store.Parts.AddAsync(campaign, Part.Results, block, results);
+        metrics.Points.Add(statuses.Length);
+        return statuses;
+    }
+
+    private async Task<byte[]> ReduceAmendedAsync(CampaignKey campaign, CampaignJob job, int block)
+    {
+        var revision = new RevisionResults(store.Parts, campaign, job);
+        var packed = await store.Parts.GetAsync(campaign.AsSubmitted, Part.Readings, block);
+        var readings = await threads.RunAsync(() => models.Readings(job, packed));
+        foreach (var point in Enumerable.Range(0, readings.Points.Length).Where(point => revision.Owns(readings.Points[point].Label)))
+        {
+            var own = await threads.RunAsync(() => ResultsOf(job, readings.Only(point)).ToBytes());
+            await store.Parts.AddAsync(campaign, Part.AmendedResults, readings.FirstPoint + point, own);
+            metrics.Points.Add(1);
+        }
+
+        var whole = await revision.BlockAsync(block);
+        return await threads.RunAsync(() => Statuses(ResultBlock.FromBytes(whole)));
+    }
+
+    private ResultBlock ResultsOf(CampaignJob job, PointBlock readings)
+    {
+        var reduction = models.Reduction(job, readings);
+        BlockSizes.RefuseIfTooLarge(reduction, job.Options, readings.Points.Length);
+        return reduction.Reduce(readings, job.Options.Budgets ? ResultDetail.Full : ResultDetail.Values);
+    }
 
     private async Task<WorkDone> MeasureAsync(string kind, Func<Task<byte[]>> work)
     {

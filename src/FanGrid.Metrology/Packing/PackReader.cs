@@ -51,9 +51,21 @@ internal sealed class PackReader(byte[] bytes)
         return bytes.AsSpan(_position - length, length);
     }
 
-    public T[] ReadList<T>(Func<PackReader, T> read)
+    /// <summary>The number of the items that follow. A damaged one must not be taken for the size of an array.</summary>
+    public int ReadLength(int leastBytesEach = 1)
     {
         var count = ReadCount();
+        if ((long)(uint)count * leastBytesEach > bytes.Length - _position)
+        {
+            ThrowCutShort();
+        }
+
+        return count;
+    }
+
+    public T[] ReadList<T>(Func<PackReader, T> read)
+    {
+        var count = ReadLength();
         var items = count == 0 ? [] : new T[count];
         for (var i = 0; i < items.Length; i++)
         {
@@ -66,7 +78,7 @@ internal sealed class PackReader(byte[] bytes)
     public T[] ReadNumbers<T>()
         where T : unmanaged
     {
-        var numbers = GC.AllocateUninitializedArray<T>(ReadCount());
+        var numbers = GC.AllocateUninitializedArray<T>(ReadLength(Unsafe.SizeOf<T>()));
         ReadNumbers(numbers.AsSpan());
         return numbers;
     }

@@ -17,9 +17,19 @@ internal static class Packing
     {
         var reader = new PackReader(bytes);
         var version = reader.ReadByte();
-        return version == FormatVersion
-            ? read(reader)
-            : throw new InvalidDataException(
+        if (version != FormatVersion)
+        {
+            throw new InvalidDataException(
                 $"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+        }
+
+        try
+        {
+            return read(reader);
+        }
+        catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or OverflowException)
+        {
+            throw new InvalidDataException("Stored data is damaged. Restore the store from a backup.", error);
+        }
     }
 }

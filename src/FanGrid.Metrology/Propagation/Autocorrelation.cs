@@ -5,6 +5,9 @@ namespace FanGrid.Metrology;
 /// <summary>Type A evaluation of a stream, whose neighbouring samples are not independent.</summary>
 internal static class Autocorrelation
 {
+    /// <summary>Beyond this many lags, as on a drifting channel, one Fourier transform is cheaper than a sum for each.</summary>
+    private const int MostLagsSummed = 1024;
+
     /// <summary>
     /// The standard uncertainty of the mean and its degrees of freedom, from the effective sample size
     /// n/(1 + 2·Σρ). The sum stops where the estimated autocorrelation first falls to zero; beyond that it is noise.
@@ -26,9 +29,15 @@ internal static class Autocorrelation
         }
 
         var lags = 0;
+        double[]? productsByLag = null;
         while (lags + 1 < n / 2)
         {
-            var products = Dot(centred[(lags + 1)..], centred);
+            if (lags == MostLagsSummed)
+            {
+                productsByLag = LaggedProducts.Of(centred, n / 2);
+            }
+
+            var products = productsByLag?[lags + 1] ?? Dot(centred[(lags + 1)..], centred);
             if (products <= 0)
             {
                 break;

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -71,7 +73,21 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         base.Dispose();
     }
 
-    private static StyledCell Text(string? text) => new(text?.Length > LongestText ? text[..LongestText] : text, null);
+    private static StyledCell Text(string? text) => new(text is null ? null : ForXml(text), null);
+
+    /// <summary>One character that XML does not allow would make the whole workbook unreadable.</summary>
+    private static string ForXml(string text)
+    {
+        var kept = text.Length > LongestText ? text[..LongestText] : text;
+        if (!kept.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF'))
+        {
+            return kept;
+        }
+
+        // Half of a surrogate pair comes out as the replacement character.
+        return string.Concat(kept.EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
+    }
 
     private List<StyledCell[]> ConclusionRows(Conclusion conclusion)
     {
@@ -139,7 +155,7 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         }
 
         await _book.StartWorksheetAsync(name, options, cancellation);
-        await _book.AddHeaderRowAsync(heads, _heading, cancellation);
+        await _book.AddHeaderRowAsync(Array.ConvertAll(heads, ForXml), _heading, cancellation);
         foreach (var row in rows)
         {
             await _book.AddRowAsync(row, cancellation);

@@ -20,6 +20,11 @@ internal static class ApiDescription
         })
         .AddOperationTransformer(async (operation, context, cancellation) =>
         {
+            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Needs>().LastOrDefault() is { Right: Right.None })
+            {
+                operation.Security = [new OpenApiSecurityRequirement()];
+            }
+
             var problem = await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation);
             operation.Responses!["default"] = new OpenApiResponse
             {
@@ -27,6 +32,10 @@ internal static class ApiDescription
                 Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = problem } },
             };
         }));
+
+    /// <summary>Generated clients call a route by its name, so a name never changes.</summary>
+    public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary);
 
     public static RouteHandlerBuilder TakesCampaignFiles(this RouteHandlerBuilder route) =>
         route.Takes("multipart/form-data", required: 1, ("campaign", File), ("rig", File), ("readings", File));

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FanGrid.Reports;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -9,20 +10,22 @@ internal static class CampaignRoutes
     public static RouteGroupBuilder MapCampaigns(this RouteGroupBuilder api)
     {
         var campaigns = api.MapGroup("/campaigns").WithTags("Campaigns");
-        campaigns.MapPost("", SubmitAsync).Needs(Right.Write).RequireRateLimiting(RequestLimits.Uploads).TakesCampaignFiles()
-            .WithSummary("Submit a campaign. It answers once the campaign is stored; without readings it goes live on its rig.");
-        campaigns.MapGet("", SearchAsync).WithSummary("List and search campaigns, newest first.");
+        campaigns.MapPost("", SubmitAsync).Needs(Right.Write).RequireRateLimiting(RequestLimits.Transfers).TakesCampaignFiles()
+            .Named("submitCampaign", "Submit a campaign. It answers once the campaign is stored; without readings it goes live on its rig.");
+        campaigns.MapGet("", SearchAsync).Named("listCampaigns", "List and search campaigns, newest first.");
         campaigns.MapGet("/{id}", (string id, int? revision, ApiCall call) => call.FindAsync(id, revision))
-            .WithSummary("A campaign's state, progress and verdict.");
-        campaigns.MapPost("/{id}/cancel", CancelAsync).Needs(Right.Write).WithSummary("Stop a campaign that is queued or running.");
-        campaigns.MapPost("/{id}/resume", ResumeAsync).Needs(Right.Write).WithSummary("Go on with a campaign that was cancelled.");
-        campaigns.MapGet("/{id}/points/{point}", PointAsync).Produces<object>().WithSummary("One point's results and budgets.");
+            .Named("getCampaign", "A campaign's state, progress and verdict.");
+        campaigns.MapPost("/{id}/cancel", CancelAsync).Needs(Right.Write)
+            .Named("cancelCampaign", "Stop a campaign that is queued or running.");
+        campaigns.MapPost("/{id}/resume", ResumeAsync).Needs(Right.Write)
+            .Named("resumeCampaign", "Go on with a campaign that was cancelled.");
+        campaigns.MapGet("/{id}/points/{point}", PointAsync).Produces<JsonObject>().Named("getPoint", "One point's results and budgets.");
         foreach (var format in Enum.GetValues<ReportFormat>())
         {
             campaigns.MapGet($"/{{id}}/{format.FileName()}", ([AsParameters] FileRequest request) => request.AnswerAsync(format))
-                .RequireRateLimiting(RequestLimits.Downloads)
-                .Produces<Stream>(contentType: format.MediaType())
-                .WithSummary($"The {format.FileName()} of a campaign that is done.");
+                .RequireRateLimiting(RequestLimits.Transfers)
+                .Produces(StatusCodes.Status200OK, format == ReportFormat.Json ? typeof(JsonObject) : typeof(Stream), format.MediaType())
+                .Named($"get{format}Results", $"The {format.FileName()} of a campaign that is done.");
         }
 
         return api;
@@ -35,11 +38,20 @@ internal static class CampaignRoutes
         TypedResults.Accepted($"/api/v1/campaigns/{status.Id}{(status.Revision > 1 ? $"?revision={status.Revision}" : "")}", status);
 
     private static async Task<Accepted<CampaignStatus>> SubmitAsync(
-        HttpRequest request, ApiCall call, string? trials, ulong seed = 1, int digits = 2, bool sobol = false, bool budgets = true)
+        HttpRequest request,
+        ApiCall call,
+        FileWork work,
+        string? trials,
+        ulong seed = 1,
+        int digits = 2,
+        bool sobol = false,
+        bool budgets = true)
     {
         var options = new RunOptions { Seed = seed, Digits = digits, Sobol = sobol, Budgets = budgets }.WithTrials(trials).Checked();
         using var parts = new MultipartUpload();
-        return Accepted(await (await parts.ReadAsync(request)).SubmitAsync(options, call.Calls, call.Caller.RequireRig));
+        var upload = await parts.ReadAsync(request);
+        using var turn = await work.TurnToReadAsync(call);
+        return Accepted(await upload.SubmitAsync(options, call.Calls, call.Caller.RequireRig));
     }
 
     public static async Task<CampaignPage> SearchAsync([AsParameters] CampaignQuery query, ApiCall call, Store store)

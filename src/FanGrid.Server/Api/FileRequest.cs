@@ -13,17 +13,15 @@ internal sealed record FileRequest(
     [FromQuery(Name = "audit")] string? AuditPoint,
     ApiCall Call,
     StoredResults Results,
+    FileWork Work,
     HttpResponse Response)
 {
-    // The file is written whole before its first byte is sent, so a failure is an error and never a short file with status 200.
     public async Task<FileStreamHttpResult> AnswerAsync(ReportFormat format)
     {
         var options = Delivery.Display(Language, Units, AuditPoint);
         var campaign = await Call.FindAsync(Id, Revision);
-        var spool = new Spool();
-        Response.RegisterForDispose(spool);
-        await Results.WriteAsync(campaign.Key, format, options, spool.Stream, Call.Calls);
+        var file = await Work.WriteAsync(campaign, Response, output => Results.WriteAsync(campaign.Key, format, options, output, Call.Calls));
         Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-        return TypedResults.Stream(spool.Open(), format.MediaType());
+        return TypedResults.Stream(file, format.MediaType());
     }
 }

@@ -10,17 +10,18 @@ internal static class LiveRoutes
     public static RouteGroupBuilder MapLive(this RouteGroupBuilder api)
     {
         var rigs = api.MapGroup("/rigs").WithTags("Live");
-        rigs.MapGet("", AllAsync).WithSummary("Every rig that has a live campaign.");
-        rigs.MapGet("/{rig}", FindAsync).WithSummary("A rig's samples, steadiness, latest results and alarms.");
-        rigs.MapGet("/{rig}/events", WatchAsync)
-            .WithSummary("The same, pushed as server-sent events after each batch and at least once a second.");
-        rigs.MapGet("/{rig}/trend", TrendAsync).WithSummary("The main results over the last seconds of the stream.");
-        rigs.MapGet("/{rig}/points", PointsAsync).WithSummary("The latest captured points.");
+        rigs.MapGet("", AllAsync).Named("listRigs", "Every rig that has a live campaign.");
+        rigs.MapGet("/{rig}", FindAsync).Named("getRig", "A rig's samples, steadiness, latest results and alarms.");
+        rigs.MapGet("/{rig}/events", WatchAsync).RequireRateLimiting(RequestLimits.Watchers)
+            .Named("watchRig", "The same, pushed as server-sent events after each batch and at least once a second.");
+        rigs.MapGet("/{rig}/trend", TrendAsync).Named("getTrend", "The main results over the last seconds of the stream.");
+        rigs.MapGet("/{rig}/points", PointsAsync).Named("listCapturedPoints", "The latest captured points.");
         rigs.MapPost("/{rig}/samples", AddAsync).Needs(Right.Write).TakesSampleBatch()
-            .WithSummary("Store a batch of samples. It answers after the commit.");
-        rigs.MapPost("/{rig}/capture", CaptureAsync).Needs(Right.Write).WithSummary("Capture the window as a point now, steady or not.");
+            .Named("addSamples", "Store a batch of samples. It answers after the commit.");
+        rigs.MapPost("/{rig}/capture", CaptureAsync).Needs(Right.Write)
+            .Named("capturePoint", "Capture the window as a point now, steady or not.");
         rigs.MapPost("/{rig}/points/{point:int}/discard", DiscardAsync).Needs(Right.Write)
-            .WithSummary("Leave a captured point out of the campaign.");
+            .Named("discardPoint", "Leave a captured point out of the campaign.");
         return api;
     }
 
@@ -30,7 +31,7 @@ internal static class LiveRoutes
     private static async Task<RigStatus> FindAsync(string rig, ApiCall call, Store store)
     {
         var status = (await call.Calls.MakeAsync(grains => grains.Rig(ApiCall.Unescape(rig)).Watch(seen: null))).Status;
-        return status.Campaign is not null || await store.Rigs.RevisionsAsync(status.Rig) is not []
+        return status.Campaign is not null || await store.Rigs.IsKnownAsync(status.Rig)
             ? status
             : throw Refusals.NoRig(status.Rig);
     }

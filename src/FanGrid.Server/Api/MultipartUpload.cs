@@ -36,7 +36,7 @@ internal sealed class MultipartUpload : IDisposable
         }
 
         var (reader, files) = (new MultipartReader(boundary, request.Body, 1 << 16), new Dictionary<string, UploadedFile>());
-        while (await OfSenderAsync(reader.ReadNextSectionAsync(request.HttpContext.RequestAborted)) is { } section)
+        while (await OfSenderAsync(reader.ReadNextSectionAsync, request.HttpContext.RequestAborted) is { } section)
         {
             var header = section.GetContentDispositionHeader();
             var part = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
@@ -59,18 +59,26 @@ internal sealed class MultipartUpload : IDisposable
     private static async Task CopyAsync(Stream part, Stream spool, CancellationToken cancellation)
     {
         var buffer = new byte[1 << 16];
-        while (await OfSenderAsync(part.ReadAsync(buffer, cancellation).AsTask()) is > 0 and var length)
+        while (await OfSenderAsync(patience => part.ReadAsync(buffer, patience).AsTask(), cancellation) is > 0 and var length)
         {
             await spool.WriteAsync(buffer.AsMemory(0, length), cancellation);
         }
     }
 
     // A body that breaks off is the sender's fault; a disk that is full is not, though both throw the same exception.
-    private static async Task<T> OfSenderAsync<T>(Task<T> read)
+    private static async Task<T> OfSenderAsync<T>(Func<CancellationToken, Task<T>> read, CancellationToken aborted)
     {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(aborted);
+        patience.CancelAfter(RequestLimits.LongestStall);
         try
         {
-            return await read;
+            return await read(patience.Token);
+        }
+        catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
+        {
+            throw new BadHttpRequestException(
+                $"The upload has sent nothing for {RequestLimits.LongestStall.TotalSeconds} s, and nothing of it was stored. Send it again.",
+                StatusCodes.Status408RequestTimeout);
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {

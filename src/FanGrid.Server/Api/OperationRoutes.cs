@@ -1,28 +1,19 @@
 namespace FanGrid.Server;
 
-/// <summary>The routes for whoever runs the service.</summary>
+/// <summary>The routes for whoever runs the service. Probes carry no key.</summary>
 internal static class OperationRoutes
 {
     public static void MapOperations(this WebApplication app)
     {
-        // The web server starts after the silo and stops before it, so only the store is left to ask. Probes carry no key.
-        app.MapGet("/healthz", HealthAsync).Needs(Right.None).WithTags("Operations")
-            .WithSummary("200 once ready; 503 while the database is away.");
-        app.MapPrometheusScrapingEndpoint("/metrics").Needs(Right.Read);
+        app.MapProbe("/healthz", (Health health) => health.ReadyAsync(), "checkReady", "200 while the store takes writes; otherwise 503.");
+        app.MapProbe("/livez", (Health health) => health.AliveAsync(), "checkAlive", "200 while the silo works, even without its database.");
+        app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(Needs.ReadOfAllRigs);
         app.MapOpenApi("/openapi/{documentName}.json");
     }
 
-    private static async Task<string> HealthAsync(Store store)
+    private static void MapProbe(this WebApplication app, string path, Delegate handler, string name, string summary)
     {
-        try
-        {
-            await store.PingAsync();
-            return "ready";
-        }
-        catch (FanGridException error)
-        {
-            // The cause names the database's address, which is not for a caller without a key.
-            throw new FanGridException(error.Error, "The database is unavailable.");
-        }
+        app.MapGet(path, handler).Needs(Right.None).WithTags("Operations").Named(name, summary);
+        app.MapMethods(path, [HttpMethods.Head], handler).Needs(Right.None).ExcludeFromDescription();
     }
 }

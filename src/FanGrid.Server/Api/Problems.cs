@@ -17,7 +17,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             {
                 await WriteAsync(context, status, status switch
                 {
-                    StatusCodes.Status429TooManyRequests => "Too many files are on their way at once. Send this request again later.",
+                    StatusCodes.Status429TooManyRequests => "Too many files or streams are open at once. Send this request again later.",
                     StatusCodes.Status415UnsupportedMediaType => "This route takes another Content-Type. See /openapi/v1.json.",
                     _ when Visit.WantsPage(context.Request) => "There is no page at this address. Check it for a slip.",
                     _ => "There is no such route for this method. See /openapi/v1.json.",

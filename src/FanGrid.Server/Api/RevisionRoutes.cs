@@ -13,16 +13,22 @@ internal static class RevisionRoutes
     public static RouteGroupBuilder MapRevisions(this RouteGroupBuilder api)
     {
         var revisions = api.MapGroup("").WithTags("Revisions");
-        revisions.MapGet("/campaigns/{id}/revisions", CampaignRevisionsAsync).WithSummary("Every revision of a campaign, oldest first.");
+        revisions.MapGet("/campaigns/{id}/revisions", CampaignRevisionsAsync)
+            .Named("listCampaignRevisions", "Every revision of a campaign, oldest first.");
         revisions.MapPost("/campaigns/{id}/points/{point}/amendments", AmendAsync).Needs(Right.Write)
-            .WithSummary("Change one cell, or exclude a reading or the point, in a new revision.");
-        revisions.MapGet("/rigs/{rig}/revisions", RigRevisionsAsync).WithSummary("Every text and correction of a rig, oldest first.");
+            .Named("amendPoint", "Change one cell, or exclude a reading or the point, in a new revision.");
+        revisions.MapPost("/campaigns/{id}/withdraw", WithdrawAsync).Needs(Right.Write)
+            .Named("withdrawCampaign", "Say, in a last revision, that a campaign's results must not be used.");
+        revisions.MapDelete("/campaigns/{id}", PurgeAsync).Needs(Right.Admin)
+            .Named("purgeCampaign", "Remove a withdrawn campaign for good, with its readings, samples and revisions.");
+        revisions.MapGet("/rigs/{rig}/revisions", RigRevisionsAsync)
+            .Named("listRigRevisions", "Every text and correction of a rig, oldest first.");
         revisions.MapPost("/rigs/{rig}/corrections", CorrectAsync).Needs(Right.Admin)
-            .WithSummary("Correct an instrument, reprocess the campaigns that used it, and say which results and verdicts change.");
+            .Named("correctInstrument", "Correct an instrument, reprocess the campaigns that used it, and say which results and verdicts change.");
         revisions.MapGet(
             "/rigs/{rig}/corrections/{revision:int}",
             (string rig, int revision, Store store) => ReportAsync(ApiCall.Unescape(rig), revision, store))
-            .WithSummary("What a correction has changed so far.");
+            .Named("getCorrection", "What a correction has changed so far.");
         return api;
     }
 
@@ -36,6 +42,19 @@ internal static class RevisionRoutes
         var amendment = new Amendment(request.Reason, request.Row, request.Column, request.Value, request.Exclude);
         return CampaignRoutes.Accepted(
             await call.Calls.MakeAsync(grains => grains.Point(campaign.Key, ApiCall.Unescape(point)).Amend(amendment)));
+    }
+
+    private static async Task<CampaignStatus> WithdrawAsync(string id, WithdrawalRequest request, ApiCall call)
+    {
+        await call.FindAsync(id);
+        return await call.Calls.MakeAsync(grains => grains.Desk().Withdraw(id, request.Reason));
+    }
+
+    private static async Task<NoContent> PurgeAsync(string id, ApiCall call)
+    {
+        await call.FindAsync(id);
+        await call.Calls.MakeAsync(grains => grains.Desk().Purge(id));
+        return TypedResults.NoContent();
     }
 
     private static async Task<IEnumerable<RigRevisionView>> RigRevisionsAsync(string rig, Store store) =>
@@ -82,6 +101,8 @@ internal static class RevisionRoutes
             [.. campaigns.OrderBy(campaign => campaign.Changes?.VerdictChanged == false)]);
     }
 }
+
+internal sealed record WithdrawalRequest(string Reason);
 
 internal sealed record AmendmentRequest(string Reason, int? Row = null, string? Column = null, string? Value = null, bool Exclude = false);
 

@@ -10,15 +10,16 @@ internal static class StreamedCampaignRoutes
     public static RouteGroupBuilder MapStreamedCampaigns(this RouteGroupBuilder api)
     {
         var campaign = api.MapGroup("/campaigns/{id}").WithTags("Live");
-        campaign.MapPost("/close", CloseAsync).Needs(Right.Write).WithSummary("End a live campaign. Its kept points become its readings.");
+        campaign.MapPost("/close", CloseAsync).Needs(Right.Write)
+            .Named("closeCampaign", "End a live campaign. Its kept points become its readings.");
         campaign.MapGet($"/{LiveExport.CampaignName}", CampaignAsync).Produces<string>(contentType: "application/yaml")
-            .WithSummary("The campaign file of a streamed campaign, with its rig in place.");
-        campaign.MapGet($"/{LiveExport.ReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Downloads)
+            .Named("exportCampaign", "The campaign file of a streamed campaign, with its rig in place.");
+        campaign.MapGet($"/{LiveExport.ReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Transfers)
             .Produces<string>(contentType: "text/csv")
-            .WithSummary("The kept points of a streamed campaign, as a file of readings.");
-        campaign.MapGet("/samples", SamplesAsync).RequireRateLimiting(RequestLimits.Downloads)
+            .Named("exportReadings", "The kept points of a streamed campaign, as a file of readings.");
+        campaign.MapGet("/samples", SamplesAsync).RequireRateLimiting(RequestLimits.Transfers)
             .Produces<string>(contentType: "application/x-ndjson")
-            .WithSummary("The batches that are still retained, one to a line, in the order of their arrival.");
+            .Named("exportSamples", "The batches that are still retained, one to a line, in the order of their arrival.");
         return api;
     }
 
@@ -32,13 +33,11 @@ internal static class StreamedCampaignRoutes
         TypedResults.Text((await FindAsync(id, call, store)).Job.Campaign.Text, "application/yaml; charset=utf-8");
 
     private static async Task<FileStreamHttpResult> ReadingsAsync(
-        string id, ApiCall call, Store store, LiveExport export, HttpResponse response)
+        string id, ApiCall call, Store store, LiveExport export, FileWork work, HttpResponse response)
     {
         var record = await FindAsync(id, call, store);
-        var spool = new Spool();
-        response.RegisterForDispose(spool);
-        await export.WriteReadingsAsync(record, spool.Stream);
-        return TypedResults.Stream(spool.Open(), "text/csv; charset=utf-8");
+        var file = await work.WriteAsync(record.Status, response, output => export.WriteReadingsAsync(record, output));
+        return TypedResults.Stream(file, "text/csv; charset=utf-8");
     }
 
     private static async Task<PushStreamHttpResult> SamplesAsync(string id, ApiCall call, Store store)

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Hosting;
@@ -39,7 +40,13 @@ internal sealed partial class Service : IAsyncDisposable
         WebApplication? app = null;
         try
         {
-            app = Build(options, keys, store, siloPort, gatewayPort);
+            var clusterCertificate = options.ClusterCertificate is { } path ? PemFile.CertificateWithKey(path) : null;
+            if (store.Membership is { } cluster)
+            {
+                await Outage.RideOutAsync(() => ClusterCertificateCheck.RunAsync(cluster, clusterCertificate), WaitForDatabase, cancellation);
+            }
+
+            app = Build(options with { SiloPort = siloPort, GatewayPort = gatewayPort }, keys, store, clusterCertificate);
             await app.StartAsync(cancellation);
             var (urls, gateway) = (string.Join(", ", app.Urls), new IPEndPoint(options.Advertise, gatewayPort));
             LogReady(app.Services.GetRequiredService<ILogger<Service>>(), urls, gateway, options.Grid.Threads);
@@ -73,7 +80,7 @@ internal sealed partial class Service : IAsyncDisposable
     }
 
     // The empty builder reads no settings file and no address from the environment, so what was checked is what is bound.
-    private static WebApplication Build(ServeOptions options, KeyRing keys, Store store, int siloPort, int gatewayPort)
+    private static WebApplication Build(ServeOptions options, KeyRing keys, Store store, X509Certificate2? clusterCertificate)
     {
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ApplicationName = typeof(Service).Assembly.GetName().Name });
@@ -85,22 +92,28 @@ internal sealed partial class Service : IAsyncDisposable
             kestrel.Limits.MaxRequestBodySize = RequestLimits.JsonBytes;
             if (options.HttpsCertificate is { } path)
             {
-                kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = ClusterTls.Load(path));
+                kestrel.ConfigureHttpsDefaults(https =>
+                {
+                    https.ServerCertificate = PemFile.CertificateWithKey(path);
+                    https.ServerCertificateChain = PemFile.Certificates(path);
+                });
             }
         }).UseUrls(options.Urls);
         builder.UseOrleans(silo =>
         {
-            silo.AddFanGrid(store, options.Grid).UseServerEndpoints(store, options.Advertise, siloPort, gatewayPort)
+            silo.AddFanGrid(store, options.Grid)
+                .UseServerEndpoints(store, options.Advertise, options.SiloPort!.Value, options.GatewayPort!.Value)
                 .AddActivityPropagation();
-            if (options.ClusterCertificate is { } path)
+            if (clusterCertificate is not null)
             {
-                var certificate = ClusterTls.Load(path);
-                silo.UseTls(tls => ClusterTls.Pin(tls, certificate));
+                silo.UseTls(tls => ClusterTls.Pin(tls, clusterCertificate));
             }
         });
         builder.Services
             .AddSingleton<IHostLifetime, GuestLifetime>()
             .AddSingleton(keys)
+            .AddSingleton<IFatalErrorHandler, ExitWhenExpelled>()
+            .AddSingleton<Health>()
             .AddRouting()
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => UseOurJson(json.SerializerOptions))

@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
 
@@ -8,33 +9,78 @@ internal sealed class Broker
 {
     private const string DefaultSession = "fangrid";
 
-    private readonly Uri _url;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private Broker(Uri url) => _url = url;
+    private readonly Uri _url;
+    private readonly X509Certificate2Collection? _authorities;
+    private readonly X509Certificate2? _certificate;
+
+    private Broker(Uri url, string? authorityFile, string? certificateFile)
+    {
+        _url = url;
+        if (!UsesTls && (authorityFile ?? certificateFile) is not null)
+        {
+            throw Refusals.Invalid("--mqtt-ca and --mqtt-certificate are for TLS. Write the broker's address as mqtts://host:8883.");
+        }
+
+        _authorities = authorityFile is null ? null : PemFile.Certificates(authorityFile);
+        _certificate = certificateFile is null ? null : PemFile.CertificateWithKey(certificateFile);
+    }
 
     /// <summary>The client id, under which the broker keeps the messages that no silo has acknowledged.</summary>
     public string Session => _url.AbsolutePath.Trim('/') is { Length: > 0 } named ? named : DefaultSession;
 
-    private int Port => _url.Port > 0 ? _url.Port : _url.Scheme == "mqtts" ? 8883 : 1883;
+    private bool UsesTls => _url.Scheme == "mqtts";
 
-    // The URL may hold a password, so it is not repeated.
-    public static Broker Parse(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri)
-        && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0 }
-        ? new Broker(uri)
-        : throw Refusals.Invalid("--mqtt is not a broker's address. Write it as mqtt://host:1883 or mqtts://user:password@host:8883.");
+    private int UsualPort => UsesTls ? 8883 : 1883;
 
-    /// <summary>Where the broker is and who we are to it. Version 3.1.1 is the one that every broker speaks.</summary>
-    public MqttClientOptionsBuilder Connection()
+    private int Port => _url.Port > 0 ? _url.Port : UsualPort;
+
+    /// <param name="url">It may hold a password, so no message repeats it.</param>
+    /// <param name="authorityFile">The authorities to trust for this broker, in place of the machine's.</param>
+    /// <param name="certificateFile">The certificate and key that the broker knows us by.</param>
+    public static Broker Parse(string url, string? authorityFile = null, string? certificateFile = null) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0 }
+            ? new Broker(uri, authorityFile, certificateFile)
+            : throw Refusals.Invalid("--mqtt is not a broker's address. Write it as mqtt://host:1883 or mqtts://user:password@host:8883.");
+
+    /// <summary>Version 3.1.1 is the one that every broker speaks.</summary>
+    public async Task ConnectAsync(IMqttClient client, Action<MqttClientOptionsBuilder>? configure, CancellationToken cancellation)
     {
         var options = new MqttClientOptionsBuilder()
             .WithProtocolVersion(MqttProtocolVersion.V311)
             .WithTcpServer(_url.DnsSafeHost, Port)
-            .WithTlsOptions(tls => tls.UseTls(_url.Scheme == "mqtts"))
-            .WithTimeout(TimeSpan.FromSeconds(10));
-        return _url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray() is [{ Length: > 0 } user, .. var password]
-            ? options.WithCredentials(user, password.FirstOrDefault())
-            : options;
+            .WithTlsOptions(ConfigureTls)
+            .WithTimeout(Patience);
+        if (_url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray() is [{ Length: > 0 } user, .. var password])
+        {
+            options.WithCredentials(user, password.FirstOrDefault());
+        }
+
+        configure?.Invoke(options);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(Patience);
+        var answer = await client.ConnectAsync(options.Build(), patience.Token);
+        if (answer.ResultCode != MqttClientConnectResultCode.Success)
+        {
+            throw Refusals.Invalid($"The broker {this} refused the connection ({answer.ResultCode}). Check the user and the password.");
+        }
     }
 
     public override string ToString() => $"{_url.Host}:{Port}/{Session}";
+
+    private void ConfigureTls(MqttClientTlsOptionsBuilder tls)
+    {
+        tls.UseTls(UsesTls);
+        if (_authorities is not null)
+        {
+            // A lab's own authority seldom publishes a list of revoked certificates.
+            tls.WithTrustChain(_authorities).WithRevocationMode(X509RevocationMode.NoCheck);
+        }
+
+        if (_certificate is not null)
+        {
+            tls.WithClientCertificates([_certificate]);
+        }
+    }
 }

@@ -15,6 +15,8 @@ internal sealed partial class MqttIntake(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval, time);
+        var answers = new MqttAnswers(broker, time, log);
+        var answering = answers.SendUntilStoppedAsync(stoppingToken);
         MqttConnection? connection = null;
         try
         {
@@ -31,16 +33,18 @@ internal sealed partial class MqttIntake(
 
                     if (isOurTurn && connection is null)
                     {
-                        connection = await MqttConnection.OpenAsync(broker, grains, log, stoppingToken);
+                        connection = await MqttConnection.OpenAsync(broker, grains, answers, log, stoppingToken);
                         _lastTrouble = null;
                         LogConnected(broker);
                     }
                 }
                 catch (Exception error) when (!stoppingToken.IsCancellationRequested)
                 {
-                    if (_lastTrouble != error.Message)
+                    var cause = error.GetBaseException().Message;
+                    if (_lastTrouble != cause)
                     {
-                        LogTrouble(broker, _lastTrouble = error.Message);
+                        _lastTrouble = cause;
+                        LogTrouble(broker, cause);
                     }
                 }
             }
@@ -49,6 +53,7 @@ internal sealed partial class MqttIntake(
         finally
         {
             await (connection?.DisposeAsync() ?? ValueTask.CompletedTask);
+            await answering.Ended();
         }
     }
 

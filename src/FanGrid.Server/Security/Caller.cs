@@ -27,4 +27,9 @@ internal sealed record Caller(Right Right, string? Rig = null)
 }
 
 /// <summary>Marks a route with the right that it needs. Unmarked, reading needs <see cref="Right.Read"/> and all else an admin.</summary>
-internal sealed record Needs(Right Right);
+/// <param name="Right">The least right.</param>
+/// <param name="AllRigs">True where the route shows the whole service, and so is closed to a key for one rig.</param>
+internal sealed record Needs(Right Right, bool AllRigs = false)
+{
+    public static Needs ReadOfAllRigs { get; } = new(Right.Read, AllRigs: true);
+}

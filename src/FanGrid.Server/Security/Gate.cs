@@ -23,8 +23,8 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
             throw Forbidden("A page from another origin may not call this service. Open the service's own pages.");
         }
 
-        var needed = context.GetEndpoint()?.Metadata.GetMetadata<Needs>()?.Right
-            ?? (HttpMethods.IsGet(request.Method) ? Right.Read : Right.Admin);
+        var needs = context.GetEndpoint()?.Metadata.GetMetadata<Needs>();
+        var needed = needs?.Right ?? (HttpMethods.IsGet(request.Method) ? Right.Read : Right.Admin);
         if (needed != Right.None)
         {
             var caller = keys.IsEmpty ? Caller.Admin : Identify(request);
@@ -37,6 +37,11 @@ internal sealed class Gate(RequestDelegate next, KeyRing keys, TimeProvider time
             {
                 throw Forbidden(
                     $"This key may not do that. Use {(needed == Right.Admin ? "an admin key" : "the rig's write key or an admin key")}.");
+            }
+
+            if (needs is { AllRigs: true } && caller.Rig is not null)
+            {
+                throw Forbidden($"This key is for the rig '{caller.Rig}' only, and this address shows the whole service. Use a read key.");
             }
 
             if (request.RouteValues["rig"] is string rig)

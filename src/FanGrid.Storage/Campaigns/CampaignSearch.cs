@@ -5,7 +5,7 @@ namespace FanGrid.Storage;
 /// <summary>Selects campaigns by their latest revision. They come newest first, by day and then by submission.</summary>
 internal sealed record CampaignSearch
 {
-    /// <summary>Each must stand somewhere in the name, model, serial or rig. The case of ASCII letters does not matter.</summary>
+    /// <summary>Each must stand somewhere in the name, model, serial or rig. The case of letters does not matter.</summary>
     public IReadOnlyList<string> Words { get; init; } = [];
 
     public string? Model { get; init; }

@@ -1,49 +1,77 @@
 using System.Data.Common;
-using System.Text.Json;
 using FanGrid.Client;
+using static FanGrid.Storage.CampaignRows;
 
 namespace FanGrid.Storage;
 
 /// <summary>The catalogue of campaigns and their revisions, which is also the queue of unfinished work.</summary>
 internal sealed class CampaignStore(Database database) : IRecordStore
 {
-    private string NameInStatus => database is PostgresDatabase ? "status::json ->> 'name'" : "status ->> 'name'";
-
     public Task<CampaignRecord?> FindAsync(CampaignKey key) => database.FindAsync(
-        $"SELECT status, job, blocks, version FROM campaigns WHERE id = {key.Id} AND revision = {key.Revision}",
-        row => new CampaignRecord(
-            JsonSerializer.Deserialize(row.GetString(1), StoredJson.Default.CampaignJob)!,
-            ReadStatus(row),
-            row.IsDBNull(2) ? null : row.GetInt32(2),
-            row.GetInt64(3)));
+        $"SELECT status, job, blocks, version, attempt FROM campaigns WHERE id = {key.Id} AND revision = {key.Revision}", Read);
+
+    public Task<CampaignRecord?> FindLatestAsync(string id) => database.FindAsync(
+        $"SELECT status, job, blocks, version, attempt FROM campaigns WHERE id = {id} ORDER BY revision DESC LIMIT 1", Read);
 
     public async Task<bool> AddAsync(CampaignRecord record) => await database.ExecuteAsync(Insert(record)) == 1;
 
-    public static Sql Insert(CampaignRecord record)
+    /// <summary>False if that revision is there already, or the campaign has been purged.</summary>
+    public Task<bool> AddRevisionAsync(CampaignRecord record) => database.TransactAsync(async session =>
     {
-        var status = record.Status;
-        return $"""
-            INSERT INTO campaigns (id, revision, version, state, blocks, submitted, rig, model, serial, day, verdict, cause, status, job)
-            VALUES ({status.Id}, {status.Revision}, {record.Version}, {status.State.ToString()}, {record.Blocks}, {status.Submitted},
-                    {status.Rig}, {status.Model}, {status.Serial}, {Day(status.Date)}, {status.Verdict}, {record.Job.Cause},
-                    {Json(status)}, {Json(record.Job)})
-            ON CONFLICT DO NOTHING
-            """;
+        Sql first = $"SELECT 1 FROM campaigns WHERE id = {record.Status.Id} AND revision = 1";
+        first.AppendLiteral(database.Dialect.HoldRow);
+        return await session.QueryAsync(first, _ => true) is [_] && await session.ExecuteAsync(Insert(record)) == 1;
+    });
+
+    public async Task<CampaignRecord?> UpdateAsync(CampaignRecord record, params Part[] outdated)
+    {
+        var key = record.Status.Key;
+        var isWritten = outdated is [] ? await database.ExecuteAsync(Update(record)) == 1 : await database.TransactAsync(async session =>
+        {
+            if (await session.ExecuteAsync(Update(record)) == 0)
+            {
+                return false;
+            }
+
+            foreach (var kind in outdated)
+            {
+                await session.ExecuteAsync(
+                    $"DELETE FROM parts WHERE campaign = {key.Id} AND revision = {key.Revision} AND kind = {kind.ToString()}");
+            }
+
+            return true;
+        });
+        return isWritten ? record with { Version = record.Version + 1 } : null;
     }
 
-    public async Task<CampaignRecord?> UpdateAsync(CampaignRecord record)
+    public Task<bool> RemoveAsync(CampaignRecord record) => database.TransactAsync(async session =>
     {
-        var status = record.Status;
-        var changed = await database.ExecuteAsync($"""
-            UPDATE campaigns SET version = version + 1, state = {status.State.ToString()}, blocks = {record.Blocks},
-                                 verdict = {status.Verdict}, status = {Json(status)}, job = {Json(record.Job)}
-            WHERE id = {status.Id} AND revision = {status.Revision} AND version = {record.Version}
-            """);
-        return changed == 1 ? record with { Version = record.Version + 1 } : null;
-    }
+        var key = record.Status.Key;
+        var removed = await session.ExecuteAsync(
+            $"DELETE FROM campaigns WHERE id = {key.Id} AND revision = {key.Revision} AND version = {record.Version}");
+        if (removed == 1)
+        {
+            await session.ExecuteAsync($"DELETE FROM parts WHERE campaign = {key.Id} AND revision = {key.Revision}");
+        }
 
-    public async Task<bool> RemoveAsync(CampaignRecord record) => 1 == await database.ExecuteAsync(
-        $"DELETE FROM campaigns WHERE id = {record.Status.Id} AND revision = {record.Status.Revision} AND version = {record.Version}");
+        return removed == 1;
+    });
+
+    /// <summary>Removes all that is stored of a campaign. False, with nothing changed, unless it is withdrawn.</summary>
+    public Task<bool> PurgeAsync(string id) => database.TransactAsync(async session =>
+    {
+        var removed = await session.ExecuteAsync(
+            $"DELETE FROM campaigns WHERE id = {id} AND EXISTS (SELECT 1 FROM campaigns WHERE id = {id} AND state = 'Withdrawn')");
+        if (removed > 0)
+        {
+            await session.ExecuteAsync($"DELETE FROM parts WHERE campaign = {id}");
+            await session.ExecuteAsync($"DELETE FROM streams WHERE campaign = {id}");
+            await session.ExecuteAsync($"DELETE FROM samples WHERE campaign = {id}");
+            await session.ExecuteAsync($"DELETE FROM captures WHERE campaign = {id}");
+        }
+
+        return removed > 0;
+    });
 
     /// <summary>Oldest first. Empty if there is no such campaign.</summary>
     public Task<List<CampaignStatus>> RevisionsAsync(string id) =>
@@ -60,7 +88,7 @@ internal sealed class CampaignStore(Database database) : IRecordStore
     {
         Sql sql = $"""
             SELECT status FROM campaigns c
-            WHERE (blocks IS NOT NULL OR state IN ('Live', 'Failed'))
+            WHERE (blocks IS NOT NULL OR state IN ('Live', 'Failed', 'Withdrawn'))
               AND NOT EXISTS (SELECT 1 FROM campaigns later WHERE later.id = c.id AND later.revision > c.revision)
             """;
         sql.AndIfGiven("model =", search.Model).AndIfGiven("serial =", search.Serial).AndIfGiven("rig =", search.Rig)
@@ -68,9 +96,7 @@ internal sealed class CampaignStore(Database database) : IRecordStore
             .AndIfGiven("verdict =", search.Verdict).AndIfGiven("state =", search.State?.ToString());
         foreach (var word in search.Words)
         {
-            var searched = $"coalesce(model, '') || ' ' || coalesce(serial, '') || ' ' || coalesce(rig, '') || ' ' || ({NameInStatus})";
-            sql.AndIfGiven($"lower({searched}) LIKE lower(", $"%{word.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%")
-                .AppendLiteral(") ESCAPE '!'");
+            sql.AndIfGiven($"{database.Dialect.FindBytes}(words,", Searchable(word)).AppendLiteral(") > 0");
         }
 
         if (search.After is var (day, submitted, id))
@@ -87,10 +113,20 @@ internal sealed class CampaignStore(Database database) : IRecordStore
         return database.QueryAsync(sql, ReadStatus);
     }
 
-    /// <summary>Work that was acknowledged and is not finished, oldest first.</summary>
+    /// <summary>
+    /// Work that was acknowledged and is not finished. Each rig's oldest small and oldest large campaign come first, then each
+    /// one's second, and so on, so that one rig's long queue hides no other work.
+    /// </summary>
     public Task<List<CampaignKey>> UnfinishedAsync(int limit) => database.QueryAsync(
-        $"SELECT id, revision FROM campaigns WHERE state IN ('Queued', 'Running') AND blocks IS NOT NULL ORDER BY submitted LIMIT {limit}",
+        $"""
+        SELECT id, revision FROM campaigns WHERE state IN ('Queued', 'Running') AND blocks IS NOT NULL
+        ORDER BY row_number() OVER (PARTITION BY rig, large ORDER BY submitted, revision), large, submitted LIMIT {limit}
+        """,
         ReadKey);
+
+    public Task<long> CountUnfinishedAsync(string rig) => database.FindAsync(
+        $"SELECT count(*) FROM campaigns WHERE state IN ('Queued', 'Running') AND blocks IS NOT NULL AND rig = {rig}",
+        row => row.GetInt64(0));
 
     public Task<long> CountUnfinishedAsync() => database.FindAsync(
         $"SELECT count(*) FROM campaigns WHERE state IN ('Queued', 'Running') AND blocks IS NOT NULL", row => row.GetInt64(0));
@@ -98,15 +134,6 @@ internal sealed class CampaignStore(Database database) : IRecordStore
     /// <summary>Uploads that began before a time and were never completed, so never acknowledged.</summary>
     public Task<List<CampaignKey>> AbandonedAsync(DateTimeOffset before) => database.QueryAsync(
         $"SELECT id, revision FROM campaigns WHERE state IN ('Queued', 'Running') AND blocks IS NULL AND submitted < {before}", ReadKey);
-
-    private static string? Day(DateOnly? day) => day?.ToString("yyyy-MM-dd");
-
-    private static string Json(CampaignStatus status) => JsonSerializer.Serialize(status, StoredJson.Default.CampaignStatus);
-
-    private static string Json(CampaignJob job) => JsonSerializer.Serialize(job, StoredJson.Default.CampaignJob);
-
-    private static CampaignStatus ReadStatus(DbDataReader row) =>
-        JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.CampaignStatus)!;
 
     private static CampaignKey ReadKey(DbDataReader row) => new(row.GetString(0), row.GetInt32(1));
 }

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using FanGrid.Client;
 
 namespace FanGrid.Storage;
@@ -26,13 +27,32 @@ internal sealed class DatabaseParts(Database database) : IPartStore
         DELETE FROM parts WHERE campaign = {campaign.Id} AND revision = {campaign.Revision} AND kind = {kind.ToString()} AND number = {number}
         """);
 
-    public Task RemoveAllAsync(CampaignKey campaign) =>
-        database.ExecuteAsync($"DELETE FROM parts WHERE campaign = {campaign.Id} AND revision = {campaign.Revision}");
+    public Task<long> CountAsync(CampaignKey campaign, Part kind, long below) => database.FindAsync(
+        $"""
+        SELECT count(*) FROM parts
+        WHERE campaign = {campaign.Id} AND revision = {campaign.Revision} AND kind = {kind.ToString()} AND number >= 0 AND number < {below}
+        """,
+        row => row.GetInt64(0));
 
+    /// <summary>It is another whenever a part has been added or a Monte Carlo run has come further.</summary>
+    public async Task<string> DigestOfWorkAsync(CampaignKey campaign)
+    {
+        var count = await database.FindAsync(
+            $"SELECT count(*) FROM parts WHERE campaign = {campaign.Id} AND revision = {campaign.Revision}", row => row.GetInt64(0));
+        var checkpoints = await database.QueryAsync(
+            $"SELECT data FROM parts WHERE campaign = {campaign.Id} AND revision = {campaign.Revision} AND kind = 'Checkpoint' ORDER BY number",
+            row => SHA256.HashData(row.GetFieldValue<byte[]>(0)));
+        return $"{count} {Convert.ToHexString(SHA256.HashData([.. checkpoints.SelectMany(digest => digest)]))}";
+    }
+
+    // A late worker must leave nothing behind of a campaign that has been removed.
     private Task<int> Write(CampaignKey campaign, Part kind, long number, byte[] data, string onConflict)
     {
-        Sql insert = $"INSERT INTO parts VALUES ({campaign.Id}, {campaign.Revision}, {kind.ToString()}, {number}, {data})";
-        insert.AppendLiteral(" ON CONFLICT (campaign, revision, kind, number) DO " + onConflict);
+        Sql insert = $"""
+            INSERT INTO parts SELECT id, revision, {kind.ToString()}, {number}, {data} FROM campaigns
+            WHERE id = {campaign.Id} AND revision = {campaign.Revision}
+            """;
+        insert.AppendLiteral($"{database.Dialect.HoldRow} ON CONFLICT (campaign, revision, kind, number) DO {onConflict}");
         return database.ExecuteAsync(insert, $"write {kind}");
     }
 }

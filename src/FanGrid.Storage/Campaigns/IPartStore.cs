@@ -17,6 +17,9 @@ internal enum Part
     /// <summary>A block's first-order results, by block.</summary>
     Results,
 
+    /// <summary>In a revision that shares the results of an earlier one, those of each amended point, by point.</summary>
+    AmendedResults,
+
     /// <summary>What a finished Monte Carlo run found, by subject.</summary>
     Simulation,
 
@@ -44,8 +47,6 @@ internal interface IPartStore
     Task ReplaceAsync(CampaignKey campaign, Part kind, long number, byte[] data);
 
     Task RemoveAsync(CampaignKey campaign, Part kind, long number);
-
-    Task RemoveAllAsync(CampaignKey campaign);
 
     async Task<byte[]> GetAsync(CampaignKey campaign, Part kind, long number) =>
         await FindAsync(campaign, kind, number)

@@ -11,8 +11,10 @@ internal interface IRecordStore
     Task<bool> AddAsync(CampaignRecord record);
 
     /// <summary>Gives the record at its next version, or null if another has written it since it was read.</summary>
-    Task<CampaignRecord?> UpdateAsync(CampaignRecord record);
+    /// <param name="record">The record, with the version that was read.</param>
+    /// <param name="outdated">Its parts of these kinds are removed in the same commit.</param>
+    Task<CampaignRecord?> UpdateAsync(CampaignRecord record, params Part[] outdated);
 
-    /// <summary>False if another has written it since it was read.</summary>
+    /// <summary>Removes it and its parts in one commit. False if another has written it since it was read.</summary>
     Task<bool> RemoveAsync(CampaignRecord record);
 }

@@ -33,7 +33,18 @@ internal sealed class MemoryParts : IPartStore
     public Task RemoveAsync(CampaignKey campaign, Part kind, long number) =>
         Task.FromResult(_campaigns.GetValueOrDefault(campaign)?.TryRemove((kind, number), out _));
 
-    public Task RemoveAllAsync(CampaignKey campaign) => Task.FromResult(_campaigns.TryRemove(campaign, out _));
+    public void Remove(CampaignKey campaign, Part[] kinds)
+    {
+        if (kinds is not [] && _campaigns.TryGetValue(campaign, out var parts))
+        {
+            foreach (var key in parts.Keys.Where(key => kinds.Contains(key.Item1)))
+            {
+                parts.TryRemove(key, out _);
+            }
+        }
+    }
+
+    public void RemoveAll(CampaignKey campaign) => _campaigns.TryRemove(campaign, out _);
 
     private byte[]? Find(CampaignKey campaign, Part kind, long number) =>
         _campaigns.GetValueOrDefault(campaign)?.GetValueOrDefault((kind, number));

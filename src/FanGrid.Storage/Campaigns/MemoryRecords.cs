@@ -3,7 +3,7 @@ using FanGrid.Client;
 namespace FanGrid.Storage;
 
 /// <summary>The records of an embedded run, whose inputs are safe in the user's files. They end with the process.</summary>
-internal sealed class MemoryRecords : IRecordStore
+internal sealed class MemoryRecords(MemoryParts parts) : IRecordStore
 {
     private readonly Dictionary<CampaignKey, CampaignRecord> _records = [];
 
@@ -11,10 +11,27 @@ internal sealed class MemoryRecords : IRecordStore
 
     public Task<bool> AddAsync(CampaignRecord record) => InTurn(() => _records.TryAdd(record.Status.Key, record));
 
-    public Task<CampaignRecord?> UpdateAsync(CampaignRecord record) =>
-        InTurn(() => IsCurrent(record) ? _records[record.Status.Key] = record with { Version = record.Version + 1 } : null);
+    public Task<CampaignRecord?> UpdateAsync(CampaignRecord record, params Part[] outdated) => InTurn(() =>
+    {
+        if (!IsCurrent(record))
+        {
+            return null;
+        }
 
-    public Task<bool> RemoveAsync(CampaignRecord record) => InTurn(() => IsCurrent(record) && _records.Remove(record.Status.Key));
+        parts.Remove(record.Status.Key, outdated);
+        return _records[record.Status.Key] = record with { Version = record.Version + 1 };
+    });
+
+    public Task<bool> RemoveAsync(CampaignRecord record) => InTurn(() =>
+    {
+        if (!IsCurrent(record))
+        {
+            return false;
+        }
+
+        parts.RemoveAll(record.Status.Key);
+        return _records.Remove(record.Status.Key);
+    });
 
     private bool IsCurrent(CampaignRecord record) => _records.GetValueOrDefault(record.Status.Key)?.Version == record.Version;
 

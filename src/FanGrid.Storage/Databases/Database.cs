@@ -11,11 +11,14 @@ internal abstract class Database : IAsyncDisposable
     public const string ActivitySourceName = "FanGrid.Storage";
 
     private static readonly ActivitySource Activities = new(ActivitySourceName);
+    private static readonly TimeSpan CountsAsFullFor = TimeSpan.FromSeconds(10);
 
-    public abstract string BlobType { get; }
+    private long _lastFull;
 
-    /// <summary>The statement that makes other processes wait until this transaction has migrated the schema.</summary>
-    public virtual string? MigrationLock => null;
+    public abstract Dialect Dialect { get; }
+
+    /// <summary>A small write may still fit into a page that the database has, so one that succeeds proves little.</summary>
+    public virtual bool IsShortOfSpace => _lastFull != 0 && Stopwatch.GetElapsedTime(_lastFull) < CountsAsFullFor;
 
     public Task<List<T>> QueryAsync<T>(Sql sql, Func<DbDataReader, T> read, [CallerMemberName] string operation = "") =>
         GuardAsync(() => ReadAsync(session => session.QueryAsync(sql, read)), operation);
@@ -31,16 +34,34 @@ internal abstract class Database : IAsyncDisposable
     public Task<T> TransactAsync<T>(Func<Session, Task<T>> work, [CallerMemberName] string operation = "") =>
         GuardAsync(() => WriteAsync(work), operation);
 
+    /// <summary>The first transaction. A wrong password or a missing right is the operator's to hear at once, and is not waited out.</summary>
+    public async Task<T> SetUpAsync<T>(Func<Session, Task<T>> work)
+    {
+        try
+        {
+            return await WriteAsync(work).ConfigureAwait(false);
+        }
+        catch (Exception error) when (PassesByItself(error))
+        {
+            throw Unavailable(error.Message);
+        }
+    }
+
     public abstract ValueTask DisposeAsync();
 
-    protected abstract Task<T> ReadAsync<T>(Func<Session, Task<T>> work);
+    internal static FanGridException Unavailable(string cause) =>
+        new(FanGridError.Unavailable, $"The database is unavailable ({cause}). Try again when it is back.");
 
-    protected abstract Task<T> WriteAsync<T>(Func<Session, Task<T>> work);
+    protected internal abstract Task<T> ReadAsync<T>(Func<Session, Task<T>> work);
+
+    protected internal abstract Task<T> WriteAsync<T>(Func<Session, Task<T>> work);
 
     protected virtual Task<int> WriteOneAsync(Sql sql) => WriteAsync(session => session.ExecuteAsync(sql));
 
-    /// <summary>Whether the same call may succeed later, with no change on our side.</summary>
-    protected abstract bool IsOutage(Exception error);
+    /// <summary>Whether the database is known to be only starting, busy or out of reach.</summary>
+    protected abstract bool PassesByItself(Exception error);
+
+    protected abstract bool IsDiskFull(Exception error);
 
     /// <summary>Whether a user's text is one that this database cannot hold.</summary>
     protected virtual bool IsUnstorable(Exception error) => false;
@@ -53,15 +74,21 @@ internal abstract class Database : IAsyncDisposable
         {
             return await call().ConfigureAwait(false);
         }
-        catch (Exception error) when (IsOutage(error))
-        {
-            activity?.SetStatus(ActivityStatusCode.Error);
-            throw new FanGridException(
-                FanGridError.Unavailable, $"The database is unavailable ({error.Message}). Try again when it is back.");
-        }
         catch (Exception error) when (IsUnstorable(error))
         {
-            throw new FanGridException(FanGridError.Invalid, "An id, a model or a serial is too long or has a NUL character. Correct it.");
+            throw new FanGridException(
+                FanGridError.Invalid, "An id, a model or a serial has a character that the database cannot hold. Correct it.");
+        }
+        catch (Exception error) when (error is DbException || PassesByItself(error))
+        {
+            // No list of passing errors is complete, and to call a passing one final would lose data. So every one is tried again.
+            if (IsDiskFull(error))
+            {
+                _lastFull = Stopwatch.GetTimestamp();
+            }
+
+            activity?.SetStatus(ActivityStatusCode.Error);
+            throw Unavailable(error.Message);
         }
     }
 }

@@ -7,8 +7,12 @@ namespace FanGrid.Storage;
 internal sealed class PostgresDatabase : Database
 {
     private const int DefaultPoolSize = 16;
+    private const int ConnectSeconds = 5;
+    private const int PingSeconds = 2;
 
     private readonly NpgsqlDataSource _source;
+    private readonly NpgsqlDataSource _pings;
+    private readonly FreezeWatch _watch;
 
     public PostgresDatabase(string connectionString)
     {
@@ -25,43 +29,98 @@ internal sealed class PostgresDatabase : Database
             settings.GssEncryptionMode = GssEncryptionMode.Disable;
         }
 
+        if (!settings.ShouldSerialize("Timeout"))
+        {
+            settings.Timeout = ConnectSeconds;
+        }
+
+        if (settings.Host!.Contains(','))
+        {
+            // Npgsql would otherwise take the first host that answers, even a standby.
+            settings.TargetSessionAttributes ??= "read-write";
+        }
+
         _source = NpgsqlDataSource.Create(settings);
+        _pings = NpgsqlDataSource.Create(new NpgsqlConnectionStringBuilder(settings.ConnectionString)
+        {
+            MinPoolSize = 0,
+            MaxPoolSize = 2,
+            Timeout = PingSeconds,
+            CommandTimeout = PingSeconds,
+            CancellationTimeout = -1,
+        });
+        _watch = new FreezeWatch(PingAsync, ForgetConnections);
     }
 
-    public override string BlobType => "bytea";
+    public override Dialect Dialect => Dialect.Postgres;
 
-    // The number is "FanGrid" in ASCII.
-    public override string MigrationLock => $"SELECT pg_advisory_xact_lock({0x46616E47726964})";
-
-    public override ValueTask DisposeAsync() => _source.DisposeAsync();
-
-    protected override async Task<T> ReadAsync<T>(Func<Session, Task<T>> work)
+    public override async ValueTask DisposeAsync()
     {
-        using var connection = await _source.OpenConnectionAsync().ConfigureAwait(false);
-        return await work(new Session(connection, null, namesParameters: false)).ConfigureAwait(false);
+        await _source.DisposeAsync().ConfigureAwait(false);
+        await _pings.DisposeAsync().ConfigureAwait(false);
     }
+
+    protected internal override Task<T> ReadAsync<T>(Func<Session, Task<T>> work) =>
+        ConnectAsync(connection => work(new Session(connection, null, namesParameters: false)));
+
+    protected internal override Task<T> WriteAsync<T>(Func<Session, Task<T>> work) => ConnectAsync(async connection =>
+    {
+        var transaction = await connection.BeginTransactionAsync().ConfigureAwait(false);
+        await using (transaction.ConfigureAwait(false))
+        {
+            // A silo that hangs or is cut off in mid-transaction must not keep its locks from the silo that takes over.
+            var session = new Session(connection, transaction, namesParameters: false);
+            await session.RunScriptAsync("SET LOCAL idle_in_transaction_session_timeout = '8s'").ConfigureAwait(false);
+            var result = await work(session).ConfigureAwait(false);
+            await transaction.CommitAsync().ConfigureAwait(false);
+            return result;
+        }
+    });
 
     // One statement is its own transaction, which saves a round trip.
     protected override Task<int> WriteOneAsync(Sql sql) => ReadAsync(session => session.ExecuteAsync(sql));
 
-    protected override async Task<T> WriteAsync<T>(Func<Session, Task<T>> work)
+    protected override bool PassesByItself(Exception error) => error switch
     {
-        using var connection = await _source.OpenConnectionAsync().ConfigureAwait(false);
-        using var transaction = await connection.BeginTransactionAsync().ConfigureAwait(false);
-        var result = await work(new Session(connection, transaction, namesParameters: false)).ConfigureAwait(false);
-        await transaction.CommitAsync().ConfigureAwait(false);
-        return result;
-    }
-
-    protected override bool IsOutage(Exception error) => error switch
-    {
-        // A standby that has not yet been promoted refuses writes.
-        PostgresException refused => refused.IsTransient || refused.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction,
-        _ => error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException,
+        PostgresException refused => refused.IsTransient || refused.SqlState
+            is PostgresErrorCodes.ReadOnlySqlTransaction or PostgresErrorCodes.ProtocolViolation or PostgresErrorCodes.QueryCanceled,
+        _ => error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException or ObjectDisposedException,
     };
 
-    protected override bool IsUnstorable(Exception error) =>
-        error is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.ProgramLimitExceeded };
+    protected override bool IsDiskFull(Exception error) => error is PostgresException { SqlState: PostgresErrorCodes.DiskFull };
+
+    protected override bool IsUnstorable(Exception error) => error is System.Text.EncoderFallbackException
+        or PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.UntranslatableCharacter };
+
+    private Task<T> ConnectAsync<T>(Func<NpgsqlConnection, Task<T>> work) => _watch.WatchAsync(async () =>
+    {
+        try
+        {
+            var connection = await _source.OpenConnectionAsync().ConfigureAwait(false);
+            await using (connection.ConfigureAwait(false))
+            {
+                return await work(connection).ConfigureAwait(false);
+            }
+        }
+        catch (PostgresException refused) when (refused.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction)
+        {
+            // The server has become a standby. Its name, or another of the hosts, may now lead to the new primary.
+            ForgetConnections();
+            throw;
+        }
+    });
+
+    private async Task PingAsync()
+    {
+        await using var command = _pings.CreateCommand("SELECT 1");
+        await command.ExecuteNonQueryAsync();
+    }
+
+    private void ForgetConnections()
+    {
+        _source.Clear();
+        (_source as NpgsqlMultiHostDataSource)?.ClearDatabaseStates();
+    }
 
     private static NpgsqlConnectionStringBuilder Parse(string connectionString)
     {

@@ -12,9 +12,11 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
         return await command.ExecuteNonQueryAsync().ConfigureAwait(false);
     }
 
+    /// <summary>It has no time limit, since it may wait for another silo's migration of a large store.</summary>
     public async Task RunScriptAsync(string script)
     {
         using var command = Command(script, []);
+        command.CommandTimeout = 0;
         await command.ExecuteNonQueryAsync().ConfigureAwait(false);
     }
 

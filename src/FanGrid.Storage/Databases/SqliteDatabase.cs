@@ -13,7 +13,9 @@ internal sealed class SqliteDatabase : Database
     public const string FileName = "fangrid.db";
 
     private const int MostWritesPerCommit = 512;
+    private const long LeastFreeBytes = 32 << 20;
 
+    private readonly string _folder;
     private readonly FileStream _folderLock;
     private readonly string _connectionString;
     private readonly SqliteConnection _writer;
@@ -22,13 +24,16 @@ internal sealed class SqliteDatabase : Database
 
     public SqliteDatabase(string folder)
     {
+        _folder = Path.GetFullPath(folder);
         _folderLock = Lock(folder);
         _connectionString = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(Path.Combine(folder, FileName)) }.ToString();
         _writer = new SqliteConnection(_connectionString);
         try
         {
             _writer.Open();
-            using var setUp = new SqliteCommand("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", _writer);
+
+            // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore fullfsync.
+            using var setUp = new SqliteCommand("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON", _writer);
             setUp.ExecuteNonQuery();
         }
         catch
@@ -40,7 +45,9 @@ internal sealed class SqliteDatabase : Database
         _writing = Task.Factory.StartNew(WriteUntilClosed, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    public override string BlobType => "blob";
+    public override Dialect Dialect => Dialect.Sqlite;
+
+    public override bool IsShortOfSpace => base.IsShortOfSpace || FreeBytes() < LeastFreeBytes;
 
     public override async ValueTask DisposeAsync()
     {
@@ -50,14 +57,14 @@ internal sealed class SqliteDatabase : Database
     }
 
     // SQLite has no asynchronous calls; a read must not hold the grain that asked for it.
-    protected override Task<T> ReadAsync<T>(Func<Session, Task<T>> work) => Task.Run(async () =>
+    protected internal override Task<T> ReadAsync<T>(Func<Session, Task<T>> work) => Task.Run(async () =>
     {
         using var connection = new SqliteConnection(_connectionString);
         connection.Open();
         return await work(new Session(connection, null, namesParameters: true));
     });
 
-    protected override async Task<T> WriteAsync<T>(Func<Session, Task<T>> work)
+    protected internal override async Task<T> WriteAsync<T>(Func<Session, Task<T>> work)
     {
         T result = default!;
         var write = new PendingWrite(session => result = work(session).GetAwaiter().GetResult());
@@ -74,14 +81,29 @@ internal sealed class SqliteDatabase : Database
         return result;
     }
 
-    protected override bool IsOutage(Exception error) => error is SqliteException
+    protected override bool PassesByItself(Exception error) => error is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_BUSY };
+
+    protected override bool IsDiskFull(Exception error) => error is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL };
+
+    private long? FreeBytes()
     {
-        SqliteErrorCode: SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR,
-    };
+        try
+        {
+            return new DriveInfo(_folder).AvailableFreeSpace;
+        }
+        catch (Exception error) when (error is IOException or ArgumentException or UnauthorizedAccessException)
+        {
+            // Some file systems do not say.
+            return null;
+        }
+    }
 
     private static FileStream Lock(string folder)
     {
         Directory.CreateDirectory(folder);
+
+        // A disk that is read-only or full throws what a lock does, so a file that nobody can hold is tried first.
+        File.Create(Path.Combine(folder, $"fangrid.{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
         try
         {
             return new FileStream(Path.Combine(folder, "fangrid.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);

@@ -11,6 +11,11 @@ internal sealed class RigStore(Database database)
         $"SELECT details, pending FROM rig_revisions WHERE rig = {rig} ORDER BY revision",
         row => JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.RigRevision)! with { IsPending = row.GetInt32(1) == 1 });
 
+    public Task<bool> IsKnownAsync(string rig) =>
+        database.FindAsync($"SELECT 1 FROM rig_revisions WHERE rig = {rig} AND revision = 1", _ => true);
+
+    public Task<long> CountAsync() => database.FindAsync($"SELECT count(*) FROM rig_revisions WHERE revision = 1", row => row.GetInt64(0));
+
     /// <summary>False if its number or its digest is taken.</summary>
     public async Task<bool> AddAsync(string rig, RigRevision revision) => 1 == await database.ExecuteAsync($"""
         INSERT INTO rig_revisions (rig, revision, digest, pending, details)

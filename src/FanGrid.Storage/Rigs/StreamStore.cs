@@ -40,7 +40,7 @@ internal sealed class StreamStore(Database database)
     public Task<bool> OpenAsync(CampaignRecord record) => database.TransactAsync(async session =>
         await session.ExecuteAsync(
             $"INSERT INTO streams VALUES ({record.Status.Id}, {record.Status.Rig}, 'Open', 0, NULL) ON CONFLICT DO NOTHING") == 1
-        && await session.ExecuteAsync(CampaignStore.Insert(record)) == 1);
+        && await session.ExecuteAsync(CampaignRows.Insert(record)) == 1);
 
     public Task<StoredStream?> FindOpenAsync(string rig) =>
         database.FindAsync($"SELECT campaign, state, entry, checkpoint FROM streams WHERE rig = {rig} AND state = 'Open'", ReadStream);
@@ -50,6 +50,8 @@ internal sealed class StreamStore(Database database)
 
     public Task<List<string>> OpenRigsAsync() =>
         database.QueryAsync($"SELECT rig FROM streams WHERE state = 'Open'", row => row.GetString(0));
+
+    public Task<long> CountOpenAsync() => database.FindAsync($"SELECT count(*) FROM streams WHERE state = 'Open'", row => row.GetInt64(0));
 
     public Task<List<(string Rig, string Campaign)>> ClosingAsync() =>
         database.QueryAsync($"SELECT rig, campaign FROM streams WHERE state = 'Closing'", row => (row.GetString(0), row.GetString(1)));

@@ -17,6 +17,7 @@ internal static class CampaignParts
             """),
         CampaignState.Live => Blocks.Badge("Live", "busy"),
         CampaignState.Failed => Blocks.Badge("Failed", "bad"),
+        CampaignState.Withdrawn => Blocks.Badge("Withdrawn", "bad"),
         var state => Blocks.Badge($"{state}", "plain"),
     };
 

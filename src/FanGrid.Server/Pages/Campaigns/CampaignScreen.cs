@@ -35,6 +35,7 @@ internal sealed class CampaignScreen(Visit visit, string id) : IScreen
     {
         CampaignState.Done => CampaignParts.Files(campaign, visit.UnitSet),
         CampaignState.Failed => Html($"""<p class="problem">{campaign.Error}</p>"""),
+        CampaignState.Withdrawn => Html($"""<p class="problem">This campaign was withdrawn. Its results must not be used.</p>"""),
         CampaignState.Live => Html($"""<a class="button primary" href="{Widgets.RigAddress(campaign.Rig!)}">Watch the rig</a>"""),
         _ when !visit.MayWrite => default,
         CampaignState.Cancelled => Widgets.Action("Resume", $"campaigns/{id}/resume", "The work goes on."),
@@ -45,7 +46,7 @@ internal sealed class CampaignScreen(Visit visit, string id) : IScreen
         "text",
         ["Revision", "Made", "Why", "Verdict", "Results"],
         earlier.Select(revision => Html($"""
-            <tr><td>{revision.Revision}</td><td>{Widgets.Time(revision.Submitted)}</td><td>{revision.Reason ?? "As submitted"}</td>
+            <tr><td>{revision.Revision}</td><td>{Widgets.Time(revision.Revised ?? revision.Submitted)}</td><td>{revision.Reason ?? "As submitted"}</td>
             <td>{CampaignParts.Verdict(revision)}</td><td>{CampaignParts.Files(revision, visit.UnitSet)}</td></tr>
             """))));
 }

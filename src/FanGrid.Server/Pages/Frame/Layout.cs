@@ -64,7 +64,8 @@ internal static class Layout
 
     private static Markup Header(HttpContext context, Tab? current, bool isLive)
     {
-        var links = Tabs.Select(tab =>
+        var isForOneRig = context.Features.Get<Caller>()?.Rig is not null;
+        var links = Tabs.Where(tab => !(isForOneRig && tab.Tab == Tab.Silos)).Select(tab =>
             Html($"""<a href="{tab.Address}" aria-current="{(tab.Tab == current ? "page" : "false")}">{tab.Tab.ToString()}</a>"""));
         var tools = Html($"""
             <span id="connection">Connecting</span>

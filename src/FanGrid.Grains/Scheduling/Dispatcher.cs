@@ -1,5 +1,8 @@
 namespace FanGrid.Grains;
 
+/// <summary>One kind of work of one campaign. Sources take turns at free slots, so a small one never waits for a large one's end.</summary>
+internal readonly record struct WorkSource(CampaignKey Campaign, Pace Pace);
+
 /// <summary>Gets one piece of work done somewhere in the cluster. Work is pure, so it may be repeated, or run twice at once.</summary>
 internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProvider time)
 {
@@ -19,12 +22,14 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
     public int Lead => 2 * Pace.OverdueFactor * Slots;
 
     /// <summary>Waits for a free slot and starts the work. The inner task gives its output.</summary>
-    public async Task<Task<byte[]>> StartAsync(Pace pace, Func<IWorkerGrain, Task<WorkDone>> work, CancellationToken cancellation) =>
-        FinishAsync(await slots.TakeAsync(cancellation), pace, work, cancellation);
+    public async Task<Task<byte[]>> StartAsync(
+        WorkSource source, Func<IWorkerGrain, Task<WorkDone>> work, CancellationToken cancellation) =>
+        FinishAsync(await slots.TakeAsync(source, cancellation), source, work, cancellation);
 
     private async Task<byte[]> FinishAsync(
-        WorkSlots.Host first, Pace pace, Func<IWorkerGrain, Task<WorkDone>> work, CancellationToken cancellation)
+        WorkSlots.Host first, WorkSource source, Func<IWorkerGrain, Task<WorkDone>> work, CancellationToken cancellation)
     {
+        var pace = source.Pace;
         var attempts = new List<Attempt>();
         void Send(WorkSlots.Host host) => attempts.Add(new Attempt(host, time.GetTimestamp(), CallAsync(host, work)));
 
@@ -55,7 +60,7 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
 
             if (attempts.Count == 0)
             {
-                Send(await slots.TakeAsync(cancellation));
+                Send(await slots.TakeAsync(source, cancellation));
             }
         }
     }

@@ -7,7 +7,7 @@ namespace FanGrid.Grains;
 internal sealed class WorkSlots(IClusterMembershipService membership, ILocalSiloDetails local, GridOptions options)
 {
     private readonly Lock _gate = new();
-    private readonly Queue<TaskCompletionSource<Host>> _waiting = [];
+    private readonly FairQueue<WorkSource, TaskCompletionSource<Host>> _waiting = new();
     private List<Host> _hosts = [];
     private MembershipVersion _seen = MembershipVersion.MinValue;
 
@@ -22,13 +22,13 @@ internal sealed class WorkSlots(IClusterMembershipService membership, ILocalSilo
         }
     }
 
-    public async Task<Host> TakeAsync(CancellationToken cancellation)
+    public async Task<Host> TakeAsync(WorkSource source, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var turn = new TaskCompletionSource<Host>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_gate)
         {
-            _waiting.Enqueue(turn);
+            _waiting.Add(source, turn);
             HandOut();
         }
 
@@ -77,9 +77,9 @@ internal sealed class WorkSlots(IClusterMembershipService membership, ILocalSilo
 
     private void HandOut()
     {
-        while (_waiting.Count > 0 && Hosts().MinBy(host => host.Load) is { Load: < 1 } free)
+        while (!_waiting.IsEmpty && Hosts().MinBy(host => host.Load) is { Load: < 1 } free)
         {
-            if (_waiting.Dequeue().TrySetResult(free))
+            if (_waiting.Take()!.Value.Item.TrySetResult(free))
             {
                 free.Taken++;
             }
