@@ -5,7 +5,8 @@ namespace FanGrid.Client;
 /// <summary>Failures that pass: a silo has died, the database is restarting. Every call of ours is safe to repeat after one.</summary>
 internal static class Outage
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(640);
 
     public static bool Caused(Exception error) => error
         is FanGridException { Error: FanGridError.Unavailable }
@@ -18,6 +19,7 @@ internal static class Outage
     public static async Task<T> RideOutAsync<T>(Func<Task<T>> call, TimeSpan? patience, CancellationToken cancellation)
     {
         var started = TimeProvider.System.GetTimestamp();
+        var pause = FirstPause;
         while (true)
         {
             try
@@ -31,7 +33,8 @@ internal static class Outage
                     throw Describe(error);
                 }
 
-                await Task.Delay(Pause, cancellation);
+                await Task.Delay(pause, cancellation);
+                pause = pause < LongestPause ? 2 * pause : pause;
             }
         }
     }

@@ -20,6 +20,9 @@ internal sealed record GridOptions
     /// <summary>How long the raw samples of live rigs are kept. Captured points are kept for ever.</summary>
     public TimeSpan SampleRetention { get; init; } = TimeSpan.FromDays(7);
 
+    /// <summary>How often the store is searched for work that no silo is doing.</summary>
+    public TimeSpan SweepInterval { get; init; } = TimeSpan.FromSeconds(1);
+
     /// <summary>How much of a Monte Carlo run is done again after the silo that adds it up has died.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -20,12 +20,11 @@ internal sealed partial class Sweeper(
     // More than the rigs of a large cluster send in one interval, and few enough not to hold up their commits.
     private const int BatchesExpiredAtOnce = 4000;
 
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan UploadsExpireAfter = TimeSpan.FromDays(1);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(Interval, time);
+        using var timer = new PeriodicTimer(options.SweepInterval, time);
         var wasDown = false;
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
@@ -47,7 +46,7 @@ internal sealed partial class Sweeper(
     }
 
     // A call to a grain on a silo that has just died may hang, so none is awaited: the next sweep repeats what failed.
-    private async Task SweepAsync()
+    public async Task SweepAsync()
     {
         var silos = cluster.GetActiveSilos().Order().ToList();
         var place = silos.IndexOf(cluster.SiloAddress);
