@@ -154,9 +154,9 @@ public class FanFindingTests
     }
 
     [Theory]
-    [InlineData("meter_pressure", "'meter_pressure'")]
-    [InlineData("humidity", "one of 'wet_bulb', 'humidity' and 'dew_point'")]
-    [InlineData("torque", "a power")]
+    [InlineData("meter_dp", "'meter_dp'")]
+    [InlineData("barometer", "'barometer'")]
+    [InlineData("ambient_temperature", "'ambient_temperature'")]
     public void A_missing_channel_rejects_the_campaign(string channel, string words) =>
         Assert.Contains($"this rig needs {words}", Venturi.Without(channel).Problem());
 }

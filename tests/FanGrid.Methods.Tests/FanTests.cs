@@ -99,13 +99,14 @@ public class FanTests
     }
 
     [Fact]
-    public void A_duct_exit_stands_for_the_outlet_in_the_fan_pressure()
+    public void A_duct_exit_gives_the_stagnation_pressure_and_the_fans_outlet_gives_the_static_one()
     {
         var (plain, wider) = (Chamber.Point,
             Chamber.Replace("diameter: 2520 mm}", "diameter: 2520 mm, duct_exit: {diameter: 1200 mm}}").Point);
 
-        Assert.Equal(plain["static_pressure"].Value, wider["static_pressure"].Value);
-        Assert.Equal(plain["dynamic_pressure"].Value / 16, wider["fan_pressure"].Value - wider["static_pressure"].Value, 1e-3);
+        // The exit has four times the area, so a sixteenth of the dynamic pressure. At the fan's outlet F_M is 1.0002 (33.3.3.2.1).
+        Assert.Equal(plain["static_pressure"].Value + plain["dynamic_pressure"].Value / 16, wider["fan_pressure"].Value, 1e-3);
+        Assert.Equal(wider["fan_pressure"].Value - 1.0002 * wider["dynamic_pressure"].Value, wider["static_pressure"].Value, 2e-3);
     }
 
     [Fact]
@@ -230,6 +231,7 @@ public class FanTests
             AirPower = there["there.volume_flow"].Value * there["there.fan_pressure"].Value * k * there["compressibility"].Value,
             StaticAirPower = 0,
             Powers = new Powers(null, null, null, power),
+            WorkPower = 0,
             Speed = speed,
         });
         return context.Names.Zip(context.Results).Where(result => result.First.Conversion == "back")

@@ -20,11 +20,11 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
         var matcher = new HeaderMatcher(campaign.Channels);
 
         // The campaign's entries come before the rig's, and win.
-        foreach (var (header, target) in campaign.Columns.Reverse())
+        foreach (var entry in campaign.Columns.Reverse())
         {
-            if (TargetOf(target, matcher, problems) is { } match)
+            if (entry.Text() is not null && TargetOf((TextSetting)entry.Setting!, matcher, problems) is { } match)
             {
-                matcher.Map(header.Text, match);
+                matcher.Map(entry.Key, match);
             }
         }
 

@@ -12,6 +12,14 @@ internal readonly record struct AirState(Real Pressure, Real Temperature, Real V
 internal sealed class AmbientAir(MethodSettings settings, double thermometerKelvin)
 {
     private const string Clause = "ISO 5801 12.2";
+    private const double AssumedHumidity = 0.5;
+
+    private static readonly Finding NoHumidity = new(FindingCodes.Assumed, Severity.Info, Clause,
+        "No humidity was read. It was taken as 50 %RH, and as equally likely anywhere from 0 to 100 %. "
+        + "To narrow this, give 'humidity', 'wet_bulb' or 'dew_point'.");
+
+    private readonly Input _assumedHumidity =
+        settings.Inputs.Assumed("humidity", Dimension.Humidity, new Term(TermKind.Amount, AssumedHumidity, "50 %RH"));
 
     public Barometer Barometer { get; } = new(settings);
 
@@ -25,6 +33,10 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
     private Channel DewPoint { get; } = settings.Inputs.Temperature("dew_point", thermometerKelvin);
 
     public Channel[] Channels => [Barometer.Channel, Temperature, WetBulb, Humidity, DewPoint];
+
+    /// <summary>True if the readings give the room's density without an assumption.</summary>
+    public bool IsMeasured(PointContext point) =>
+        point.Has(Barometer.Channel) && point.Has(Temperature) && (point.Has(WetBulb) || point.Has(Humidity) || point.Has(DewPoint));
 
     public AirState Read(PointContext point)
     {
@@ -47,6 +59,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
             HumidAir.GasConstant(barometer, vapour));
         var pressure = point.Note("p_a", "atmospheric pressure at the item", "ISO 5801 6.1", Dimension.Pressure,
             Barometer.Correct(barometer, gasConstant, temperature));
+        point.Atmosphere = pressure;
         return new AirState(pressure, temperature, vapour, gasConstant);
     }
 
@@ -78,8 +91,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
 
         if (!point.Has(DewPoint))
         {
-            point.Missing.Add("one of 'wet_bulb', 'humidity' and 'dew_point'");
-            return double.NaN;
+            point.Tell(NoHumidity);
+            return point.WithError(_assumedHumidity, AssumedHumidity) * HumidAir.SaturationPressure(temperature);
         }
 
         return HumidAir.SaturationPressure(NotAbove(point, DewPoint, temperature));

@@ -5,11 +5,13 @@ namespace FanGrid.Methods;
 /// <summary>The atmospheric pressure at the height of the item under test (ISO 5801, 6.1).</summary>
 internal sealed class Barometer(MethodSettings settings)
 {
+    public const string Name = "barometer";
+
     private const double Gravity = 9.80665;
 
     private readonly double _height = Height(settings.Campaign, Height(settings.Rig, 0));
 
-    public Channel Channel { get; } = settings.Inputs.Channel("barometer", Dimension.Pressure, Bounds.Positive, Term.Percent(0.2));
+    public Channel Channel { get; } = settings.Inputs.Channel(Name, Dimension.Pressure, Bounds.Positive, Term.Percent(0.2));
 
     /// <summary>True if it hangs at another height than the item.</summary>
     public bool NeedsCorrection => _height != 0;
@@ -29,7 +31,10 @@ internal sealed class Barometer(MethodSettings settings)
 
     /// <summary>Adds the column of air between the barometer and the item.</summary>
     public Real Correct(Real reading, Real gasConstant, Real temperature) =>
-        NeedsCorrection ? reading + IdealGas.Density(reading, gasConstant, temperature) * (Gravity * _height) : reading;
+        NeedsCorrection ? Correct(reading, IdealGas.Density(reading, gasConstant, temperature)) : reading;
+
+    /// <summary>p_a = reading + ρ·g·Δz.</summary>
+    public Real Correct(Real reading, Real density) => NeedsCorrection ? reading + density * (Gravity * _height) : reading;
 
     private static double Height(Section section, double otherwise) =>
         section["barometer_height"].Quantity(Dimension.Length, new Bounds(-500, 500, "within 500 m")) ?? otherwise;

@@ -15,16 +15,21 @@ public sealed class Campaign
         Name = campaign["name"].Text() ?? "campaign";
         RigId = rig["id"].Text() ?? "rig";
         Method = TestMethod.Bind(methodName, new MethodSettings(campaign, rig, Inputs));
+        Position = Inputs.Setting("position", Dimension.Ratio, Bounds.Any);
         Inputs.BindInstruments(rig["instruments"].Section());
         Channels = [.. Inputs.All.OfType<Channel>()];
+        Combination.Bind(rig["combine"], Channels);
+        Combination.Bind(campaign["combine"], Channels);
         Coverage = ReadCoverage(campaign["coverage"]) ?? Method.DefaultCoverage;
-        TypeA = TypeAEvaluation.Read(campaign["type_a"]);
+        TypeA = !campaign["type_a"].IsPresent && IsLog(campaignFile)
+            ? TypeAMethod.Autocorrelated
+            : TypeAEvaluation.Read(campaign["type_a"]);
         Live = LiveSettings.Read(campaign["live"].Section(), Method.Curves);
         About = [.. campaign["about"].Section().Named().Select(field => (field.Key, FreeText(field.Setting)))];
         Date = About.Where(entry => Spelling.SameKeyword(entry.Key, "date")).Select(entry => DateText.Parse(entry.Text)).FirstOrDefault();
 
         // The campaign's own entries override the rig's.
-        Columns = [.. Entries(campaign["columns"]).Concat(Entries(rig["columns"])).DistinctBy(entry => entry.Key.Text)];
+        Columns = [.. campaign["columns"].Section().Named().Concat(rig["columns"].Section().Named()).DistinctBy(entry => entry.Key)];
         Constants = [.. Entries(campaign["constants"]).Concat(Entries(rig["constants"])).DistinctBy(entry => entry.Key.Text)];
     }
 
@@ -48,6 +53,9 @@ public sealed class Campaign
     /// <summary>Every channel that the method can use.</summary>
     internal IReadOnlyList<Channel> Channels { get; }
 
+    /// <summary>The channel that says which place of a traverse or a grid a row is.</summary>
+    internal Channel Position { get; }
+
     internal Coverage Coverage { get; }
 
     internal TypeAMethod TypeA { get; }
@@ -63,8 +71,8 @@ public sealed class Campaign
 
     internal string? Serial => ItemText("serial");
 
-    /// <summary>The lab's own headers, each with the channel and unit that it stands for, as typed.</summary>
-    internal IReadOnlyList<(TextSetting Key, TextSetting Value)> Columns { get; }
+    /// <summary>The lab's own headers, each with what it stands for. Whoever opens the readings reads these.</summary>
+    internal IReadOnlyList<Field> Columns { get; }
 
     /// <summary>The channels that were read once for the whole test, each with its value, as typed.</summary>
     internal IReadOnlyList<(TextSetting Key, TextSetting Value)> Constants { get; }
@@ -94,7 +102,11 @@ public sealed class Campaign
         }
 
         var block = ChannelReadings.ToBlock(this, readings, nozzles);
-        return Prepare(block.Layout).Reduce(block, ResultDetail.Full).Points[0];
+        var reduction = Prepare(block.Layout);
+
+        // A point on its own has no campaign's findings in which its assumptions could stand.
+        block.Points[0] = block.Points[0] with { Findings = [] };
+        return reduction.Reduce(block, ResultDetail.Full).Points[0];
     }
 
     /// <exception cref="InputException">With every problem of both files, those already in <paramref name="problems"/> too.</exception>
@@ -159,6 +171,13 @@ public sealed class Campaign
                 field.Place, $"this file has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
         }
     }
+
+    /// <summary>The samples of a log follow each other as closely as those of a stream do, so they are not independent.</summary>
+    private static bool IsLog(MapSetting campaignFile) => (campaignFile.Find("readings") as MapSetting)?.Find("points") switch
+    {
+        TextSetting way => Spelling.SameKeyword(way.Text, "steady"),
+        var windows => windows is not null,
+    };
 
     private static Coverage? ReadCoverage(Field field)
     {

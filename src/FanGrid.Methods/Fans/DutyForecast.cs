@@ -18,7 +18,11 @@ internal static class DutyForecast
 
         var loaded = rig.Outlet.Type != SideType.Free ? rig.Outlet.Pressure : rig.Inlet.Pressure;
         var sign = loaded == rig.Outlet.Pressure ? 1 : -1;
-        double dp = 100, pressure = 100, power = 1000;
+        var meter = rig.Meter.Reading;
+
+        // A differential pressure goes with the square of the flow; the other meters read the flow or a velocity.
+        var exponent = meter.IsGauge ? 2 : 1;
+        double reading = meter.IsGauge ? 100 : 1, pressure = 100, power = 1000;
         for (var round = 0; round < Rounds; round++)
         {
             var block = Readings();
@@ -29,7 +33,7 @@ internal static class DutyForecast
             }
 
             var (flow, reached) = (point[guarantee.Flow.Name.FullName].Value, point[guarantee.Pressure.Name.FullName].Value);
-            dp = Math.Max(2 * rig.Meter.Meter.Differential.Instrument.Expanded(0), dp * Math.Pow(guarantee.Flow.Value / flow, 2));
+            reading = Math.Max(2 * meter.Instrument.Expanded(0), reading * Math.Pow(guarantee.Flow.Value / flow, exponent));
             pressure += (guarantee.Pressure.Value - reached) * point[guarantee.Pressure.Name.Name].Value / reached;
             power = Math.Max(1, Math.Abs(point[FanResults.AirPower.Name].Value) / AssumedEfficiency);
         }
@@ -39,14 +43,15 @@ internal static class DutyForecast
 
         PointBlock Readings()
         {
-            var positions = rig.Meter.Meter.Differential.IsTraverse ? PitotTraverse.MinPositions : 0;
+            var positions = meter.IsTraverse ? PitotTraverse.MinPositions : 0;
             ChannelReadings[] readings =
             [
                 new("barometer", "Pa", 101_325), new("ambient_temperature", "degC", 20), new("humidity", "%RH", 40),
                 new("speed", "1/s", conversion?.Speed ?? 25),
                 new(rig.Power.MotorIsInAirstream ? "motor_input_power" : "shaft_power", "W", power + rig.Power.BearingLoss),
                 .. Enumerable.Range(1, Math.Max(1, positions))
-                    .Select(i => new ChannelReadings(positions > 0 ? $"meter_dp_{i}" : "meter_dp", "Pa", dp)),
+                    .Select(i => new ChannelReadings(
+                        positions > 0 ? $"{meter.Name}_{i}" : meter.Name, Metrology.UnitTable.SiSymbol(meter.Dimension), reading)),
                 new(loaded.Name, "Pa", sign * pressure),
                 new(sign > 0 ? rig.Inlet.Pressure.Name : rig.Outlet.Pressure.Name, "Pa", 0),
                 new(rig.Meter.Pressure.Name, "Pa", rig.Meter.IsOnOutlet == sign > 0 ? sign * pressure : 0),

@@ -17,7 +17,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
     {
         foreach (var input in point.Used)
         {
-            if (input is Channel channel && !(fan.Flow.IsShutOff && channel == rig.Meter.Meter.Differential))
+            if (input is Channel channel && !(fan.Flow.IsShutOff && channel == rig.Meter.Reading))
             {
                 CheckReadings(point, channel, fan.InletPressure.Value);
             }
@@ -28,10 +28,10 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         FanLimits.OnInstruments(point, rig);
         if (!fan.Flow.IsShutOff)
         {
-            var isComputed = calculation != Calculation.Incompressible && !point.Has(rig.Outlet.Temperature)
+            var isComputed = calculation != Calculation.Incompressible && fan.Powers.Any && !point.Has(rig.Outlet.Temperature)
                 && !(rig.Meter.IsOnOutlet && point.Has(rig.Meter.Temperature));
-            FanLimits.OnOutlet(
-                point, outletTemperature, outlet.Density, isComputed ? outletTemperature - fan.InletTemperature : (Real?)null);
+            var rise = isComputed ? outletTemperature - fan.InletTemperature : (Real?)null;
+            FanLimits.OnOutlet(point, point.Names.Contains(FanResults.AmbientDensity) ? outletTemperature : (Real?)null, outlet.Density, rise);
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             {
                 point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
                     $"'{channel.Name}' is {point.Readings.AsTyped(channel, average.Mean)}. It must be a gauge pressure: "
-                    + "it may be an absolute one, or have the wrong unit.");
+                    + "it may be an absolute one, or have the wrong unit. For an absolute one, set 'absolute: true' under 'columns'.");
             }
         }
     }
@@ -79,7 +79,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
                 $"'{suspect.Name}' is {point.Readings.AsTyped(suspect, Gauge(point, suspect))} and the fan pressure "
                 + $"{fan.FanPressure.Value:F0} Pa. "
-                + "Its sign may be wrong: a gauge pressure is negative under suction and positive above the atmosphere.");
+                + "Its sign may be wrong: a gauge pressure is negative under suction and positive above the atmosphere. "
+                + "To turn it, set 'factor: -1' under 'columns'.");
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
                 $"The tip speed is {tipSpeed:F0} m/s. The speed may be in rpm where 1/s is written, or the impeller in the wrong unit.");
         }
 
-        if (rig.Inlet.Loss?.Keyword is not null && point.Has(rig.AuxiliaryPower))
+        if (rig.Inlet.Loss.Duct?.Keyword is not null && point.Has(rig.AuxiliaryPower))
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 34.2.3.2.1",
                 "With an auxiliary fan before the inlet duct's tappings, the duct's loss must be measured. "

@@ -28,8 +28,11 @@ internal static class FanDerivedValues
         Derive(FanResults.FlowCoefficient.Name, "Φ", Similarity, fan.Flow.MassFlow / swept);
         Derive(FanResults.WorkCoefficient.Name, "Ψ", Similarity, work.Total / Real.Square(tip));
 
-        // λ = ΦΨ/η with η = q_m·y/P, written so that it also holds at shut-off.
-        Derive(FanResults.PowerCoefficient.Name, "λ", Similarity, fan.Powers.Main / (swept * Real.Square(tip)));
+        if (fan.Powers.Any)
+        {
+            // λ = ΦΨ/η with η = q_m·y/P, written so that it also holds at shut-off.
+            Derive(FanResults.PowerCoefficient.Name, "λ", Similarity, fan.Powers.Main / (swept * Real.Square(tip)));
+        }
 
         void Derive(string name, string symbol, string clause, Real value, Dimension dimension = Dimension.Ratio) =>
             point.Derived.Add((name, point.Note(symbol, name, clause, dimension, value)));

@@ -15,9 +15,10 @@ internal static class FanLimits
     private static readonly UncertaintyLimit Rise = Table3("temperature rise", 2.8), OutletTemperature = Table3("outlet temperature", 0.4);
     private static readonly UncertaintyLimit OutletDensity = Table3("outlet density", 0.7);
 
-    public static void OnResults(PointContext point, Real efficiency, bool isShutOff)
+    public static void OnAmbientDensity(PointContext point) => point.Limit(point.Reported(FanResults.AmbientDensity), Density);
+
+    public static void OnResults(PointContext point, Real? efficiency, bool isShutOff)
     {
-        point.Limit(point.Reported(FanResults.AmbientDensity), Density);
         if (point.Reported(FanResults.FanPressure) is { Value: not 0 } pressure)
         {
             point.Limit(pressure, Pressure);
@@ -28,14 +29,22 @@ internal static class FanLimits
             point.Limit(point.Reported(FanResults.VolumeFlow), Flow);
             point.Limit(point.Reported(FanResults.DynamicPressure), Dynamic);
             point.Limit(point.Reported(FanResults.AirPower), AirPower);
-            point.Limit(efficiency, Efficiency);
+        }
+
+        if (!isShutOff && efficiency is { } known)
+        {
+            point.Limit(known, Efficiency);
         }
     }
 
     /// <summary>The rise is limited where it is worked out from the power; a measured one is not used as a difference.</summary>
-    public static void OnOutlet(PointContext point, Real temperature, Real density, Real? computedRise)
+    public static void OnOutlet(PointContext point, Real? temperature, Real density, Real? computedRise)
     {
-        point.Limit(temperature, OutletTemperature);
+        if (temperature is { } measured)
+        {
+            point.Limit(measured, OutletTemperature);
+        }
+
         point.Limit(density, OutletDensity);
         if (computedRise is { } rise)
         {
@@ -68,9 +77,15 @@ internal static class FanLimits
     {
         if (input is not Channel channel)
         {
-            double? area = input == rig.FanOutlet.Error ? rig.FanOutlet.Shape.Area : input == rig.FanInlet.Error ? rig.FanInlet.Shape.Area
-                : input.Name == "inlet_area" ? rig.Inlet.Shape?.Area : input.Name == "outlet_area" ? rig.Outlet.Shape?.Area : null;
-            return area is { } size ? (size, 0.5) : input == rig.Meter.Meter.Inputs.Throat ? (rig.Meter.SmallestThroat, 0.1) : null;
+            return input.Name switch
+            {
+                "fan_outlet_area" => (rig.FanOutlet.Shape.Area, 0.5),
+                "fan_inlet_area" => (rig.FanInlet.Shape.Area, 0.5),
+                "inlet_area" when rig.Inlet.Shape is { } shape => (shape.Area, 0.5),
+                "outlet_area" when rig.Outlet.Shape is { } shape => (shape.Area, 0.5),
+                "throat" when rig.Meter is DifferentialMeter meter => (meter.SmallestThroat, 0.1),
+                _ => null,
+            };
         }
 
         var mean = point.AverageOf(channel).Mean;

@@ -12,6 +12,7 @@ internal sealed class FanMethod : TestMethod
     public const double PressurePercent = 1.4, ThermometerKelvin = 0.5, PowerPercent = 2;
 
     private readonly FanRig _rig;
+    private readonly FanCircuit _circuit;
     private readonly FanChecks _checks;
     private readonly ScaleLaw[] _conversions;
     private readonly Calculation _calculation;
@@ -29,6 +30,7 @@ internal sealed class FanMethod : TestMethod
         };
         _usesSpecificWork = campaign["air_power"].Keyword("volume-flow", "work-per-unit-mass") == "work-per-unit-mass";
         _conversions = ScaleLaw.ReadAll(campaign["convert"], _rig.ImpellerDiameter, _rig.Power);
+        _circuit = new FanCircuit(_rig, _calculation);
         _checks = new FanChecks(_rig, _calculation);
         Curves = FanCurves.Read(campaign, _conversions);
     }
@@ -39,9 +41,15 @@ internal sealed class FanMethod : TestMethod
 
     public override bool ReportsBiasAndPrecision => true;
 
+    public override bool IsOutsideStandard => _rig.Departures.Any();
+
+    public override bool ReadsPositions => _rig.Meter.ReadsPositions;
+
+    public override (TimeSpan Time, string Clause)? LeastObservation => (TimeSpan.FromMinutes(1), "ISO 5801 20.5");
+
     public override IReadOnlyList<Station> Stations => _rig.Stations();
 
-    public override IEnumerable<Finding> RigFindings => RigGeometry.Check(_rig);
+    public override IEnumerable<Finding> RigFindings => _rig.Departures.Concat(RigGeometry.Check(_rig));
 
     public override CurveSettings Curves { get; }
 
@@ -50,41 +58,31 @@ internal sealed class FanMethod : TestMethod
 
     public override void Reduce(PointContext point)
     {
-        var air = _rig.Air.Read(point);
-        var powers = _rig.Power.Read(point);
-        var (massFlow, inletTemperature, outletTemperature) = Flow(point, air, powers);
-
-        var upstreamPressure = _rig.Inlet.ReadPressure(point, air.Pressure);
-        var oneDensity = _calculation == Calculation.Incompressible
-            ? IdealGas.Density(upstreamPressure, air.GasConstant, inletTemperature)
-            : default;
-        var flow = new Airflow(_calculation, massFlow, air.GasConstant, oneDensity);
-        var inletPressure = _rig.Inlet.StagnationPressure(point, flow, upstreamPressure, inletTemperature, _rig.FanInlet);
-        flow.RejectIfChoked(point, "the fan's inlet", _rig.FanInlet.Shape, inletPressure, inletTemperature);
-        point.Note("p_sg1", "stagnation pressure at the fan's inlet", "ISO 5801 14.5", Dimension.Pressure, inletPressure);
-        var (outlet, discharge) = _rig.Outlet.Solve(point, flow, air.Pressure, outletTemperature, _rig.FanOutlet);
-
-        var inletDensity = flow.Density(inletPressure, inletTemperature);
-        var staticPressure = outlet.Pressure - inletPressure;
-        Real volumeFlow = massFlow / inletDensity, fanPressure = staticPressure + discharge.Dynamic, kp = 1, kps = 1;
+        var (state, room, powers, workPower) = _circuit.Solve(point);
+        var (flow, inletPressure, inletTemperature, outletTemperature, outlet) = state;
+        var massFlow = flow.MassFlow;
+        var volumeFlow = state.VolumeFlow;
+        var fanPressure = state.FanPressure;
+        var staticPressure = state.StaticPressure;
+        Real kp = 1, kps = 1;
         if (!flow.IsShutOff && _calculation != Calculation.Incompressible)
         {
-            var term = Compressibility.WorkTerm(powers.Main, volumeFlow, inletPressure);
-            (kp, kps) = (Compressibility.Coefficient(fanPressure, inletPressure, term),
-                Compressibility.Coefficient(staticPressure, inletPressure, term));
+            var term = Compressibility.WorkTerm(workPower, volumeFlow, inletPressure);
+            kp = Compressibility.Coefficient(fanPressure, inletPressure, term);
+            kps = Compressibility.Coefficient(staticPressure, inletPressure, term);
         }
 
         var needsInlet = _usesSpecificWork || point.Purpose >= Purpose.DerivedValues;
         var inlet = needsInlet ? flow.AtStagnation(_rig.FanInlet.Area(point), inletPressure, inletTemperature) : default;
         var work = needsInlet
-            ? SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, discharge.Velocity)
+            ? SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, outlet.Velocity)
             : default;
         var fan = new FanPerformance
         {
             Flow = flow,
             InletPressure = inletPressure,
             InletTemperature = inletTemperature,
-            InletDensity = inletDensity,
+            InletDensity = state.InletDensity,
             VolumeFlow = volumeFlow,
             FanPressure = fanPressure,
             StaticPressure = staticPressure,
@@ -93,10 +91,11 @@ internal sealed class FanMethod : TestMethod
             AirPower = _usesSpecificWork ? massFlow * work.Total : volumeFlow * fanPressure * kp,
             StaticAirPower = _usesSpecificWork ? massFlow * work.Static : volumeFlow * staticPressure * kps,
             Powers = powers,
+            WorkPower = workPower,
             Speed = point.ReadIfPresent(_rig.Power.Speed),
         };
 
-        Report(point, fan, air, outlet);
+        Report(point, fan, room, outlet);
         foreach (var conversion in _conversions)
         {
             conversion.Report(point, fan);
@@ -109,52 +108,7 @@ internal sealed class FanMethod : TestMethod
         }
     }
 
-    /// <summary>The mass flow, and the stagnation temperatures before and after the fan (14.3; 32 to 35).</summary>
-    private (Real MassFlow, Real Inlet, Real Outlet) Flow(PointContext point, AirState air, Powers powers)
-    {
-        var meter = _rig.Meter;
-        var atMeter = meter.DrawsFromRoom && point.Has(_rig.Inlet.Temperature) ? null : point.ReadIfPresent(meter.Temperature);
-
-        // Each temperature is one that was measured, and the heat put into the air since.
-        var measuredInlet = point.ReadIfPresent(_rig.Inlet.Temperature) ?? (meter.IsOnOutlet ? null : atMeter);
-        (Real Base, Real? Heat) inlet = (measuredInlet ?? air.Temperature,
-            measuredInlet is null ? point.ReadIfPresent(_rig.AuxiliaryPower) : null);
-        var outlet = inlet;
-        if (_calculation != Calculation.Incompressible)
-        {
-            var measuredOutlet = point.ReadIfPresent(_rig.Outlet.Temperature) ?? (meter.IsOnOutlet ? atMeter : null);
-            outlet = measuredOutlet is { } measured ? (measured, null) : (inlet.Base, (inlet.Heat ?? 0) + HeatOfFan(point, powers));
-        }
-
-        if (meter.IsShutOff(point))
-        {
-            point.Findings.Add(new Finding(FindingCodes.ShutOff, Severity.Info, "ISO 5801 16.6",
-                "The meter's differential pressure cannot be told from zero, so this is shut-off: flow, air power and efficiency are 0."));
-            return (0, inlet.Base, outlet.Base);
-        }
-
-        var upstream = atMeter is { } own ? (own, null) : meter.IsOnOutlet ? outlet : inlet;
-        var massFlow = meter.Solve(point, air, upstream.Base, upstream.Heat, isStatic: _calculation != Calculation.General);
-        return (
-            massFlow,
-            point.Note("Θ_sg1", "stagnation temperature at the fan's inlet", "ISO 5801 14.3", Dimension.Temperature, Heated(inlet)),
-            point.Note("Θ_sg2", "stagnation temperature at the fan's outlet", "ISO 5801 14.3", Dimension.Temperature, Heated(outlet)));
-
-        Real Heated((Real Base, Real? Heat) side) => HumidAir.Heated(side.Base, side.Heat, massFlow);
-    }
-
-    /// <summary>All that a motor in the airstream takes warms the air.</summary>
-    private Real HeatOfFan(PointContext point, Powers powers)
-    {
-        if (_rig.Power.MotorIsInAirstream && powers.MotorInput is null)
-        {
-            point.Missing.Add("'motor_input_power' or 'outlet_temperature', since its motor is in the airstream");
-        }
-
-        return _rig.Power.MotorIsInAirstream ? powers.MotorInput ?? double.NaN : powers.Main;
-    }
-
-    private void Report(PointContext point, in FanPerformance fan, AirState air, SectionState outlet)
+    private void Report(PointContext point, in FanPerformance fan, AirState? room, SectionState outlet)
     {
         const string Pressures = "ISO 5801 14.5";
         var clause = _usesSpecificWork ? "ISO 5801 14.8.1" : "ISO 5801 14.8.2";
@@ -167,7 +121,12 @@ internal sealed class FanMethod : TestMethod
         point.Report(FanResults.StaticPressure, "p_sF", Pressures, fan.StaticPressure);
         point.Report(FanResults.DynamicPressure, "p_d2", Pressures, IdealGas.DynamicPressure(outlet.MassFlux, outlet.Density));
         point.Report(FanResults.MassFlow, fan.Flow.MassFlow);
-        point.Report(FanResults.AmbientDensity, "ρ_a", "ISO 5801 12.1", air.Density);
+        if (room is { } air)
+        {
+            point.Report(FanResults.AmbientDensity, "ρ_a", "ISO 5801 12.1", air.Density);
+            FanLimits.OnAmbientDensity(point);
+        }
+
         point.Report(FanResults.InletDensity, "ρ_sg1", "ISO 5801 14.7", fan.InletDensity);
         point.Report(FanResults.Compressibility, "k_p", "ISO 5801 14.8.2", fan.Compressibility);
         point.Report(FanResults.AirPower, "P_u", clause, fan.AirPower);
@@ -178,6 +137,6 @@ internal sealed class FanMethod : TestMethod
         }
 
         var efficiency = fan.Powers.Report(point, fan.AirPower, fan.StaticAirPower, clause);
-        FanLimits.OnResults(point, efficiency, fan.Flow.IsShutOff);
+        FanLimits.OnResults(point, fan.Powers.Any ? efficiency : (Real?)null, fan.Flow.IsShutOff);
     }
 }

@@ -29,6 +29,9 @@ internal readonly record struct FanPerformance
 
     public required Powers Powers { get; init; }
 
+    /// <summary>The P of 14.8.2: the main power where one is known, and else the one that an assumed efficiency gives.</summary>
+    public required Real WorkPower { get; init; }
+
     public required Real? Speed { get; init; }
 }
 

@@ -12,9 +12,13 @@ internal sealed class FanRig
         Category = rig["category"].Keyword("A", "B", "C", "D");
         Air = new AmbientAir(settings, FanMethod.ThermometerKelvin);
         Power = new PowerChain(inputs, fan, FanMethod.PowerPercent);
-        Meter = new FanMeter(rig["flowmeter"].Required().Section(), inputs);
+        var meter = MeterSettings.Declare(rig["flowmeter"].Required().Section(), inputs);
         Inlet = new InletSide(rig["inlet"].Required().Section(), inputs);
         Outlet = new OutletSide(rig["outlet"].Required().Section(), inputs);
+        Meter = FanMeter.Read(meter, Inlet, Outlet);
+        Pressures = new SidePressures(inputs, Inlet, Outlet);
+        Density = new KnownDensity(inputs, Air.Barometer);
+        AssumedPower = new AssumedPower(inputs, Power);
         AuxiliaryPower = inputs.Channel("auxiliary_power", Dimension.Power, Bounds.NotNegative, Term.Percent(FanMethod.PowerPercent));
         FanInlet = FanSection.Read(fan, "inlet", inputs);
         FanOutlet = FanSection.Read(fan, "outlet", inputs);
@@ -35,6 +39,23 @@ internal sealed class FanRig
 
     public OutletSide Outlet { get; }
 
+    public SidePressures Pressures { get; }
+
+    public KnownDensity Density { get; }
+
+    public AssumedPower AssumedPower { get; }
+
+    /// <summary>Each way in which the rig measures as the standard does not.</summary>
+    public IEnumerable<Finding> Departures => new[]
+        {
+            Meter.Departure,
+            Inlet.Loss.Allowance is null && Outlet.Loss.Allowance is null
+                ? null
+                : "A 'loss' is given as a pressure, which is a site test's own allowance.",
+        }
+        .OfType<string>()
+        .Select(way => Finding.Warning(FindingCodes.NonStandard, null, $"{way} This is outside ISO 5801, so the results are not to that standard."));
+
     /// <summary>The power of a booster fan before the fan's inlet.</summary>
     public Channel AuxiliaryPower { get; }
 
@@ -50,12 +71,13 @@ internal sealed class FanRig
         [
             new(StationKind.Room, "", "", Air.Channels),
             Meter.IsOnOutlet ? null : Meter.Station,
-            Inlet.Loss?.Keyword == "cell" ? new(StationKind.Straightener, "cell", "") : null,
+            Inlet.Loss.Duct?.Keyword == "cell" ? new(StationKind.Straightener, "cell", "") : null,
             Side(Inlet.Type, Inlet.Shape, Inlet.Pressure, Inlet.Temperature),
             Inlet.SimulationDuct is { } length ? new(StationKind.Duct, "simulation_duct", Shape.Millimetres(length)) : null,
-            new(StationKind.Fan, "", ImpellerDiameter is { } diameter ? Shape.Circle(diameter).Text : "", Power.Channels),
+            new(StationKind.Fan, "", ImpellerDiameter is { } diameter ? Shape.Circle(diameter).Text : "",
+                [.. Power.Channels, Pressures.Rise, Density.Channel]),
             Outlet.Elbow is null ? null : new(StationKind.Elbow, "elbow", ""),
-            Outlet.Loss?.Keyword is { } straightener ? new(StationKind.Straightener, straightener, "") : null,
+            Outlet.Loss.Duct?.Keyword is { } straightener ? new(StationKind.Straightener, straightener, "") : null,
             Outlet.DuctExit is { } exit ? new(StationKind.Duct, "duct_exit", exit.Text) : null,
             Side(Outlet.Type, Outlet.Shape, Outlet.Pressure, Outlet.Temperature),
             Meter.IsOnOutlet ? Meter.Station : null,

@@ -18,7 +18,7 @@ internal sealed class InletSide
         Type = SideType.Read(section);
         _readsStagnation = Type == SideType.Chamber && section["pressure"].Keyword("static", "stagnation") == "stagnation";
         Shape = Type == SideType.Free ? null : _readsStagnation ? Shape.Optional(section) : Shape.Required(section);
-        Loss = Type == SideType.Duct ? DuctLoss.Read(section, Shape!, isOutlet: false) : null;
+        Loss = new SideLoss(section, Type == SideType.Duct ? Shape : null, inputs, isOutlet: false);
         SimulationDuct = Type == SideType.Duct ? null : section["simulation_duct"].Quantity(Dimension.Length, Bounds.Positive);
     }
 
@@ -26,7 +26,7 @@ internal sealed class InletSide
 
     public Shape? Shape { get; }
 
-    public DuctLoss? Loss { get; }
+    public SideLoss Loss { get; }
 
     /// <summary>The length of a duct that stands in for a ducted inlet (30.5), or null.</summary>
     public double? SimulationDuct { get; }
@@ -35,12 +35,10 @@ internal sealed class InletSide
 
     public Channel Temperature { get; }
 
-    /// <summary>p₃, or the barometer for a free inlet.</summary>
-    public Real ReadPressure(PointContext point, Real barometer) => Type == SideType.Free ? barometer : point.Absolute(Pressure, barometer);
-
+    /// <summary>p_sg1, from p₃ or the barometer.</summary>
     public Real StagnationPressure(PointContext point, Airflow flow, Real pressure, Real temperature, FanSection fanInlet)
     {
-        var stagnation = pressure;
+        var stagnation = Loss.Allow(point, pressure, sign: -1);
         if (flow.IsShutOff)
         {
             return stagnation;
@@ -59,8 +57,8 @@ internal sealed class InletSide
                 duct.Dynamic);
             var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio,
                 duct.Reynolds(Shape.HydraulicDiameter));
-            stagnation += duct.Dynamic
-                * (1 - point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds)));
+            var loss = point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss.Coefficient(point, reynolds));
+            stagnation += duct.Dynamic * (1 - loss);
         }
 
         if (SimulationDuct / fanInlet.Shape.HydraulicDiameter is > 2 + 1e-9 and var diameters)

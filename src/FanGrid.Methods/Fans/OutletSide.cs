@@ -21,9 +21,9 @@ internal sealed class OutletSide
             SideType.Chamber => Shape.Optional(section),
             _ => null,
         };
+        Loss = new SideLoss(section, Type == SideType.Duct ? Shape : null, inputs, isOutlet: true);
         if (Type == SideType.Duct)
         {
-            Loss = DuctLoss.Read(section, Shape!, isOutlet: true);
             Elbow = section["elbow"].Section() is { IsPresent: true } elbow ? ReadElbow(elbow) : null;
         }
         else
@@ -36,7 +36,7 @@ internal sealed class OutletSide
 
     public Shape? Shape { get; }
 
-    public DuctLoss? Loss { get; }
+    public SideLoss Loss { get; }
 
     public (double Angle, double Width, double Height)? Elbow { get; }
 
@@ -47,20 +47,33 @@ internal sealed class OutletSide
 
     public Channel Temperature { get; }
 
-    /// <summary>The air in the fan's outlet, and the section whose dynamic pressure counts as the fan's.</summary>
-    public (SectionState Outlet, SectionState Discharge) Solve(PointContext point, Airflow flow, Real barometer, Real temperature,
-        FanSection fanOutlet)
+    /// <summary>The air in the fan's outlet, from p₄ or the barometer.</summary>
+    public SectionState Solve(PointContext point, Airflow flow, Real pressure, Real temperature, FanSection fanOutlet)
     {
-        var pressure = Type == SideType.Free ? barometer : point.Absolute(Pressure, barometer);
-        if (Type != SideType.Duct || flow.IsShutOff)
+        if (flow.IsShutOff || (Type != SideType.Duct && DuctExit is null))
         {
-            var free = flow.AtStatic(fanOutlet.Area(point), pressure, temperature);
-            var exit = DuctExit is null ? free : flow.AtStatic(point.WithError(_area, DuctExit.Area), pressure, temperature);
+            var free = flow.AtStatic(fanOutlet.Area(point), Loss.Allow(point, pressure, sign: 1), temperature);
             flow.RejectIfSonic(point, "the fan's outlet", fanOutlet.Shape, free);
-            flow.RejectIfSonic(point, "the duct's exit", DuctExit ?? fanOutlet.Shape, exit);
-            return (free, exit);
+            return free;
         }
 
+        var atTappings = DuctExit is null ? AtDuct(point, flow, pressure, temperature) : AtExit(point, flow, pressure, temperature);
+        var stagnation = Loss.Allow(point, atTappings, sign: 1);
+        flow.RejectIfChoked(point, "the fan's outlet", fanOutlet.Shape, stagnation, temperature);
+        return flow.AtStagnation(fanOutlet.Area(point), stagnation, temperature);
+    }
+
+    /// <summary>p_sg2 = p₄ + p_d·F_M at the end of a short duct, which has no loss (33.3.3.2.1).</summary>
+    private Real AtExit(PointContext point, Airflow flow, Real pressure, Real temperature)
+    {
+        var exit = flow.AtStatic(point.WithError(_area, DuctExit!.Area), pressure, temperature);
+        flow.RejectIfSonic(point, "the duct's exit", DuctExit, exit);
+        return pressure + exit.Dynamic;
+    }
+
+    /// <summary>p_sg2 = p₄ + p_d4·F_M4·(1 + ζ) (30.6).</summary>
+    private Real AtDuct(PointContext point, Airflow flow, Real pressure, Real temperature)
+    {
         var area = point.WithError(_area, Shape!.Area);
         var duct = flow.AtStatic(area, pressure, temperature);
         flow.RejectIfSonic(point, "the outlet duct", Shape, duct);
@@ -69,11 +82,8 @@ internal sealed class OutletSide
         var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio,
             duct.Reynolds(Shape.HydraulicDiameter));
         var elbow = Elbow is var (angle, width, height) ? DuctLoss.Elbow(angle, width, height, area) : 0;
-        var loss = point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, Loss!.Coefficient(reynolds) + elbow);
-        var stagnation = pressure + duct.Dynamic * (1 + loss);
-        flow.RejectIfChoked(point, "the fan's outlet", fanOutlet.Shape, stagnation, temperature);
-        var outlet = flow.AtStagnation(fanOutlet.Area(point), stagnation, temperature);
-        return (outlet, outlet);
+        var loss = Loss.Coefficient(point, reynolds) + elbow;
+        return pressure + duct.Dynamic * (1 + point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, loss));
     }
 
     private static (double, double, double) ReadElbow(Section elbow) => (

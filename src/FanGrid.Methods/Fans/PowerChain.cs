@@ -2,84 +2,44 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>The powers that are known at one point, from the mains to the impeller.</summary>
-internal readonly record struct Powers(Real? MotorInput, Real? MotorOutput, Real? Shaft, Real? Impeller)
-{
-    private static readonly PowerLink MainImpeller = PowerLink.Impeller.AsMain(), MainMotorInput = PowerLink.MotorInput.AsMain();
-
-    /// <summary>The standard's P: the impeller power where it is known, else the motor's input.</summary>
-    public Real Main => Impeller ?? MotorInput ?? double.NaN;
-
-    public (PowerLink Link, Real? Power) this[int link] => link switch
-    {
-        0 => (Impeller is null ? MainMotorInput : PowerLink.MotorInput, MotorInput),
-        1 => (PowerLink.MotorOutput, MotorOutput),
-        2 => (PowerLink.Shaft, Shaft),
-        _ => (MainImpeller, Impeller),
-    };
-
-    /// <summary>Reports each known power with its efficiency, and hands back the efficiency over <see cref="Main"/>.</summary>
-    public Real Report(PointContext point, Real airPower, Real? staticAirPower, string clause)
-    {
-        Real efficiency = double.NaN;
-        for (var i = 0; i < 4; i++)
-        {
-            if (this[i] is (var link, { } power))
-            {
-                point.Report(link.Power, power);
-                point.Report(
-                    link.Efficiency, efficiency = point.Note("η", link.Efficiency.Name, clause, Dimension.Ratio, airPower / power));
-                if (staticAirPower is { } other)
-                {
-                    point.Report(link.StaticEfficiency, other / power);
-                }
-            }
-        }
-
-        if (efficiency.Value is > 1 or (> 0 and < 0.002))
-        {
-            point.Warn(FindingCodes.Implausible, clause, efficiency.Value > 1
-                ? $"The efficiency is {100 * efficiency.Value:F0} %. The power may be in kW where W is written, "
-                    + "or a pressure or a size may have the wrong unit."
-                : $"The efficiency is only {100 * efficiency.Value:G2} %. The power may be in W where kW is written, "
-                    + "or a size may have the wrong unit.");
-        }
-
-        return efficiency;
-    }
-}
-
 /// <summary>From what is measured to the power at the impeller (ISO 5801, 10). A measured link replaces the derived one.</summary>
 internal sealed class PowerChain
 {
     private const string Clause = "ISO 5801 10";
 
-    private readonly Channel _voltage, _current, _powerFactor, _motorInput, _motorOutput, _shaft, _impeller, _torque;
-    private readonly Input _motorEfficiencyError;
+    private static readonly Finding DirectDrive = new(FindingCodes.Assumed, Severity.Info, Clause,
+        "The motor was taken to drive the fan directly, with no loss. A belt loses several per cent: give it as in "
+        + "fan: {drive_efficiency: 96 %}.");
+
+    private static readonly Finding NoBearingLoss = new(FindingCodes.Assumed, Severity.Info, Clause,
+        "The bearings were taken to have no loss, so the impeller power is the shaft power. If they have one, give it as in "
+        + "fan: {bearing_loss: 40 W}.");
+
+    private readonly Channel _motorOutput, _shaft, _impeller, _torque;
+    private readonly ElectricalInput _electrical;
+    private readonly Input _motorEfficiencyError, _driveError, _bearingError, _diameterError;
     private readonly (double X, double Y)[]? _motorEfficiency;
-    private readonly double _phaseFactor, _driveEfficiency;
+    private readonly double? _driveEfficiency, _bearingLoss, _impellerDiameter;
 
     public PowerChain(InputCatalogue inputs, Section fan, double powerPercent)
     {
+        var motor = fan["motor"].Section();
         Speed = inputs.Channel("speed", Dimension.RotationalSpeed, Bounds.Positive, Term.Percent(0.5));
         _torque = inputs.Channel("torque", Dimension.Torque, Bounds.Positive, Term.Percent(powerPercent));
-        (_impeller, _shaft) = (Power(PowerLink.Impeller), Power(PowerLink.Shaft));
-        (_motorOutput, _motorInput) = (Power(PowerLink.MotorOutput), Power(PowerLink.MotorInput));
-        _voltage = inputs.Channel("voltage", Dimension.Voltage, Bounds.Positive, Term.Percent(0.5));
-        _current = inputs.Channel("current", Dimension.Current, Bounds.Positive, Term.Percent(0.5));
-        _powerFactor = inputs.Channel("power_factor", Dimension.Ratio, Bounds.Efficiency, Term.Percent(0.5));
+        _impeller = Power(PowerLink.Impeller);
+        _shaft = Power(PowerLink.Shaft);
+        _motorOutput = Power(PowerLink.MotorOutput);
+        _electrical = new ElectricalInput(inputs, motor, Power(PowerLink.MotorInput));
         _motorEfficiencyError = inputs.Parameter("motor_efficiency", Dimension.Ratio, 1);
+        _driveError = inputs.Stated("drive_efficiency", Dimension.Ratio);
+        _bearingError = inputs.Stated("bearing_loss", Dimension.Power);
+        _diameterError = inputs.Stated("impeller_diameter", Dimension.Length);
 
-        var motor = fan["motor"].Section();
-        var efficiency = motor["efficiency"];
-        _motorEfficiency = efficiency.Setting is ListSetting
-            ? efficiency.Pairs(Dimension.Power, Bounds.NotNegative, Dimension.Ratio, Bounds.Efficiency)
-            : efficiency.Number(Bounds.Efficiency) is { } constant ? [(0, constant)]
-            : null;
+        _motorEfficiency = ReadEfficiency(motor["efficiency"]);
         MotorIsInAirstream = motor["in_airstream"].Flag();
-        _phaseFactor = motor["phases"].Keyword("1", "3") == "1" ? 1 : Math.Sqrt(3);
-        _driveEfficiency = fan["drive_efficiency"].Number(Bounds.Efficiency) ?? 1;
-        BearingLoss = fan["bearing_loss"].Quantity(Dimension.Power, Bounds.NotNegative) ?? 0;
+        _driveEfficiency = fan["drive_efficiency"].Number(Bounds.Efficiency);
+        _bearingLoss = fan["bearing_loss"].Quantity(Dimension.Power, Bounds.NotNegative);
+        _impellerDiameter = fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive);
 
         Channel Power(PowerLink link) => inputs.Channel(link.Power.Name, Dimension.Power, Bounds.Positive, Term.Percent(powerPercent));
     }
@@ -88,25 +48,37 @@ internal sealed class PowerChain
 
     public bool MotorIsInAirstream { get; }
 
-    public double BearingLoss { get; }
+    public double BearingLoss => _bearingLoss ?? 0;
 
-    public Channel[] Channels => [Speed, _torque, _impeller, _shaft, _motorOutput, _motorInput, _voltage, _current, _powerFactor];
+    public Channel[] Channels => [Speed, _torque, _impeller, _shaft, _motorOutput, .. _electrical.Channels];
 
+    /// <summary>The impeller's diameter with its error, or null if the campaign does not give it.</summary>
+    public Real? ImpellerDiameter(PointContext point) =>
+        _impellerDiameter is { } diameter ? TakeStated(point, _diameterError, diameter) : (Real?)null;
+
+    /// <summary>True where volts and amps were read, and only the kind of supply is lacking to give a power.</summary>
+    public bool LacksPowerFactor(PointContext point) => _electrical.LacksPowerFactor(point);
+
+    /// <summary>The powers, for a method that can give nothing without one.</summary>
     public Powers Read(PointContext point)
     {
-        var input = point.ReadIfPresent(_motorInput) ?? Electrical(point);
-        var output = point.ReadIfPresent(_motorOutput) ?? (_motorEfficiency is not null && input is { } electrical
-            ? electrical * point.WithError(_motorEfficiencyError, Interpolation.Linear(_motorEfficiency, electrical))
-            : (Real?)null);
-        var shaft = point.ReadIfPresent(_shaft)
-            ?? (point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : output * (Real)_driveEfficiency);
-        var powers = new Powers(input, output, shaft, point.ReadIfPresent(_impeller) ?? shaft - (Real)BearingLoss);
-        if (powers is { Impeller: null, MotorInput: null })
+        var powers = ReadAny(point);
+        if (!powers.Any)
         {
             point.Missing.Add("a power: 'torque' with 'speed', a channel such as 'shaft_power' or 'motor_input_power', or 'voltage', "
                 + "'current' and 'power_factor'");
         }
 
+        return powers;
+    }
+
+    /// <summary>The powers that the readings give; there may be none.</summary>
+    public Powers ReadAny(PointContext point)
+    {
+        var input = _electrical.Read(point);
+        var output = point.ReadIfPresent(_motorOutput) ?? ThroughMotor(point, input);
+        var shaft = point.ReadIfPresent(_shaft) ?? FromTorque(point) ?? ThroughDrive(point, output);
+        var powers = new Powers(input, output, shaft, point.ReadIfPresent(_impeller) ?? ThroughBearings(point, shaft));
         if (powers.Impeller?.Value <= 0)
         {
             point.Reject(null, $"the bearing loss of {BearingLoss:G4} W takes all of the shaft power, {shaft?.Value:G4} W. Check both, "
@@ -115,6 +87,22 @@ internal sealed class PowerChain
 
         Check(point, powers);
         return powers;
+    }
+
+    private static (double X, double Y)[]? ReadEfficiency(Field field)
+    {
+        if (field.Setting is ListSetting)
+        {
+            return field.Pairs(Dimension.Power, Bounds.NotNegative, Dimension.Ratio, Bounds.Efficiency);
+        }
+
+        return field.Number(Bounds.Efficiency) is { } constant ? [(0, constant)] : null;
+    }
+
+    private static Real TakeStated(PointContext point, Input error, double value)
+    {
+        point.TellIfExact(error);
+        return point.WithError(error, value);
     }
 
     private static void Check(PointContext point, Powers powers)
@@ -137,8 +125,56 @@ internal sealed class PowerChain
         }
     }
 
-    /// <summary>Voltage alone is often logged beside a torque meter; it must then not ask for the other two.</summary>
-    private Real? Electrical(PointContext point) => point.Has(_voltage) && point.Has(_current) && point.Has(_powerFactor)
-        ? _phaseFactor * point.Read(_voltage) * point.Read(_current) * point.Read(_powerFactor)
-        : (Real?)null;
+    /// <summary>P_o = η_motor·P_e.</summary>
+    private Real? ThroughMotor(PointContext point, Real? input)
+    {
+        if (_motorEfficiency is not { } table || input is not { } power)
+        {
+            return null;
+        }
+
+        if (ColumnChecks.IsBeyond(table, power.Value))
+        {
+            point.Warn(FindingCodes.MeterRange, Clause,
+                $"The motor takes {power.Value:G4} W, beyond its efficiency table of {table[0].X:G6} to {table[^1].X:G6} W, "
+                + "so the efficiency at the table's end was used. Extend the table under fan: {motor: {efficiency: …}}.");
+        }
+
+        return power * point.WithError(_motorEfficiencyError, Interpolation.Linear(table, power));
+    }
+
+    /// <summary>P_a = 2π·n·torque.</summary>
+    private Real? FromTorque(PointContext point) => point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : (Real?)null;
+
+    /// <summary>P_a = η_drive·P_o.</summary>
+    private Real? ThroughDrive(PointContext point, Real? output)
+    {
+        if (output is null)
+        {
+            return null;
+        }
+
+        if (_driveEfficiency is null)
+        {
+            point.Tell(DirectDrive);
+        }
+
+        return output * (_driveEfficiency is { } stated and < 1 ? TakeStated(point, _driveError, stated) : point.WithError(_driveError, 1));
+    }
+
+    /// <summary>P_r = P_a − bearing loss.</summary>
+    private Real? ThroughBearings(PointContext point, Real? shaft)
+    {
+        if (shaft is null)
+        {
+            return null;
+        }
+
+        if (_bearingLoss is null)
+        {
+            point.Tell(NoBearingLoss);
+        }
+
+        return shaft - (BearingLoss > 0 ? TakeStated(point, _bearingError, BearingLoss) : point.WithError(_bearingError, 0));
+    }
 }

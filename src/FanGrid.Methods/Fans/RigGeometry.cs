@@ -4,14 +4,14 @@ namespace FanGrid.Methods;
 internal static class RigGeometry
 {
     public static IEnumerable<Finding> Check(FanRig rig) =>
-        new[] { CheckInlet(rig), CheckOutlet(rig), CheckCategory(rig) }.OfType<Finding>();
+        new[] { CheckInlet(rig), CheckOutlet(rig), CheckShortDuct(rig), CheckCategory(rig) }.OfType<Finding>();
 
     private static Finding? CheckInlet(FanRig rig)
     {
         var (inlet, fan) = (rig.Inlet, rig.FanInlet.Shape);
         var ratio = inlet.Shape?.Area / fan.Area;
         return inlet.Type == SideType.Chamber ? Ratio("inlet chamber", ratio, 5, double.PositiveInfinity, "31.3.2")
-            : inlet.Loss?.Keyword == "cell" ? Ratio("inlet duct", ratio, 0.925, 1.125, "30.3 d)")
+            : inlet.Loss.Duct?.Keyword == "cell" ? Ratio("inlet duct", ratio, 0.925, 1.125, "30.3 d)")
             : fan.IsRectangle ? Ratio("inlet duct", ratio, 0.95, double.PositiveInfinity, "30.3 c)")
             : Ratio("inlet duct", ratio, 0.975 * 0.975, 1.5 * 1.5, "30.3 b)");
     }
@@ -21,9 +21,12 @@ internal static class RigGeometry
         var outlet = rig.Outlet;
         var ratio = outlet.Shape?.Area / rig.FanOutlet.Shape.Area;
         return outlet.Type == SideType.Chamber ? Ratio("outlet chamber", ratio, 9, double.PositiveInfinity, "31.4.2")
-            : outlet.Loss?.Keyword == "cell" ? Ratio("outlet duct", ratio, 1 / 1.05, 1 / 0.95, "30.2 d)")
+            : outlet.Loss.Duct?.Keyword == "cell" ? Ratio("outlet duct", ratio, 1 / 1.05, 1 / 0.95, "30.2 d)")
             : Ratio("outlet duct", ratio, 0.95, 1.07, "30.2");
     }
+
+    private static Finding? CheckShortDuct(FanRig rig) =>
+        Ratio("duct exit", rig.Outlet.DuctExit?.Area / rig.FanOutlet.Shape.Area, 0.99, 1.01, "30.2 f)");
 
     private static Finding? Ratio(string airway, double? ratio, double low, double high, string clause) =>
         ratio < low * (1 - 1e-9) || ratio > high * (1 + 1e-9)

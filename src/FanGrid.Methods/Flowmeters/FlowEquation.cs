@@ -49,10 +49,13 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
 
         var (viscosity, idealFlux) = GasAt(upstream.Temperature);
         Real flow = 0;
-        foreach (var diameter in diameters)
+        for (var i = 0; i < diameters.Length; i++)
         {
+            var throat = i;
+            var diameter = diameters[i];
             var idealReynolds = idealFlux * diameter / viscosity;
-            var alpha = Real.Solve(meter.Alpha(beta.Value, idealReynolds.Value), guess => meter.Alpha(beta, guess * idealReynolds));
+            var alpha = Real.Solve(
+                meter.Alpha(beta.Value, idealReynolds.Value, throat), guess => meter.Alpha(beta, guess * idealReynolds, throat));
             Remember(diameter, alpha.Value * idealReynolds.Value, alpha.Value, idealFlux.Value);
             flow += alpha * Shape.CircleArea(diameter);
         }
@@ -64,7 +67,8 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
     {
         var areas = Array.ConvertAll(diameters, Shape.CircleArea);
         var totalArea = areas.Aggregate((sum, area) => sum + area);
-        var rounds = Array.TrueForAll(diameters, diameter => diameter.Value == diameters[0].Value) ? 0 : SharingRounds;
+        var areAlike = meter.OwnCalibrations is null && Array.TrueForAll(diameters, diameter => diameter.Value == diameters[0].Value);
+        var rounds = areAlike ? 0 : SharingRounds;
         return Real.Solve(meter.Alpha(beta.Value, 1e6) * totalArea * GasAt(upstream.Temperature).IdealFlux, flow =>
         {
             var stagnation = HumidAir.Heated(upstream.Temperature, upstream.Heat, flow);
@@ -77,10 +81,10 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
                 var reynolds = flow * (diameters[i] / totalArea) / viscosity;
                 for (var round = 0; round < rounds; round++)
                 {
-                    reynolds = meter.Alpha(beta, reynolds) * (idealFlux * diameters[i] / viscosity);
+                    reynolds = meter.Alpha(beta, reynolds, i) * (idealFlux * diameters[i] / viscosity);
                 }
 
-                var alpha = meter.Alpha(beta, reynolds);
+                var alpha = meter.Alpha(beta, reynolds, i);
                 Remember(diameters[i], reynolds.Value, alpha.Value, idealFlux.Value);
                 effectiveArea += alpha * areas[i];
             }

@@ -44,6 +44,9 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
     /// <summary>Per cent that the installation adds to the uncertainty of α, calibrated or not.</summary>
     public double AddedPercent { get; init; }
 
+    /// <summary>The calibration of each open throat that has one of its own; null if none has.</summary>
+    public Calibration?[]? OwnCalibrations { get; private init; }
+
     /// <summary>Reads <c>throat</c> and <c>pipe</c>, and sees that the one fits in the other.</summary>
     public static (double Throat, double? Pipe) ReadSizes(Section section, bool needsPipe)
     {
@@ -63,6 +66,13 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         return pipe;
     }
 
+    /// <summary>This meter with the throats that one point has.</summary>
+    public Flowmeter For(double[] throats, Calibration?[]? ownCalibrations)
+    {
+        var kind = throats is [var throat] ? Kind.WithThroat(throat) : Kind;
+        return kind == Kind && ownCalibrations is null ? this : this with { Kind = kind, OwnCalibrations = ownCalibrations };
+    }
+
     /// <summary>The mass flow through the open throats. A traverse has none.</summary>
     public (Real MassFlow, MeterState State) Solve(PointContext point, double[] throats, Upstream upstream)
     {
@@ -78,9 +88,9 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         var equation = new FlowEquation(this, upstream, dp, x, beta, pipe, alphaError * epsilonError * epsilon);
         var massFlow = equation.Solve(diameters);
         var state = equation.State;
-        point.SetUncertainty(alphaError, Inputs.Alpha, (Calibration?.Percent ?? Kind.AlphaPercent(state)) + AddedPercent);
+        point.SetUncertainty(alphaError, Inputs.Alpha, AlphaPercent(throats, state) + AddedPercent);
         point.SetUncertainty(epsilonError, Inputs.Epsilon, Kind.EpsilonPercent(state));
-        Check(point, state, massFlow.Value);
+        Check(point, throats, state, massFlow.Value);
         if (point.Purpose == Purpose.Explanation)
         {
             Explain(point, state, upstream.Pressure, equation.Temperature, equation.Density, epsilon, massFlow);
@@ -91,7 +101,20 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
 
     public MeterLimits Limits(PointContext point) => new(point, Name, Kind.Clause);
 
-    public Real Alpha(Real beta, Real throatReynolds) => Calibration?.Alpha(throatReynolds) ?? Kind.Alpha(beta, throatReynolds);
+    public Real Alpha(Real beta, Real throatReynolds, int throat = 0) =>
+        CalibrationOf(throat)?.Alpha(throatReynolds) ?? Kind.Alpha(beta, throatReynolds);
+
+    private Calibration? CalibrationOf(int throat) => OwnCalibrations?[throat] ?? Calibration;
+
+    /// <summary>The errors of a wall's coefficients are taken as one error, to which each nozzle adds by its share of the area.</summary>
+    private double AlphaPercent(double[] throats, in MeterState state)
+    {
+        var byStandard = Kind.AlphaPercent(state);
+        return OwnCalibrations is null ? Calibration?.Percent ?? byStandard : MeanByArea(throats, byStandard);
+    }
+
+    private double MeanByArea(double[] throats, double byStandard) =>
+        throats.Select((d, i) => d * d * (CalibrationOf(i)?.Percent ?? byStandard)).Sum() / throats.Sum(d => d * d);
 
     private (Real[] Diameters, Real Pipe, Real Beta) Sizes(PointContext point, double[] throats, Real expansion)
     {
@@ -112,7 +135,7 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
             : (diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d))) / pipe);
     }
 
-    private void Check(PointContext point, in MeterState state, double massFlow)
+    private void Check(PointContext point, double[] throats, in MeterState state, double massFlow)
     {
         if (!(massFlow > 0))
         {
@@ -120,13 +143,28 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
                 Kind.Clause);
         }
 
-        if (Calibration is null)
+        if (OwnCalibrations is null)
+        {
+            CheckAlpha(point, Calibration, state);
+        }
+
+        for (var i = 0; i < OwnCalibrations?.Length; i++)
+        {
+            // Nozzles side by side have nearly the same velocity, so their Reynolds numbers go with their throats.
+            CheckAlpha(point, CalibrationOf(i), state with { Throat = throats[i], Reynolds = state.Reynolds * throats[i] / state.Throat });
+        }
+
+        Kind.CheckAlways(Limits(point), state);
+    }
+
+    private void CheckAlpha(PointContext point, Calibration? calibration, in MeterState state)
+    {
+        if (calibration is null)
         {
             Kind.CheckAlpha(Limits(point), state);
         }
 
-        Calibration?.Check(Limits(point), state.Reynolds);
-        Kind.CheckAlways(Limits(point), state);
+        calibration?.Check(Limits(point), state.Reynolds);
     }
 
     private void Explain(PointContext point, in MeterState state, Real pressure, double temperature, double density, Real epsilon,
@@ -137,8 +175,8 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         point.Note("ρ_u", $"{Name}: upstream density", Kind.Clause, Dimension.Density, density);
         point.Note("β", $"{Name}: diameter ratio", Kind.Clause, Dimension.Ratio, state.Beta);
         point.Note("Re_d", $"{Name}: Reynolds number of the smallest open throat", Kind.Clause, Dimension.Ratio, state.Reynolds);
-        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null ? Kind.Clause : "calibration", Dimension.Ratio,
-            state.Alpha);
+        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null && OwnCalibrations is null ? Kind.Clause : "calibration",
+            Dimension.Ratio, state.Alpha);
         point.Note("ε", $"{Name}: expansibility", Kind.Clause, Dimension.Ratio, epsilon);
         point.Note("q_m", $"{Name}: mass flow", Kind.Clause, Dimension.MassFlow, massFlow);
     }

@@ -53,6 +53,9 @@ internal abstract class MeterKind
 
     public abstract Real Epsilon(Real x, Real beta, double kappa);
 
+    /// <summary>The same kind of meter with another throat, for a kind whose formula has the size in it.</summary>
+    public virtual MeterKind WithThroat(double throat) => this;
+
     /// <summary>The expanded uncertainty of α, in per cent.</summary>
     public abstract double AlphaPercent(in MeterState state);
 

@@ -86,6 +86,8 @@ internal sealed class ConicalInlet(double diameter, bool hasScreen) : MeterKind
 
     public override Real Alpha(Real beta, Real throatReynolds) => FlowCoefficient.ConicalInlet(diameter, throatReynolds);
 
+    public override MeterKind WithThroat(double throat) => throat == diameter ? this : new ConicalInlet(throat, hasScreen);
+
     public override Real Epsilon(Real x, Real beta, double kappa) => 1;
 
     public override double AlphaPercent(in MeterState state) => 1.5 + Math.Max(0, 2e4 / state.Reynolds - 1.0 / 15) + (hasScreen ? 0.5 : 0);

@@ -7,6 +7,7 @@ namespace FanGrid.Methods;
 internal sealed class PitotTraverse(double hole) : MeterKind
 {
     public const int MinPositions = 24;
+    public const double MostMach = 0.25;
 
     public override string Clause => "ISO 5801 27.3";
 
@@ -19,8 +20,10 @@ internal sealed class PitotTraverse(double hole) : MeterKind
     public override double AlphaPercent(in MeterState state) => 1.9;
 
     /// <summary>A Reynolds number of 200 at the hole is 3 m/s over its diameter in mm.</summary>
-    public override void CheckAlpha(MeterLimits limits, in MeterState state) =>
-        limits.AtLeast("the velocity in m/s", state.Velocity, 0.003 / hole);
+    public static double LeastVelocity(double hole) => 0.003 / hole;
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("the Mach number", state.Mach, 0.25);
+    public override void CheckAlpha(MeterLimits limits, in MeterState state) =>
+        limits.AtLeast("the velocity in m/s", state.Velocity, LeastVelocity(hole));
+
+    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("the Mach number", state.Mach, MostMach);
 }

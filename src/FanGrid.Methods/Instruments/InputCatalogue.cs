@@ -7,17 +7,17 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class InputCatalogue
 {
-    private readonly List<(Input Input, Term Default)> _inputs = [];
+    private readonly List<(Input Input, Term? Default, Distribution Shape)> _inputs = [];
 
     public int Count => _inputs.Count;
 
     public IEnumerable<Input> All => _inputs.Select(entry => entry.Input);
 
-    public T Add<T>(T input, Term defaultUncertainty)
+    public T Add<T>(T input, Term? defaultUncertainty, Distribution shape = Distribution.Normal)
         where T : Input
     {
         input.Index = _inputs.Count;
-        _inputs.Add((input, defaultUncertainty));
+        _inputs.Add((input, defaultUncertainty, shape));
         return input;
     }
 
@@ -31,24 +31,35 @@ internal sealed class InputCatalogue
     /// <summary>A dimension or a coefficient: it has an uncertainty, but is not read at each point.</summary>
     public Input Parameter(string name, Dimension dimension, double percent) => Add(new Input(name, dimension), Term.Percent(percent));
 
+    /// <summary>A figure of the user's that is taken as exact, unless the rig states its uncertainty.</summary>
+    public Input Stated(string name, Dimension dimension) => Add(new Input(name, dimension), null);
+
+    /// <summary>Stands in for something that was not measured, and is equally likely anywhere within a limit.</summary>
+    public Input Assumed(string name, Dimension dimension, Term limit) =>
+        Add(new Input($"assumed_{name}", dimension), limit, Distribution.Rectangular);
+
+    /// <summary>A column that says how the rig stood at a point.</summary>
+    public Channel Setting(string name, Dimension dimension, Bounds bounds) =>
+        Add(new Channel(name, dimension, bounds) { IsSetting = true, HasCommonName = true }, null);
+
     /// <summary>A factor of 1 whose uncertainty the standard gives.</summary>
     public Input Coefficient(string name) => Add(new Input(name, Dimension.Ratio), Term.ByStandard);
 
     public void BindInstruments(Section instruments)
     {
-        var named = new List<Stated>();
-        foreach (var (input, fallback) in _inputs.Where(entry => entry.Input is not Methods.Channel { IsText: true }))
+        var named = new List<Entry>();
+        foreach (var (input, fallback, shape) in _inputs.Where(entry => entry.Input is not (Methods.Channel { IsText: true }
+            or Methods.Channel { IsSetting: true })))
         {
-            var field = instruments[input.Name];
-            if (field.IsPresent)
+            if (FieldOf(input, instruments) is { IsPresent: true } field)
             {
                 var (instrument, dof) = InstrumentReader.Read(field.Section(), input);
-                named.Add(new Stated(input, field, instrument, dof, fallback));
+                named.Add(new Entry(input, field, instrument, dof, fallback ?? Term.Percent(0)));
             }
-            else
+            else if (fallback is { } term)
             {
-                input.Instrument = new Instrument([fallback], [new ErrorSource(input.Name) { IsDefault = true }], Distribution.Normal, 2,
-                    true);
+                var source = new ErrorSource(input.Name, shape) { IsDefault = true };
+                input.Instrument = new Instrument([term], [source], shape, shape.Divisor(), IsDefault: true);
             }
         }
 
@@ -58,8 +69,25 @@ internal sealed class InputCatalogue
         }
     }
 
+    /// <summary>The entry of a flow that may be a volume or a mass serves each of the two whose units it does not contradict.</summary>
+    private Field? FieldOf(Input input, Section instruments)
+    {
+        var byVolume = All.OfType<Channel>().FirstOrDefault(channel => channel.ByMass == input);
+        var other = byVolume ?? (input as Channel)?.ByMass;
+        var field = instruments[(byVolume ?? input).Name];
+        return other is not null && HasUnitOf(field.Setting, other.Dimension) ? null : field;
+
+        static bool HasUnitOf(Setting? setting, Dimension dimension) => setting switch
+        {
+            TextSetting text => QuantityText.TryParse(text.Text.TrimStart('±'), dimension, out _, out _, out _),
+            ListSetting list => list.Items.Any(item => HasUnitOf(item, dimension)),
+            MapSetting map => map.Entries.Any(entry => HasUnitOf(entry.Value, dimension)),
+            _ => false,
+        };
+    }
+
     /// <summary>Gives the inputs of one instrument the same sources: the n-th term of each kind is one error for all of them.</summary>
-    private static void Share(Stated[] group)
+    private static void Share(Entry[] group)
     {
         var name = string.Join('+', group.Select(stated => stated.Input.Name));
         var model = Array.Find(group, stated => stated.Instrument.Terms.Length > 0);
@@ -98,9 +126,9 @@ internal sealed class InputCatalogue
     }
 
     /// <summary>An entry that only names the instrument takes its correction along with its uncertainty.</summary>
-    private static (double X, double Y)[]? SharedCorrection(Stated[] group, Stated stated) => stated.Instrument.Terms.Length > 0 ? null
+    private static (double X, double Y)[]? SharedCorrection(Entry[] group, Entry stated) => stated.Instrument.Terms.Length > 0 ? null
         : group.Where(member => member.Input.Dimension == stated.Input.Dimension).Select(member => member.Instrument.Correction)
             .FirstOrDefault(table => table is not null);
 
-    private sealed record Stated(Input Input, Field Field, Instrument Instrument, double DegreesOfFreedom, Term Default);
+    private sealed record Entry(Input Input, Field Field, Instrument Instrument, double DegreesOfFreedom, Term Default);
 }

@@ -2,7 +2,7 @@ namespace FanGrid.Methods;
 
 internal enum TermKind
 {
-    /// <summary>A fraction of the reading's magnitude.</summary>
+    /// <summary>A fraction of the reading. It is an error of gain, so it has the sign of the reading.</summary>
     OfReading,
 
     /// <summary>A fraction of the instrument's range, already multiplied out.</summary>
@@ -30,7 +30,7 @@ internal readonly record struct Term(TermKind Kind, double Size, string Text, do
 
     public double At(double reading, double byStandard) => Kind switch
     {
-        TermKind.OfReading => Math.Max(Size * Math.Abs(reading), Floor),
+        TermKind.OfReading => (reading < 0 ? -1 : 1) * Math.Max(Size * Math.Abs(reading), Floor),
         TermKind.ByStandard => byStandard * Math.Abs(reading),
         _ => Size,
     };

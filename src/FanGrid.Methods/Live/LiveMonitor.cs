@@ -37,7 +37,7 @@ internal sealed class LiveMonitor
         _needed = [.. reduction.Layout.Columns.Index()
             .Join(channels, column => column.Item.Channel, channel => channel.Name, (column, channel) => (column.Index, channel))];
         _window = new SampleWindow(Width);
-        _steadyState = new SteadyState(_settings, Width, _needed);
+        _steadyState = new SteadyState(_settings, reduction.Layout, _needed);
         _lastHeard = new long[_needed.Length];
     }
 
@@ -155,7 +155,7 @@ internal sealed class LiveMonitor
     }
 
     /// <summary>Null if the window is steady, else what it waits for.</summary>
-    private string? Waiting()
+    public string? Waiting()
     {
         var times = _window.Times;
         if (times.IsEmpty || _newest - times[^1] > _settings.Stretch.Ticks)
@@ -177,13 +177,9 @@ internal sealed class LiveMonitor
 
     private CapturedPoint? CaptureIfNew()
     {
-        if (Waiting() is not null)
-        {
-            return null;
-        }
-
+        // The level is the cheaper test, and settles most judgements.
         var level = _steadyState.Level(_window);
-        if (_capturedLevel.Length > 0 && _steadyState.IsSamePlateau(level, _capturedLevel))
+        if ((_capturedLevel.Length > 0 && _steadyState.IsSamePlateau(level, _capturedLevel)) || Waiting() is not null)
         {
             return null;
         }

@@ -24,8 +24,6 @@ internal sealed class SampleWindow(int width)
 
     public ReadOnlySpan<double> Values => CollectionsMarshal.AsSpan(_values)[(_dropped * width)..];
 
-    public ReadOnlySpan<double> this[int sample] => Values.Slice(sample * width, width);
-
     /// <summary>False if it already has a sample of that time.</summary>
     public bool TryInsert(long time, ReadOnlySpan<double> values)
     {

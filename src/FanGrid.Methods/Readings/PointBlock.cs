@@ -44,7 +44,9 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
             next += point.Readings;
             return point;
         });
-        return new PointBlock(layout, firstPoint, points, reader.ReadNumbers<int>(), reader.ReadNumbers<double>());
+        var rows = reader.ReadNumbers<int>();
+        var values = reader.ReadNumbers<double>();
+        return new PointBlock(layout.WithDetails(reader), firstPoint, points, rows, values);
     });
 
     /// <summary>Puts points of blocks with one layout together in a new block.</summary>
@@ -74,7 +76,8 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         var row = Points[point].FirstReading + reading;
         var copy = new PointBlock(Layout, FirstPoint, [.. Points], SourceRows, [.. Values]);
         copy.Values[row * Layout.Columns.Count + column] = value;
-        copy.Points[point] = WithoutFindingsAt(Points[point], Layout.Locate(SourceRows[row], SourceRows[row], Layout.Columns[column]));
+        var cell = Layout.Of(Points[point]).Locate(SourceRows[row], SourceRows[row], Layout.Columns[column]);
+        copy.Points[point] = WithoutFindingsAt(Points[point], cell);
         return copy;
     }
 
@@ -84,9 +87,8 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         var (row, width) = (Points[point].FirstReading + reading, Layout.Columns.Count);
         PointHeader[] points =
             [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
-        points[point] = WithoutFindingsAt(
-            points[point], $"{Layout.Locate(SourceRows[row], SourceRows[row])},") with
-        { Readings = points[point].Readings - 1 };
+        var place = Layout.Of(points[point]).Locate(SourceRows[row], SourceRows[row]);
+        points[point] = WithoutFindingsAt(points[point], $"{place},") with { Readings = points[point].Readings - 1 };
         return new PointBlock(
             Layout, FirstPoint, points, [.. SourceRows[..row], .. SourceRows[(row + 1)..]],
             [.. Values[..(row * width)], .. Values[((row + 1) * width)..]]);
@@ -110,6 +112,7 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
             });
             writer.WriteNumbers<int>(SourceRows);
             writer.WriteNumbers<double>(Values);
+            Layout.WriteDetails(writer);
         },
         8 * Values.Length + 4 * SourceRows.Length + 16 * Points.Length + 1024);
 

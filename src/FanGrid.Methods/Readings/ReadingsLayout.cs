@@ -2,14 +2,6 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>One channel's column, or one position of its grid.</summary>
-/// <param name="Channel">The channel's name.</param>
-/// <param name="Position">The n of <c>name_n</c> in a grid; 0 for a plain channel.</param>
-/// <param name="Header">The header as the user wrote it, for messages.</param>
-/// <param name="Unit">The symbol of the unit in the file, for messages; the values are in SI.</param>
-/// <param name="IsConstant">True if the value comes from <c>constants</c> and is repeated in every row.</param>
-internal sealed record ReadingColumn(string Channel, int Position, string Header, string Unit = "", bool IsConstant = false);
-
 /// <summary>The columns that all blocks of a campaign's readings have.</summary>
 /// <param name="File">The name of the readings in messages; never a full path, since results repeat it.</param>
 /// <param name="Columns">The numeric columns.</param>
@@ -18,6 +10,12 @@ internal sealed record ReadingColumn(string Channel, int Position, string Header
 internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> Columns, IReadOnlyList<string> TextChannels,
     bool IsTransposed = false)
 {
+    /// <summary>The text channel that names the file of each point, where the readings are in several files.</summary>
+    public const string FileChannel = "file";
+
+    /// <summary>The logs that the points were taken from; none for a table of points.</summary>
+    public IReadOnlyList<LogTrace> Logs { get; init; } = [];
+
     public static ReadingsLayout Read(PackReader reader) => new(
         reader.ReadString(),
         reader.ReadList(r => new ReadingColumn(r.ReadString(), r.ReadCount(), r.ReadString(), r.ReadString(), r.ReadBoolean())),
@@ -38,6 +36,32 @@ internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> 
         writer.WriteList(TextChannels, writer.Write);
         writer.Write(IsTransposed);
     }
+
+    /// <summary>Reads what <see cref="WriteDetails"/> wrote, if it wrote anything.</summary>
+    public ReadingsLayout WithDetails(PackReader reader) => !reader.HasMore ? this : this with
+    {
+        Columns = [.. Columns.Select(column => column with { Details = ColumnDetails.Read(reader) })],
+        Logs = reader.ReadList(LogTrace.Read),
+    };
+
+    /// <summary>Writes what a layout of release 1.0 did not have. It must be the last thing in its packed record.</summary>
+    public void WriteDetails(PackWriter writer)
+    {
+        if (Logs.Count == 0 && Columns.All(column => column.Details == ColumnDetails.None))
+        {
+            return;
+        }
+
+        foreach (var column in Columns)
+        {
+            column.Details.Write(writer);
+        }
+
+        writer.WriteList(Logs, log => log.Write(writer));
+    }
+
+    /// <summary>The same layout under the name of the file that a point came from.</summary>
+    public ReadingsLayout Of(in PointHeader point) => TextChannels is [.., FileChannel] ? this with { File = point.Texts[^1] } : this;
 
     /// <summary>Names a reading, or a run of them, as the user will find it in the file.</summary>
     public string Locate(int firstRow, int lastRow) =>

@@ -11,6 +11,12 @@ namespace FanGrid.Methods;
 internal readonly record struct ChannelAverage(
     double Mean, double TypeA, double DegreesOfFreedom, double Lowest, double Highest, double LowestPosition, double HighestPosition)
 {
+    /// <summary>The number of positions; 1 for a channel that is no grid.</summary>
+    public int Positions { get; init; } = 1;
+
+    /// <summary>Which position is the lowest, counted from 1.</summary>
+    public int LowestAt { get; init; } = 1;
+
     /// <summary>How far the furthest reading lies from the mean.</summary>
     public double Fluctuation => Math.Max(Highest - Mean, Mean - Lowest);
 
@@ -20,24 +26,30 @@ internal readonly record struct ChannelAverage(
         int n = series.Length, width = values.Length / n, m = columns.Length;
         var position = m == 1 ? series : n <= 256 ? stackalloc double[n] : new double[n];
         var correction = channel.Instrument.Correction;
+        var weights = channel.Combination?.Weights is { } stated && stated.Length == m ? stated : null;
         double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, uncertainties = 0;
+        var lowestAt = 0;
         (double Mean, double Uncertainty, double DegreesOfFreedom) scatter = default;
         series.Clear();
-        foreach (var column in columns)
+        for (var j = 0; j < m; j++)
         {
             for (var r = 0; r < n; r++)
             {
-                var reading = values[r * width + column];
+                var reading = values[r * width + columns[j]];
                 position[r] = correction is null ? reading : reading + Interpolation.Linear(correction, reading).Value;
             }
 
+            var weight = weights is null ? 1 : m * weights[j];
             scatter = Evaluate(method, position);
-            (lowest, highest, uncertainties) = (Math.Min(lowest, scatter.Mean), Math.Max(highest, scatter.Mean),
-                uncertainties + scatter.Uncertainty);
+            lowestAt = scatter.Mean < lowest ? j : lowestAt;
+            lowest = Math.Min(lowest, scatter.Mean);
+            highest = Math.Max(highest, scatter.Mean);
+            uncertainties += weight * scatter.Uncertainty;
             for (var r = 0; r < n && m > 1; r++)
             {
-                // A velocity pressure a little below zero is noise around no flow, so its root keeps the sign.
-                series[r] += (channel.IsTraverse ? Math.CopySign(Math.Sqrt(Math.Abs(position[r])), position[r]) : position[r]) / m;
+                // A velocity pressure below zero is reverse flow, or noise around no flow, so its root keeps the sign.
+                var value = channel.IsTraverse ? Math.CopySign(Math.Sqrt(Math.Abs(position[r])), position[r]) : position[r];
+                series[r] += weight * value / m;
             }
         }
 
@@ -50,22 +62,38 @@ internal readonly record struct ChannelAverage(
 
             // A grid's u is the mean of its positions' (the temperature-rise draft, (37) and (38)).
             scatter = Evaluate(method, series);
-            var pooled = method == TypeAMethod.Autocorrelated
-                ? scatter.DegreesOfFreedom
-                : method == TypeAMethod.Range && n <= TypeAEvaluation.MaxRangeReadings
-                ? m * scatter.DegreesOfFreedom
-                : m * n - 1;
+            var pooled = method switch
+            {
+                TypeAMethod.Autocorrelated => scatter.DegreesOfFreedom,
+                TypeAMethod.Range when n <= TypeAEvaluation.MaxRangeReadings => m * scatter.DegreesOfFreedom,
+                _ => m * n - 1,
+            };
             scatter = channel.IsTraverse ? scatter : (scatter.Mean, uncertainties / m, pooled);
         }
 
         double low = series[0], high = low;
         foreach (var reading in series)
         {
-            (low, high) = (reading < low ? reading : low, reading > high ? reading : high);
+            low = reading < low ? reading : low;
+            high = reading > high ? reading : high;
         }
 
-        return new ChannelAverage(scatter.Mean, scatter.Uncertainty, scatter.DegreesOfFreedom, low, high, lowest, highest);
+        return new ChannelAverage(scatter.Mean, scatter.Uncertainty, scatter.DegreesOfFreedom, low, high, lowest, highest)
+        {
+            Positions = m,
+            LowestAt = lowestAt + 1,
+        };
     }
+
+    /// <summary>The same readings, counted from another zero.</summary>
+    public ChannelAverage Less(double zero) => this with
+    {
+        Mean = Mean - zero,
+        Lowest = Lowest - zero,
+        Highest = Highest - zero,
+        LowestPosition = LowestPosition - zero,
+        HighestPosition = HighestPosition - zero,
+    };
 
     private static (double Mean, double Uncertainty, double DegreesOfFreedom) Evaluate(TypeAMethod method, ReadOnlySpan<double> readings) =>
         readings.Length == 1 ? (readings[0], 0, 1) : TypeAEvaluation.Of(method, readings);

@@ -29,7 +29,9 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     private readonly ChannelAverage[] _averages = new ChannelAverage[campaign.Inputs.Count];
     private readonly bool[] _isUsed = new bool[campaign.Inputs.Count];
     private readonly List<(Real Input, double[] Series)> _simultaneous = [];
-    private double[] _series = [];
+    private readonly ChannelAverager _averager = new(readings, campaign.Position, campaign.TypeA);
+    private bool _isTrial;
+    private bool _isFitted;
 
     public PointReadings Readings => readings;
 
@@ -61,6 +63,9 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
     public bool IsRejected { get; private set; }
 
+    /// <summary>The pressure that the gauge channels are counted from, once the method knows it.</summary>
+    public Real? Atmosphere { get; set; }
+
     /// <summary>Runs the method on a point. Its results join whatever the measurement already holds.</summary>
     public void Run(PointBlock block, int point)
     {
@@ -86,9 +91,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
         if (_simultaneous.Count > 0 && !IsRejected)
         {
-            var covariance = Scatter.CovarianceOfMeans([.. _simultaneous.Select(channel => channel.Series)]);
-            measurement.AddJointError([.. _simultaneous.Select(channel => channel.Input)], TypeASource("readings", readings.Count - 1),
-                covariance);
+            AddJointScatter();
         }
 
         InstrumentChecks.Run(campaign, this);
@@ -101,11 +104,32 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     {
         if (!_isUsed[channel.Index])
         {
-            _values[channel.Index] = Average(channel);
+            _values[channel.Index] = _isTrial ? AverageInEarnest(channel) : Average(channel);
         }
 
         return _values[channel.Index];
     }
+
+    /// <summary>The setting of the point that a column gives, or null without that column. All its rows must agree.</summary>
+    public double? ReadSetting(Channel channel)
+    {
+        if (readings.Columns(channel) is not [var column, ..])
+        {
+            return null;
+        }
+
+        MarkUsed(channel);
+        Reject(readings.FindOutside(channel, channel.Bounds));
+        if (Enumerable.Range(0, readings.Rows).Any(row => Math.Abs(readings.Cell(row, column) - readings.Cell(0, column)) > 0))
+        {
+            Reject(channel, $"the rows of one point differ in '{channel.Name}'. Correct it, or make two points.");
+        }
+
+        return readings.Cell(0, column);
+    }
+
+    /// <summary>A first pass through formulas that need their own result. It leaves no warning and no step of the audit trail.</summary>
+    public T Trial<T>(Func<T> pass) => With(isTrial: true, pass);
 
     public Real? ReadIfPresent(Channel channel) => Has(channel) ? Read(channel) : (Real?)null;
 
@@ -115,10 +139,23 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     /// <summary>A dimension or a coefficient with its error, which is one error however often it is asked for.</summary>
     public Real WithError(Input input, Real nominal)
     {
+        if (input.Instrument.Terms.Length == 0)
+        {
+            return nominal;
+        }
+
         var isPlain = nominal.Tape is null;
         var node = measurement.Input(isPlain ? nominal.Value : 0);
         AddTypeB(node, input, nominal.Value, 0);
         return isPlain ? node : nominal + node;
+    }
+
+    /// <summary>A value that stands in for a reading. Its limit is a part of <paramref name="size"/>, not of the value.</summary>
+    public Real Assume(Input input, Real value, double size)
+    {
+        var node = measurement.Input(0);
+        AddTypeB(node, input, size, 0);
+        return value + node;
     }
 
     /// <summary>A factor of 1 for a coefficient whose uncertainty is known only once the point is solved.</summary>
@@ -154,7 +191,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     /// <summary>Adds a value to the audit trail, and hands it back.</summary>
     public Real Note(string symbol, string meaning, string clause, Dimension dimension, Real value)
     {
-        if (purpose == Purpose.Explanation)
+        if (purpose == Purpose.Explanation && !_isTrial)
         {
             Steps.Add(new AuditStep(symbol, meaning, clause, value.Value, dimension));
         }
@@ -171,7 +208,15 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         }
     }
 
-    public void Warn(string code, string? clause, string message) => Findings.Add(Finding.Warning(code, clause, message));
+    public void Add(Finding finding)
+    {
+        if (!_isTrial)
+        {
+            Findings.Add(finding);
+        }
+    }
+
+    public void Warn(string code, string? clause, string message) => Add(Finding.Warning(code, clause, message));
 
     /// <summary>Rejects the point. The method carries on, and what else it then finds is taken as a consequence.</summary>
     public void Reject(Channel? channel, string cause, string? clause = null) =>
@@ -202,11 +247,26 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         Notes.Clear();
         Steps.Clear();
         Advice.Clear();
-        if (_series.Length < readings.Count)
+        Atmosphere = null;
+        if (!_isFitted)
         {
-            _series = new double[readings.Count];
+            readings.RepeatsInARow = campaign.Channels
+                .Max(channel => readings.KindOf(channel) == CombineAs.Repeats ? readings.Columns(channel).Length : 1);
+            _isFitted = true;
         }
     }
+
+    private T With<T>(bool isTrial, Func<T> work)
+    {
+        var before = _isTrial;
+        _isTrial = isTrial;
+        var result = work();
+        _isTrial = before;
+        return result;
+    }
+
+    /// <summary>A channel is averaged only once, so what is found then must stand even in a trial.</summary>
+    private Real AverageInEarnest(Channel channel) => With(isTrial: false, () => Average(channel));
 
     private Real Average(Channel channel)
     {
@@ -217,28 +277,83 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
             return double.NaN;
         }
 
-        // Every bad cell is named, not just the point's first.
-        if (readings.FindOutside(channel, channel.Bounds) is { } error)
+        var details = readings.DetailsOf(channel);
+        if (details.SharedAs > 0 && LeaderOf(channel) is var leader && leader != channel)
+        {
+            var value = Read(leader);
+            _averages[channel.Index] = _averages[leader.Index];
+            MarkUsed(channel);
+            return value;
+        }
+
+        var zero = details.IsAbsolute ? ReadAtmosphere() : 0;
+        var isSum = readings.KindOf(channel) == CombineAs.Sum;
+        CheckCells(channel, details.IsAbsolute ? Bounds.Positive : channel.Bounds, isSum);
+        var average = _averager.Average(channel);
+        ColumnChecks.Run(this, channel, average);
+        var input = measurement.Input(average.Mean);
+        _averages[channel.Index] = details.IsAbsolute ? average.Less(zero.Value) : average;
+
+        // A stated uncertainty is that of the instrument's own reading. The default figures are those of gauge pressures.
+        var reading = channel.Instrument.IsDefault ? _averages[channel.Index].Mean : average.Mean;
+        AddTypeB(input, channel, isSum ? Math.CopySign(_averager.SizeOfParts(channel), reading) : reading, 0);
+        AddTypeA(input, channel, average);
+        return Note(channel.Name, "mean of the corrected readings", "JCGM 100 4.2.1", channel.Dimension,
+            details.IsAbsolute ? input - zero : input);
+    }
+
+    private Real ReadAtmosphere() => Atmosphere ?? Read(campaign.Channels.First(channel => channel.Name == Barometer.Name));
+
+    /// <summary>Every bad cell is named, not just the point's first. A part of a sum may have either sign.</summary>
+    private void CheckCells(Channel channel, Bounds bounds, bool isSum)
+    {
+        if (readings.FindOutside(channel, isSum ? Bounds.Any : bounds) is { } error)
         {
             Findings.Add(error);
             IsRejected = true;
         }
 
-        var series = _series.AsSpan(0, readings.Count);
-        var average = _averages[channel.Index] = ChannelAverage.Of(channel, readings.Values, readings.Columns(channel), campaign.TypeA,
-            series);
-        var input = measurement.Input(average.Mean);
-        AddTypeB(input, channel, average.Mean, 0);
-        if (average.TypeA > 0 && campaign.TypeA == TypeAMethod.Correlated)
+        if (Has(campaign.Position))
         {
-            _simultaneous.Add((input, series.ToArray()));
+            MarkUsed(campaign.Position);
+        }
+    }
+
+    /// <summary>
+    /// Channels that one column gives are one reading with one error: that of the first whose instrument the rig names.
+    /// </summary>
+    private Channel LeaderOf(Channel channel)
+    {
+        var own = readings.Columns(channel);
+        return campaign.Channels.Where(other => other == channel || IsSameReading(other)).MinBy(other => other.Instrument.IsDefault)!;
+
+        // An amendment may have changed the cell of one channel alone.
+        bool IsSameReading(Channel other) => own is [var mine] && readings.Columns(other) is [var column]
+            && other.Dimension == channel.Dimension && readings.DetailsOf(other).SharedAs == readings.DetailsOf(channel).SharedAs
+            && Enumerable.Range(0, readings.Rows).All(row => readings.Cell(row, column).Equals(readings.Cell(row, mine)));
+    }
+
+    private void AddTypeA(Real input, Channel channel, in ChannelAverage average)
+    {
+        if (average.TypeA > 0 && campaign.TypeA == TypeAMethod.Correlated && _averager.Series.Length > 1)
+        {
+            _simultaneous.Add((input, _averager.Series.ToArray()));
         }
         else if (average.TypeA > 0)
         {
             measurement.AddOwnError(input, TypeASource(channel.Name, average.DegreesOfFreedom), average.TypeA);
         }
+    }
 
-        return Note(channel.Name, "mean of the corrected readings", "JCGM 100 4.2.1", channel.Dimension, input);
+    /// <summary>Channels were read together only if they were read equally often.</summary>
+    private void AddJointScatter()
+    {
+        foreach (var (index, together) in _simultaneous.GroupBy(channel => channel.Series.Length).Index())
+        {
+            var source = TypeASource(index == 0 ? "readings" : $"readings_{index + 1}", together.Key - 1);
+            var covariance = Scatter.CovarianceOfMeans([.. together.Select(channel => channel.Series)]);
+            measurement.AddJointError([.. together.Select(channel => channel.Input)], source, covariance);
+        }
     }
 
     private ErrorSource TypeASource(string name, double degreesOfFreedom) =>
@@ -252,6 +367,11 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
             measurement.AddError(node, instrument.Sources[i], instrument.Terms[i].At(value, byStandard) / instrument.Divisor);
         }
 
+        MarkUsed(input);
+    }
+
+    private void MarkUsed(Input input)
+    {
         if (!_isUsed[input.Index])
         {
             _isUsed[input.Index] = true;

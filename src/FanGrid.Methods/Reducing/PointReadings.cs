@@ -6,14 +6,22 @@ namespace FanGrid.Methods;
 internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
 {
     /// <summary>No reading in SI is this large.</summary>
-    private const double Overload = 1e12;
+    public const double Overload = 1e12;
 
     private PointBlock _block = null!;
     private int _point;
 
     public ref readonly PointHeader Header => ref _block.Points[_point];
 
-    public int Count => Header.Readings;
+    public ReadingsLayout Layout => layout;
+
+    public int Rows => Header.Readings;
+
+    /// <summary>How often the point was read: its rows, times the repeats that stand side by side in each.</summary>
+    public int Count => Rows * RepeatsInARow;
+
+    /// <summary>The most columns that one channel has as repeats.</summary>
+    public int RepeatsInARow { get; set; } = 1;
 
     public ReadOnlySpan<double> Values => _block.ValuesOf(_point);
 
@@ -21,6 +29,16 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
 
     /// <summary>The channel's columns: none if it was not read, several for a grid.</summary>
     public int[] Columns(Channel channel) => columnsOf[channel.Index];
+
+    public double Cell(int row, int column) => _block.Values[(Header.FirstReading + row) * layout.Columns.Count + column];
+
+    /// <summary>What is known of the first column of a channel that was read.</summary>
+    public ColumnDetails DetailsOf(Channel channel) => layout.Columns[Columns(channel)[0]].Details;
+
+    /// <summary>How the columns of a channel make one value.</summary>
+    public CombineAs KindOf(Channel channel) => Columns(channel).Length < 2
+        ? CombineAs.Mean
+        : channel.Combination?.Kind ?? (DetailsOf(channel).IsRepeat ? CombineAs.Repeats : CombineAs.Mean);
 
     public string? Text(Channel channel)
     {
@@ -38,16 +56,22 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
     /// <summary>The rows of the point, and the column of a channel if one is given.</summary>
     public string Locate(Channel? channel = null)
     {
-        if (Count == 0)
+        var file = layout.Of(Header);
+        if (Rows == 0)
         {
-            return $"{layout.File}, point {Header.Label}";
+            return $"{file.File}, point {Header.Label}";
         }
 
-        int first = Row(0), last = Row(Count - 1);
-        return channel is null ? layout.Locate(first, last)
-            : Columns(channel) is [var column, ..] ? layout.Locate(first, last, layout.Columns[column])
-            : layout.Locate(first, last, new ReadingColumn(channel.Name, 0, channel.Name));
+        if (channel is null)
+        {
+            return file.Locate(Row(0), Row(Rows - 1));
+        }
+
+        var column = Columns(channel) is [var first, ..] ? layout.Columns[first] : new ReadingColumn(channel.Name, 0, channel.Name);
+        return file.Locate(Row(0), Row(Rows - 1), column);
     }
+
+    public string LocateCell(int row, int column) => layout.Of(Header).Locate(Row(row), Row(row), layout.Columns[column]);
 
     /// <summary>The first cell of a channel that is blank or out of bounds, as an error; else null.</summary>
     public Finding? FindOutside(Channel channel, Bounds bounds)
@@ -60,14 +84,7 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
             {
                 if (!bounds.Contains(values[cell]) || Math.Abs(values[cell]) > Overload)
                 {
-                    var row = Row(cell / width);
-                    return Finding.BadReading(layout.Locate(row, row, layout.Columns[column]), double.IsNaN(values[cell])
-                        ? "the reading is missing. Fill it in, or remove the row."
-                        : Math.Abs(values[cell]) > Overload
-                            ? $"{AsTyped(channel, values[cell])} is beyond any instrument; loggers write such a number for an overload. "
-                                + "Remove the row."
-                        : $"{AsTyped(channel, values[cell])} is not possible: '{channel.Name}' must be {bounds.Text}. "
-                            + "Check the sign and the unit.");
+                    return Finding.BadReading(LocateCell(cell / width, column), Fault(channel, bounds, values[cell]));
                 }
             }
         }
@@ -80,6 +97,14 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
         Columns(channel) is [var column, ..] && UnitTable.TryFind(layout.Columns[column].Unit, channel.Dimension, out var unit)
             ? $"{unit.FromSi(value):G6} {unit.Symbol}".TrimEnd()
             : $"{value:G6} {UnitTable.SiSymbol(channel.Dimension)}";
+
+    private string Fault(Channel channel, Bounds bounds, double value) => Math.Abs(value) switch
+    {
+        double.NaN => "the reading is missing. Fill it in, or remove the row.",
+        > Overload => $"{AsTyped(channel, value)} is beyond any instrument; loggers write such a number for an overload. Remove the row. "
+            + "To leave such rows out, set readings: {file: …, bad_cells: skip}.",
+        _ => $"{AsTyped(channel, value)} is not possible: '{channel.Name}' must be {bounds.Text}. Check the sign and the unit.",
+    };
 
     private int Row(int reading) => _block.SourceRows[Header.FirstReading + reading];
 }

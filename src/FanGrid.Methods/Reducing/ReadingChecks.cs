@@ -8,9 +8,12 @@ internal static class ReadingChecks
     /// <summary>Tappings of a pressure near zero differ by many per cent; less than this is only the manometer.</summary>
     private const double ResolvedPressure = 3;
 
+    private const double LeastZeroUncertainty = 0.5;
+
     /// <summary>The absolute pressure from a gauge channel.</summary>
     public static Real Absolute(this PointContext point, Channel gauge, Real barometer)
     {
+        point.Atmosphere ??= barometer;
         var pressure = barometer + point.Read(gauge);
         if (pressure.Value <= 0)
         {
@@ -19,6 +22,15 @@ internal static class ReadingChecks
         }
 
         return pressure;
+    }
+
+    /// <summary>Tells that a figure of the user's has no uncertainty, since the standard gives it none and the rig states none.</summary>
+    public static void TellIfExact(this PointContext point, Input input)
+    {
+        if (input.Instrument.Terms.Length == 0)
+        {
+            point.Tell(input.TakenAsExact);
+        }
     }
 
     /// <summary>No tapping may differ from the mean by more than 5 %, or 2 % above 1 kPa.</summary>
@@ -53,9 +65,12 @@ internal static class ReadingChecks
 
     /// <summary>Rejects a reading that is further below zero than its instrument's uncertainty explains.</summary>
     public static void RejectReversed(this PointContext point, Channel differential) =>
-        point.Reject(point.AverageOf(differential).Lowest < 0 || point.Readings.Columns(differential).Length > 1
-            ? point.Readings.FindOutside(differential, Bounds.NotNegative with { Low = -differential.Instrument.Expanded(0) })
+        point.Reject(point.AverageOf(differential) is { Lowest: < 0 } or { Positions: > 1 }
+            ? point.Readings.FindOutside(differential, Bounds.NotNegative with { Low = -ZeroUncertainty(differential) })
             : null);
+
+    /// <summary>U of a manometer that reads no pressure. A per cent term alone would make it 0, and no manometer is that good.</summary>
+    public static double ZeroUncertainty(Channel gauge) => Math.Max(LeastZeroUncertainty, gauge.Instrument.Expanded(0));
 
     /// <summary>A differential pressure that must show a flow.</summary>
     public static Real ReadFlowing(this PointContext point, Channel differential)

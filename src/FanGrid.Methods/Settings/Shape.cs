@@ -9,6 +9,12 @@ namespace FanGrid.Methods;
 /// <param name="Text">Its size, for a sketch.</param>
 internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRectangle, string Text)
 {
+    /// <summary>The width and the height of a rectangle; else null.</summary>
+    public (double Width, double Height)? Sides { get; private init; }
+
+    /// <summary>The diameter of the circle with this area.</summary>
+    public double EqualDiameter => IsRectangle ? Math.Sqrt(4 * Area / Math.PI) : HydraulicDiameter;
+
     public static Real CircleArea(Real diameter) => Math.PI / 4 * Real.Square(diameter);
 
     public static string Millimetres(double length) => $"{length * 1000:0.##} mm";
@@ -38,7 +44,7 @@ internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRecta
         if (isRectangle)
         {
             double b = section.Length("width"), h = section.Length("height");
-            return new Shape(b * h, 2 * b * h / (b + h), true, $"{b * 1000:0.##} × {Millimetres(h)}");
+            return new Shape(b * h, 2 * b * h / (b + h), true, $"{b * 1000:0.##} × {Millimetres(h)}") { Sides = (b, h) };
         }
 
         if (area.IsPresent)

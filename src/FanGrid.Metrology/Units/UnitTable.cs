@@ -68,7 +68,11 @@ internal static class UnitTable
         ],
         Dimension.Area =>
             [new("m2|sq m|平方米", 1), new("cm2", 1e-4), new("mm2", 1e-6), new("ft2|sq ft", Foot * Foot), new("in2|sq in", Inch * Inch)],
-        Dimension.Volume => [new("m3|立方米", 1), new("L|dm3|litre|litres|liter|liters|升", 1e-3), new("ft3|cu ft", CubicFoot)],
+        Dimension.Volume =>
+        [
+            new("m3|立方米", 1), new("L|dm3|litre|litres|liter|liters|升", 1e-3), new("ft3|cu ft", CubicFoot),
+            new("USgal|gal US|US gallon|US gallons", 231 * Inch * Inch * Inch), new("UKgal|gal UK|imp gal|UK gallon|UK gallons", 4.54609e-3),
+        ],
         Dimension.Angle => [new("rad", 1), new("deg|°|degree|degrees|度", Math.PI / 180)],
         Dimension.Time =>
             [new("s|sec|second|seconds|秒", 1), new("ms", 1e-3), new("min|minute|minutes|分|分钟", 60), new("h|hr|hour|hours|小时", 3600)],
@@ -95,7 +99,7 @@ internal static class UnitTable
             new("1/s|r/s|rps|rev/s|s-1|/s|转/秒", 1), new("rpm|r/min|1/min|rev/min|min-1|/min|U/min|tr/min|转/分|转/分钟|转/min", 1 / 60.0),
             new("rad/s", 1 / Math.Tau),
         ],
-        Dimension.Velocity => [new("m/s", 1), new("ft/min|fpm", Foot / 60), new("ft/s", Foot)],
+        Dimension.Velocity => [new("m/s|m/sec|米/秒", 1), new("ft/min|fpm", Foot / 60), new("ft/s|fps", Foot), new("km/h", 1 / 3.6)],
         Dimension.Power =>
         [
             new("W|watt|watts|瓦", 1), new("kW|千瓦", 1e3), new("MW", 1e6), new("hp|bhp", 550 * Foot * PoundForce),
@@ -107,11 +111,11 @@ internal static class UnitTable
             new("kgf.cm|kg.cm", Gravity / 100), new("lbf.ft|lb.ft|ft.lbf|ft.lb|ft.lbs", PoundForce * Foot),
             new("lbf.in|lb.in|in.lbf|in.lb|in.lbs", PoundForce * Inch), new("ozf.in|oz.in|in.oz", PoundForce * Inch / 16),
         ],
-        Dimension.Voltage => [new("V|volt|volts|VAC|伏", 1), new("kV|千伏", 1e3)],
-        Dimension.Current => [new("A|amp|amps|ampere|amperes|安", 1), new("mA", 1e-3), new("kA", 1e3)],
+        Dimension.Voltage => [new("V|volt|volts|VAC|VDC|Vrms|伏", 1), new("kV|千伏", 1e3), new("mV", 1e-3)],
+        Dimension.Current => [new("A|amp|amps|ampere|amperes|ADC|AAC|Arms|安", 1), new("mA|mADC", 1e-3), new("kA", 1e3)],
         Dimension.MassFlow =>
         [
-            new("kg/s", 1), new("kg/min", 1 / 60.0), new("kg/h", 1 / 3600.0), new("t/h", 1 / 3.6),
+            new("kg/s", 1), new("g/s", 1e-3), new("kg/min", 1 / 60.0), new("kg/h", 1 / 3600.0), new("t/h", 1 / 3.6),
             new("lb/s", Pound), new("lb/min", Pound / 60), new("lb/h", Pound / 3600),
         ],
         Dimension.VolumeFlow =>

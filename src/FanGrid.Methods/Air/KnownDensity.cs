@@ -1,0 +1,71 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The channel <c>density</c>: the density at a fan's inlet, where it is known in place of temperatures and humidity.</summary>
+internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
+{
+    /// <summary>The gas constant of standard air (ISO 5801, 3.15), and the pressure of the standard atmosphere.</summary>
+    private const double AirGasConstant = 288, SeaLevel = 101_325;
+
+    private static readonly Finding NoTemperature = new(FindingCodes.Assumed, Severity.Info, null,
+        "The temperature at the fan's inlet was not read. It was found from 'density' with the gas constant of air, 288 ± 10 J/(kg.K). "
+        + "For another gas, give 'inlet_temperature'.");
+
+    private static readonly Finding NoBarometer = new(FindingCodes.Assumed, Severity.Info, null,
+        "No barometer was read. With the density known it only serves the compressibility, and was taken as 101 ± 15 kPa. "
+        + "To narrow this, give 'barometer'.");
+
+    private readonly Input _gasConstant =
+        inputs.Assumed("gas_constant", Dimension.SpecificHeat, new Term(TermKind.Amount, 10, "10 J/(kg.K)"));
+
+    private readonly Input _atmosphere = inputs.Assumed("barometer", Dimension.Pressure, new Term(TermKind.Amount, 15_000, "15 kPa"));
+
+    /// <summary>Its default uncertainty is that of ISO 5801's Table 3.</summary>
+    public Channel Channel { get; } =
+        inputs.Add(new Channel("density", Dimension.Density, Bounds.Positive) { HasCommonName = true }, Term.Percent(0.4));
+
+    /// <summary>Many sheets work out a density of their own beside the readings. Such a column is used only if the campaign names it.</summary>
+    public bool IsUsed(PointContext point, bool airIsMeasured) => point.Has(Channel)
+        && (!airIsMeasured || point.Readings.Layout.Columns[point.Readings.Columns(Channel)[0]] is { IsConstant: true }
+            or { Details.IsMapped: true });
+
+    /// <summary>The barometer, or what stands in for it.</summary>
+    public Real Atmosphere(PointContext point)
+    {
+        if (!point.Has(barometer.Channel))
+        {
+            point.Tell(NoBarometer);
+            return point.WithError(_atmosphere, SeaLevel);
+        }
+
+        point.Atmosphere = barometer.Correct(barometer.Read(point), point.Read(Channel));
+        return point.Atmosphere.Value;
+    }
+
+    /// <summary>Air at the room's pressure with this density: ρ = p/(RΘ) gives R if the temperature is known, and else Θ.</summary>
+    public AirState Read(PointContext point, Real? temperature)
+    {
+        var pressure = Atmosphere(point);
+        var product = pressure / point.Read(Channel);
+        if (temperature is { } known)
+        {
+            return new AirState(pressure, known, double.NaN, product / known);
+        }
+
+        point.Tell(NoTemperature);
+        var gasConstant = point.WithError(_gasConstant, AirGasConstant);
+        return new AirState(pressure, product / gasConstant, double.NaN, gasConstant);
+    }
+
+    /// <summary>Warns where the density and the temperature together are those of no air, or are far from any gas in a fan.</summary>
+    public void Check(PointContext point, AirState air)
+    {
+        if (Math.Abs(air.GasConstant.Value / AirGasConstant - 1) > 0.15 || air.Temperature.Value is < 200 or > 1000)
+        {
+            point.Warn(FindingCodes.Implausible, "ISO 5801 12.1",
+                $"A density of {point.Readings.AsTyped(Channel, point.AverageOf(Channel).Mean)} does not fit air at this pressure and "
+                + "temperature. Check its unit, and give 'inlet_temperature' if the gas is not as warm as the room.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Methods;
+
+/// <summary>The absolute pressures before and after the fan, from each side's own channel or from <c>pressure_rise</c>.</summary>
+internal sealed class SidePressures(InputCatalogue inputs, InletSide inlet, OutletSide outlet)
+{
+    private static readonly Finding NoLevel = new(FindingCodes.Assumed, Severity.Info, null,
+        "Only the pressure rise across the fan was read. The inlet was taken to be at the room's pressure, within the size of that rise. "
+        + "To narrow this, give 'inlet_pressure' or 'outlet_pressure'.");
+
+    private readonly Input _level = inputs.Assumed("inlet_pressure", Dimension.Pressure, new Term(TermKind.OfReading, 1, "the pressure rise"));
+
+    /// <summary>The outlet's static pressure less the inlet's.</summary>
+    public Channel Rise { get; } = inputs.Add(
+        new Channel("pressure_rise", Dimension.Pressure, Bounds.Any) { HasCommonName = true }, Term.PercentOfPressure(FanMethod.PressurePercent));
+
+    public (Real Inlet, Real Outlet) Read(PointContext point, Real barometer)
+    {
+        var knowsInlet = inlet.Type == SideType.Free || point.Has(inlet.Pressure);
+        var knowsOutlet = outlet.Type == SideType.Free || point.Has(outlet.Pressure);
+        if (!point.Has(Rise) || (knowsInlet && knowsOutlet))
+        {
+            return (Own(inlet.Type, inlet.Pressure), Own(outlet.Type, outlet.Pressure));
+        }
+
+        var rise = point.Read(Rise);
+        if (knowsOutlet)
+        {
+            var after = Own(outlet.Type, outlet.Pressure);
+            return (after - rise, after);
+        }
+
+        if (!knowsInlet)
+        {
+            point.Tell(NoLevel);
+        }
+
+        var before = knowsInlet ? Own(inlet.Type, inlet.Pressure) : point.Assume(_level, barometer, rise.Value);
+        return (before, before + rise);
+
+        Real Own(string type, Channel gauge) => type == SideType.Free ? barometer : point.Absolute(gauge, barometer);
+    }
+}
