@@ -7,6 +7,6 @@ internal static class Refusal
 
     public static InputException At(string file, long row, string cause) => new([$"{file}, row {row}: {cause}"]);
 
-    public static InputException TooManyColumns(string file, long row) =>
-        At(file, row, $"There are more than {Limits.Columns} columns, which is the limit. Save only the columns that the test needs.");
+    public static InputException TooWide(string file, long row) =>
+        At(file, row, $"There are more than {Limits.TableWidth} columns, which is the limit. Save only the columns that the test needs.");
 }

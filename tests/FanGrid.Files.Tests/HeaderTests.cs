@@ -44,7 +44,7 @@ public class HeaderTests
     [InlineData("humidity [%RH]", "humidity [-]", "has no unit")]
     [InlineData("meter_dp [Pa]", "meter_dp [mpa]", "the unit 'mpa', which does not fit meter_dp")]
     [InlineData("speed [rpm]", "speed [Hz]", "the unit 'Hz', which does not fit speed")]
-    [InlineData("outlet_pressure [Pa]", "outlet_pressure [psia]", "is absolute ('psia'), but outlet_pressure is a gauge pressure")]
+    [InlineData("meter_dp [Pa]", "meter_dp [psia]", "is absolute ('psia'), but meter_dp is a difference of pressures")]
     [InlineData("barometer [hPa]", "barometer [barg]", "does not fit barometer")]
     [InlineData("meter_pressure [Pa]", "Meter DP [kPa]", "both give meter_dp")]
     [InlineData("meter_pressure [Pa]", "meter_dp_1 [Pa]", "both give meter_dp")]
@@ -105,9 +105,10 @@ public class HeaderTests
     }
 
     [Fact]
-    public void A_mapping_may_not_contradict_the_files_unit() =>
-        Assert.Contains(
-            "two units, 'mmH2O' and 'Pa'", Refused(Clean.Replace("meter_dp", "dP nozzle"), """columns: {dP nozzle: "meter_dp [mmH2O]"}"""));
+    public void A_mapping_that_contradicts_the_files_unit_is_warned_of() => AssertFinding(
+        Open(Clean.Replace("meter_dp", "dP nozzle"), """columns: {dP nozzle: "meter_dp [mmH2O]"}"""),
+        Severity.Warning,
+        "has the unit 'Pa' in the file and 'mmH2O' under 'columns'");
 
     [Fact]
     public void A_constant_stands_in_every_row_and_may_not_repeat_a_column()

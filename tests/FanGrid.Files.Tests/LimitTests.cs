@@ -42,12 +42,14 @@ public class LimitTests
         RefusedYaml($"{Yaml}about:\n  a: &a {new string('x', 400_000)}\n  b: [{string.Concat(Enumerable.Repeat("*a,", 100_000))}]"));
 
     [Fact]
-    public void A_table_may_have_2000_columns_and_no_more()
+    public void A_table_may_be_as_wide_as_a_spreadsheet_and_use_2000_columns()
     {
-        AssertSameAsClean(Open(Join(Widened(2000))));
-        Assert.Contains("more than 2000 columns", Refused(Join(Widened(2001))));
-        Assert.Contains("more than 2000 columns",
-            Assert.Throws<InputException>(() => Open(new WorkbookBuilder().Sheet("a", Widened(2001)).ToBytes())).Message);
+        var grid = Cells.Select((row, i) => row[..^1].Concat(Enumerable.Range(1, 2000).Select(n => i == 0 ? $"outlet_pressure_{n} [Pa]" : "1")));
+
+        AssertSameAsClean(Open(Join(Widened(16_384))));
+        AssertSameAsClean(Open(new WorkbookBuilder().Sheet("a", Widened(2500)).ToBytes()));
+        Assert.Contains("more than 16384 columns", Refused(Join(Widened(16_385))));
+        Assert.Contains("More than 2000 columns are used", Refused(Join(grid)));
 
         static IEnumerable<IEnumerable<string>> Widened(int width) =>
             Cells.Select((row, i) => row.Concat(Enumerable.Range(0, width - row.Length).Select(n => i == 0 ? $"spare{n}" : "1")));

@@ -75,7 +75,9 @@ internal static class Sample
         Assert.Equal(clean.Layout.Columns.Select(column => column.Channel), block.Layout.Columns.Select(column => column.Channel));
         Assert.Equal(
             clean.Points.Select(point => (point.Label, point.Readings)), block.Points.Select(point => (point.Label, point.Readings)));
-        Assert.Empty(block.Points.SelectMany(point => point.Findings));
+
+        // A twin that has times may have been read for less than a minute.
+        Assert.DoesNotContain(block.Points.SelectMany(point => point.Findings), finding => finding.Clause != "ISO 5801 20.5");
         Assert.Equal(clean.Values, block.Values, (expected, read) => Math.Abs(expected - read) <= tolerance * Math.Abs(expected));
     }
 

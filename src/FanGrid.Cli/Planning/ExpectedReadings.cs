@@ -9,7 +9,7 @@ internal static class ExpectedReadings
     public static (PointBlock Block, string Origin) Of(CampaignFile file)
     {
         var campaign = file.Campaign;
-        if (file.ReadingsPath is { } path && File.Exists(path))
+        if (file.ReadingsPaths is [var path, ..] && File.Exists(path))
         {
             return (file.OpenReadings().Blocks().First(), $"the readings in {Path.GetFileName(path)}");
         }

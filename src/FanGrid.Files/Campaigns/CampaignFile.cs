@@ -3,11 +3,15 @@ namespace FanGrid.Files;
 /// <summary>A campaign on disk.</summary>
 /// <param name="Text">Its text and its rig's.</param>
 /// <param name="Campaign">The checked campaign.</param>
-/// <param name="ReadingsPath">The file of readings; null for a campaign that names none.</param>
-internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string? ReadingsPath)
+/// <param name="Location">The path of the campaign file.</param>
+/// <param name="ReadingsPaths">The files of readings; none for a campaign that names none.</param>
+internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string Location, IReadOnlyList<string> ReadingsPaths)
 {
     /// <summary>Up to this size the readings are read once and kept, not opened again for each pass.</summary>
     private const int SmallFileBytes = 1 << 16;
+
+    /// <summary>The first file of readings, or null.</summary>
+    public string? ReadingsPath => ReadingsPaths.Count > 0 ? ReadingsPaths[0] : null;
 
     /// <exception cref="InputException">A file cannot be read, or has problems.</exception>
     public static CampaignFile Open(string path)
@@ -21,24 +25,32 @@ internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string
         }
 
         var campaign = CampaignParser.Bind(settings, text);
-        var readings = ReadingsOptions.Bind(settings.Find("readings"), new SettingProblems()).File;
-        return new CampaignFile(text, campaign, readings is null ? null : Disk.Resolve(path, readings));
+        var readings = ReadingsOptions.Bind(settings.Find("readings"), new SettingProblems()).Files;
+        return new CampaignFile(text, campaign, path, Files.ReadingsPaths.Resolve(path, readings));
     }
 
     /// <exception cref="InputException">The campaign names no readings, or they cannot be read.</exception>
-    public ReadingsFile OpenReadings()
+    public ReadingsFile OpenReadings() => ReadingsPaths.Count == 0
+        ? throw Refusal.Of(Text.CampaignName, "this campaign lacks 'readings'. Add the name of their file.")
+        : ReadingsFile.Open(Campaign, [.. ReadingsPaths.Zip(Files.ReadingsPaths.NamesOf(Location, ReadingsPaths), SourceOf)]);
+
+    /// <summary>A file on disk as a source of readings.</summary>
+    public static ReadingsSource SourceOf(string path, string name)
     {
-        var path = ReadingsPath ?? throw Refusal.Of(Text.CampaignName, "this campaign lacks 'readings'. Add the name of their file.");
         using var stream = Disk.OpenRead(path);
-        if (stream.CanSeek && stream.Length > SmallFileBytes)
+        if (!stream.CanSeek)
         {
-            return ReadingsFile.Open(Campaign, () => Disk.OpenRead(path), Path.GetFileName(path));
+            throw Refusal.Of(path, "This is a pipe or a device. Save the readings to a file.");
         }
 
-        var bytes =
-            new byte[stream.CanSeek ? stream.Length : throw Refusal.Of(path, "This is a pipe or a device. Save the readings to a file.")];
+        if (stream.Length > SmallFileBytes)
+        {
+            return new ReadingsSource(name, () => Disk.OpenRead(path));
+        }
+
+        var bytes = new byte[stream.Length];
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return ReadingsFile.Open(Campaign, () => new MemoryStream(bytes, 0, length, writable: false), Path.GetFileName(path));
+        return new ReadingsSource(name, () => new MemoryStream(bytes, 0, length, writable: false));
     }
 
     private static string ReadText(string path)

@@ -2,30 +2,164 @@ using System.Text;
 
 namespace FanGrid.Files;
 
-/// <summary>The campaign's <c>readings</c>: a file name, or a map that also settles what the file leaves open.</summary>
-internal sealed record ReadingsOptions(
-    string? File, string? Sheet = null, Encoding? Encoding = null, char? DecimalMark = null, char? Separator = null)
+/// <summary>The values of <c>readings.points</c>.</summary>
+internal enum PointsBy
 {
+    /// <summary>The key is not given: labels where there are any, and else a point for each row or for each file.</summary>
+    Default,
+    Rows,
+    One,
+    Steady,
+    Windows,
+}
+
+/// <summary>The values of <c>readings.tables</c>.</summary>
+internal enum TablesAre
+{
+    /// <summary>The key is not given, and only the first table is read.</summary>
+    One,
+    Curves,
+    Points,
+}
+
+/// <summary>One entry of a list under <c>readings.points</c>.</summary>
+internal sealed record TimeWindow(string Point, Moment From, Moment To, Place Place);
+
+/// <summary>The campaign's <c>readings</c>: the names of the files, and the settings for what the files leave open.</summary>
+internal sealed record ReadingsOptions
+{
+    private static readonly string[] PointWays = ["rows", "one", "steady"];
+
+    /// <summary>Names and patterns, from the campaign's folder.</summary>
+    public IReadOnlyList<string> Files { get; private init; } = [];
+
+    public string? Sheet { get; private init; }
+
+    public Encoding? Encoding { get; private init; }
+
+    public char? DecimalMark { get; private init; }
+
+    public char? Separator { get; private init; }
+
+    public bool HasHeader { get; private init; } = true;
+
+    public PointsBy Points { get; private init; }
+
+    public IReadOnlyList<TimeWindow> Windows { get; private init; } = [];
+
+    /// <summary>The time from row to row in seconds, for a log whose own times are lacking or too coarse.</summary>
+    public double? Interval { get; private init; }
+
+    public TablesAre Tables { get; private init; }
+
+    /// <summary>The channel and the unit of a block of numbers, or null.</summary>
+    public TextSetting? Matrix { get; private init; }
+
+    public bool SkipsBadCells { get; private init; }
+
+    /// <summary>True for a list or a pattern, even if only one file answers to it.</summary>
+    public bool NamesSeveral { get; private init; }
+
+    public bool IsLog => Points is PointsBy.Steady or PointsBy.Windows;
+
     public static ReadingsOptions Bind(Setting? readings, SettingProblems problems)
     {
-        if (readings is null or TextSetting)
+        if (readings is null or TextSetting { Text: "" })
         {
-            return new ReadingsOptions((readings as TextSetting)?.Text.Trim() is { Length: > 0 } file ? file : null);
+            return new ReadingsOptions();
         }
 
-        var section = new Section(readings, readings.Place, "readings", "campaign.readings", problems);
-        var mark = section["decimal"].Keyword("point", "comma", ".", ",");
-        var separator = section["separator"].Keyword("comma", "semicolon", "tab", ",", ";");
-        return new ReadingsOptions(
-            section["file"].Required().Text(),
-            section["sheet"].Text(),
-            EncodingIn(section["encoding"]),
-            mark switch { null => null, "point" or "." => '.', _ => ',' },
-            separator switch { null => null, "tab" => '\t', "comma" or "," => ',', _ => ';' });
+        // A bare name, list or pattern is short for {file: …}.
+        var map = readings as MapSetting ?? new MapSetting(readings.Place, [new SettingEntry(new TextSetting(readings.Place, "file"), readings)]);
+        var section = new Section(map, readings.Place, "readings", "campaign.readings", problems);
+        var file = section["file"].Required();
+        string[] files = [.. file.Items().Select(item => item.Text()).OfType<string>()];
+        var points = section["points"];
+        var options = new ReadingsOptions
+        {
+            Files = files,
+            NamesSeveral = file.Setting is ListSetting || Array.Exists(files, ReadingsPaths.IsPattern),
+            Sheet = section["sheet"].Text(),
+            Encoding = EncodingIn(section["encoding"]),
+            DecimalMark = section["decimal"].Keyword("point", "comma", ".", ",") switch { null => null, "point" or "." => '.', _ => ',' },
+            Separator = SeparatorIn(section["separator"]),
+            HasHeader = section["header"].Keyword("none") is null,
+            Points = WayIn(points),
+            Windows = points.Setting is ListSetting or MapSetting ? WindowsIn(points) : [],
+            Interval = section["interval"].Quantity(Dimension.Time, new Bounds(1e-6, 86_400, "from a microsecond to a day")),
+            Tables = section["tables"].Keyword("curves", "points") switch { null => TablesAre.One, "curves" => TablesAre.Curves, _ => TablesAre.Points },
+            Matrix = section["matrix"].Text() is null ? null : (TextSetting)section["matrix"].Setting!,
+            SkipsBadCells = section["bad_cells"].Keyword("reject", "skip") == "skip",
+        };
+        if (options is { Points: not PointsBy.Default } and ({ Matrix: not null } or { Tables: TablesAre.Points }) or { IsLog: true, Tables: not TablesAre.One })
+        {
+            points.Fault("'matrix' and 'tables' already say how the rows form points. Keep one of these keys.");
+        }
+
+        if (options is { Interval: not null, IsLog: false })
+        {
+            section["interval"].Fault("it only serves to find the points of a log. Add 'points: steady' or time windows, or remove it.");
+        }
+
+        return options;
     }
 
     /// <summary>How to write one of these settings, for a message.</summary>
     public static string Setting(string key, string value) => $"readings: {{file: …, {key}: {value}}}";
+
+    private static PointsBy WayIn(Field points) => points.Setting switch
+    {
+        null => PointsBy.Default,
+        TextSetting => PointsBy.Rows + Math.Max(0, Array.IndexOf(PointWays, points.Keyword(PointWays))),
+        _ => PointsBy.Windows,
+    };
+
+    private static char? SeparatorIn(Field field) => field.Keyword("comma", "semicolon", "tab", "space", ",", ";") switch
+    {
+        null => null,
+        "tab" => '\t',
+        "space" => ' ',
+        "comma" or "," => ',',
+        _ => ';',
+    };
+
+    private static List<TimeWindow> WindowsIn(Field points)
+    {
+        var windows = new List<TimeWindow>();
+        foreach (var (index, item) in points.Items().Index())
+        {
+            var section = item.Section();
+            var label = section["point"].Text() ?? $"{index + 1}";
+            if ((MomentIn(section["from"]), MomentIn(section["to"])) is ({ } from, { } to))
+            {
+                windows.Add(new TimeWindow(label, from, to, item.Place));
+            }
+
+            if (windows.Count(window => window.Point == label) > 1)
+            {
+                item.Fault($"two windows are named {label.Quoted()}. Rename one.");
+            }
+        }
+
+        if (points.Items().Length == 0)
+        {
+            points.Fault("the list is empty. Give each point as in {point: 1, from: 10:00:00, to: 10:01:00}.");
+        }
+
+        return windows;
+    }
+
+    private static Moment? MomentIn(Field field)
+    {
+        var text = field.Required().Text();
+        var moment = text is null ? null : new MomentReader(null).Read(Encoding.UTF8.GetBytes(text));
+        if (text is not null && moment is null)
+        {
+            field.Fault($"'{text}' is not a time. Write it as 10:00:30, as 2026-03-04 10:00:30, or as 90 s.");
+        }
+
+        return moment;
+    }
 
     private static Encoding? EncodingIn(Field field)
     {

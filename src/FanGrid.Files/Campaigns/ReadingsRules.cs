@@ -1,10 +1,10 @@
 namespace FanGrid.Files;
 
 /// <summary>A channel that was read once for the whole test: its SI value and the unit it was given in, or its text.</summary>
-internal sealed record Constant(Channel Channel, double Value, string Unit, string Text);
+internal sealed record Constant(Channel Channel, double Value, string Unit, string Text, bool IsAbsolute = false);
 
 /// <summary>What a campaign says about its readings: <c>readings</c>, <c>columns</c> and <c>constants</c>, checked.</summary>
-internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matcher, IReadOnlyList<Constant> Constants)
+internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options, HeaderMatcher Matcher, IReadOnlyList<Constant> Constants)
 {
     /// <exception cref="InputException">With every problem of the three keys.</exception>
     public static ReadingsRules Of(Campaign campaign)
@@ -17,12 +17,12 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
 
     public static ReadingsRules Bind(Campaign campaign, SettingProblems problems)
     {
-        var matcher = new HeaderMatcher(campaign.Channels);
+        var matcher = new HeaderMatcher(campaign.Channels, campaign.Method.ReadsPositions);
 
         // The campaign's entries come before the rig's, and win.
         foreach (var entry in campaign.Columns.Reverse())
         {
-            if (entry.Text() is not null && TargetOf((TextSetting)entry.Setting!, matcher, problems) is { } match)
+            if (ColumnEntry.Read(entry, matcher) is { } match)
             {
                 matcher.Map(entry.Key, match);
             }
@@ -30,28 +30,14 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
 
         var constants = campaign.Constants.Select(entry => ConstantOf(entry.Key, entry.Value, matcher, problems)).OfType<Constant>()
             .ToList();
-        return new ReadingsRules(ReadingsOptions.Bind(campaign.Source.Find("readings"), problems), matcher, constants);
-    }
-
-    private static ColumnMatch? TargetOf(TextSetting target, HeaderMatcher matcher, SettingProblems problems)
-    {
-        var (name, unit) = HeaderMatcher.Split(target.Text);
-        var match = Spelling.SameKeyword(name, ColumnMatch.Ignore)
-            ? new ColumnMatch(ColumnMatch.Ignore, null, MatchKind.Mapped)
-            : matcher.OwnName(name);
-        if (match is null)
+        var options = ReadingsOptions.Bind(campaign.Source.Find("readings"), problems);
+        if (options.Matrix is { } matrix && (HeaderMatcher.Split(matrix.Text) is var (name, unit) && matcher.OwnName(name)?.Channel is var channel)
+            && (channel is null or { IsText: true } || ColumnUnits.Find(unit, channel) is null))
         {
-            string[] known = [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time,
-                ColumnMatch.Ignore];
-            problems.Add(target.Place, $"'columns': {name.Quoted()} is not a channel of this rig. {Spelling.Advise(name, known)}");
-        }
-        else if (unit is not "" && match is { IsMeasured: true, Channel: { } channel } && ColumnUnits.Find(unit, channel) is null)
-        {
-            problems.Add(target.Place,
-                $"'columns': {unit.Quoted()} is not a unit of {channel}. Use one of: {UnitTable.Choices(channel.Dimension)}.");
+            problems.Add(matrix.Place, $"'matrix': {matrix.Text.Quoted()} must be a channel of this rig with its unit, as in \"meter_dp [Pa]\".");
         }
 
-        return match is null ? null : match with { Unit = unit };
+        return new ReadingsRules(campaign, options, matcher, constants);
     }
 
     private static Constant? ConstantOf(TextSetting name, TextSetting value, HeaderMatcher matcher, SettingProblems problems)
@@ -69,12 +55,13 @@ internal sealed record ReadingsRules(ReadingsOptions Options, HeaderMatcher Matc
             return new Constant(channel, double.NaN, "", TypedText.Plain(value.Text).Trim());
         }
 
-        if (QuantityText.TryParse(value.Text, channel.Dimension, out var number, out var unit, out var problem)
-            && channel.Bounds.Contains(unit.ToSi(number)))
+        if (QuantityText.TrySplit(value.Text, out var number, out var symbol, out _) && channel.For(symbol) is var fitting
+            && ColumnUnits.Find(symbol, fitting) is { } unit && fitting.Bounds.Contains(unit.ToSi(number)))
         {
-            return new Constant(channel, unit.ToSi(number), unit.Symbol, value.Text);
+            return new Constant(fitting, unit.ToSi(number), unit.Symbol, value.Text, fitting.IsGauge && ColumnUnits.IsAbsolute(symbol));
         }
 
+        QuantityText.TryParse(value.Text, channel.Dimension, out _, out _, out var problem);
         problems.Add(value.Place, $"'{name.Text}': {problem ?? $"'{value.Text}' must be {channel.Bounds.Text}"}.");
         return null;
     }

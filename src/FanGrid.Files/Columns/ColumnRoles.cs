@@ -12,26 +12,40 @@ internal sealed class ColumnRoles
     /// <exception cref="InputException">Two columns have an equal claim to one channel.</exception>
     public ColumnRoles(IReadOnlyList<Heading> headings, HeaderMatcher matcher, string file)
     {
-        (_file, _matcher) = (file, matcher);
+        _file = file;
+        _matcher = matcher;
         var problems = new List<string>();
-        foreach (var claims in headings.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore })
-            .GroupBy(heading => heading.Match!.Name))
+        var all = headings.SelectMany(ForEachChannel).ToList();
+        foreach (var claims in all.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore }).GroupBy(heading => heading.Match!.Name))
         {
             var surest = claims.Min(heading => heading.Match!.Kind);
             var chosen = claims.Where(heading => heading.Match!.Kind == surest || heading.Match.Position > 0).ToList();
             if (claims.Key == ColumnMatch.Time)
             {
-                _used.Add(claims.FirstOrDefault(heading => TypedText.Key(heading.Text) is "date" or "日期") ?? chosen[0]);
-                continue;
+                _used.Add(claims.FirstOrDefault(IsDate) ?? chosen[0]);
+                Clock = chosen.Find(heading => !IsDate(heading)) ?? claims.FirstOrDefault(heading => !IsDate(heading)) ?? chosen[0];
             }
-
-            if (Clash(chosen) is var (first, second))
+            else if (Clash(chosen) is not var (first, second))
+            {
+                _used.AddRange(chosen);
+            }
+            else if (first.Match!.Channel?.Combination is not null && chosen.TrueForAll(heading => heading.Match!.Position == 0))
+            {
+                // 'combine' has said what several columns of this channel are, so they need no numbers of their own.
+                all.RemoveAll(chosen.Contains);
+                _used.AddRange(chosen.Select((heading, i) => heading with { Match = heading.Match! with { Position = i + 1 } }));
+            }
+            else if (first.Match is not { Channel.HasCommonName: true, Kind: not MatchKind.Mapped })
             {
                 problems.Add($"{file}: The columns {first} and {second} both give {claims.Key}. Rename one, number them as "
-                    + $"{claims.Key}_1 and {claims.Key}_2 if they are a grid, or leave one out with columns: {{{second.Text}: ignore}}.");
+                    + $"{claims.Key}_1 and {claims.Key}_2 if they are a grid, or leave one out with columns: {{{second.Text}: ignore}}. "
+                    + $"If they are parts or repeats of one value, set combine: {{{claims.Key}: sum}}, or repeats.");
             }
+        }
 
-            _used.AddRange(chosen);
+        if (_used.Count > Limits.Columns)
+        {
+            problems.Add($"{file}: More than {Limits.Columns} columns are used, which is the limit. Leave some out under 'columns', as ignore.");
         }
 
         if (problems.Count > 0)
@@ -41,9 +55,15 @@ internal sealed class ColumnRoles
 
         Measured = [.. _used.Where(heading => heading.Match!.IsMeasured)];
         Texts = [.. _used.Where(heading => heading.Match!.Channel is { IsText: true })];
-        Unused = [.. headings.Where(heading => heading.Match?.Name is not (ColumnMatch.Ignore or ColumnMatch.Time)).Except(_used)];
-        (Point, Curve, Time) = (IndexOf(ColumnMatch.Point), IndexOf(ColumnMatch.Curve), IndexOf(ColumnMatch.Time));
+        Unused = [.. all.Where(heading => heading.Match?.Name is not (ColumnMatch.Ignore or ColumnMatch.Time)).Except(_used)];
+        Place = _used.Find(heading => heading.Match!.Name == ColumnMatch.Place);
+        Point = IndexOf(ColumnMatch.Point);
+        Curve = IndexOf(ColumnMatch.Curve);
+        Time = IndexOf(ColumnMatch.Time);
     }
+
+    /// <summary>Every column that is read, once for each channel that it gives.</summary>
+    public IReadOnlyList<Heading> Used => _used;
 
     public Heading[] Measured { get; }
 
@@ -56,7 +76,14 @@ internal sealed class ColumnRoles
 
     public int? Curve { get; }
 
+    /// <summary>The column that dates a point, or null.</summary>
     public int? Time { get; }
+
+    /// <summary>The column with the time of day or the elapsed time, or null. It differs from <see cref="Time"/> beside a date column.</summary>
+    public Heading? Clock { get; }
+
+    /// <summary>The column that says which place of a traverse a row is, or null.</summary>
+    public Heading? Place { get; }
 
     /// <summary>The rightmost column that is read.</summary>
     public Heading? Last => _used.MaxBy(heading => heading.Index);
@@ -85,6 +112,11 @@ internal sealed class ColumnRoles
         }
     }
 
+    private static IEnumerable<Heading> ForEachChannel(Heading heading) =>
+        heading.Match is { Also: [_, ..] } match ? match.Also.Prepend(match).Select(own => heading with { Match = own }) : [heading];
+
+    private static bool IsDate(Heading heading) => TypedText.Key(heading.Text) is "date" or "日期";
+
     private static (Heading, Heading)? Clash(List<Heading> chosen)
     {
         var byPosition = chosen.OrderBy(heading => heading.Match!.Position).ToList();
@@ -105,10 +137,12 @@ internal sealed class ColumnRoles
     {
         if (heading.Match is { } outranked)
         {
-            return $" Another column gives {outranked.Name}.";
+            return IndexOf(outranked.Name) is null
+                ? $" Several columns could give {outranked.Name}. To use one, map it under 'columns'."
+                : $" Another column gives {outranked.Name}.";
         }
 
-        var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name != "no").Select(match => match.Name)
+        var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name is not ("no" or ColumnMatch.Place)).Select(match => match.Name)
             .Append(_matcher.NearMiss(heading.Text)).OfType<string>().Distinct().Where(name => IndexOf(name) is null || IsGrid(name))
             .ToList();
         return meant.Count == 0

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace FanGrid.Files;
 
 /// <summary>The unit of a column, which may say more than the unit: brackets, or whether a pressure is gauge or absolute.</summary>
-internal static class ColumnUnits
+internal static partial class ColumnUnits
 {
     private static readonly string[] GaugeEndings = ["gauge", "表压", "g", "ü", "d"];
-    private static readonly string[] AbsoluteEndings = ["abs", "绝压", "a"];
+    private static readonly string[] AbsoluteEndings = ["absolute", "absolut", "abs", "绝压", "绝对", "a"];
 
     /// <summary>The text of a cell in a row of units. A dash or a slash there means that the row has none.</summary>
     public static string Bare(string cell) => TypedText.Plain(cell).Trim() switch
@@ -15,7 +17,7 @@ internal static class ColumnUnits
         var text => text,
     };
 
-    /// <summary>The unit, or null. An absolute pressure never fits a gauge channel, nor a gauge pressure the barometer.</summary>
+    /// <summary>The unit, or null. A gauge pressure never fits the barometer, nor an absolute one a difference.</summary>
     public static Unit? Find(string text, Channel channel)
     {
         if (UnitTable.TryFind(text, channel.Dimension, out var unit) || channel.Dimension != Dimension.Pressure)
@@ -23,11 +25,54 @@ internal static class ColumnUnits
             return unit;
         }
 
-        var bare = text.TrimEnd(')', '.');
-        var ending = Array.Find(channel.IsGauge ? GaugeEndings : AbsoluteEndings, word =>
-            bare.EndsWith(word, StringComparison.OrdinalIgnoreCase));
-        return ending is not null && UnitTable.TryFind(bare[..^ending.Length], channel.Dimension, out unit) ? unit : null;
+        return (channel.IsGauge ? Without(GaugeEndings, text) : null) ?? (channel.IsDifferential ? null : Without(AbsoluteEndings, text));
     }
 
-    public static bool IsAbsolute(string text) => Find(text, new Channel("", Dimension.Pressure, Bounds.Positive)) is not null;
+    /// <summary>True for a unit such as <c>psia</c> or <c>kPa abs</c>.</summary>
+    public static bool IsAbsolute(string unit) => !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(AbsoluteEndings, unit) is not null;
+
+    /// <summary>True for a unit such as <c>psig</c>.</summary>
+    public static bool IsGauge(string unit) => !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(GaugeEndings, unit) is not null;
+
+    /// <summary>True for a header with a word such as "absolute" in it.</summary>
+    public static bool SaysAbsolute(string header) => AbsoluteWord().IsMatch(header);
+
+    public static string WithoutAbsolute(string header) =>
+        AbsoluteWord().Replace(TypedText.Plain(header), word => word.Value == "绝压" ? "压力" : "").Replace("()", "").Replace("[]", "");
+
+    /// <summary>True for a unit of any kind of quantity, as against a word that only stands in brackets.</summary>
+    public static bool IsUnit(string text) =>
+        text is not ("" or "1") && (IsAbsolute(text) || IsGauge(text) || DimensionsOf(text).Any());
+
+    public static IEnumerable<Dimension> DimensionsOf(string unit) =>
+        Enum.GetValues<Dimension>().Where(dimension => UnitTable.TryFind(unit, dimension, out _));
+
+    /// <summary>A number in another unit of any kind; null if the two are of different kinds. An empty unit fits every other.</summary>
+    public static double? Convert(double number, string from, string to)
+    {
+        if (from is "" || to is "" || TypedText.Key(from) == TypedText.Key(to))
+        {
+            return number;
+        }
+
+        foreach (var dimension in DimensionsOf(from))
+        {
+            if (UnitTable.TryFind(from, dimension, out var own) && UnitTable.TryFind(to, dimension, out var other))
+            {
+                return own == other ? number : other.FromSi(own.ToSi(number));
+            }
+        }
+
+        return null;
+    }
+
+    private static Unit? Without(string[] endings, string text)
+    {
+        var bare = text.TrimEnd(')', '.');
+        var ending = Array.Find(endings, word => bare.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+        return ending is not null && UnitTable.TryFind(bare[..^ending.Length].TrimEnd(' ', ','), Dimension.Pressure, out var unit) ? unit : null;
+    }
+
+    [GeneratedRegex(@"(?i:absolu(?:te?|to|ta|e)?)(?![a-z])|(?<![A-Za-z])[Pp]?(?:abs|ABS)(?![A-Za-z])\.?|Abs(?![a-z])\.?|绝对|绝压")]
+    private static partial Regex AbsoluteWord();
 }

@@ -6,13 +6,15 @@ internal sealed class HeaderMatcher
     private const int LongestHeader = 200;
     private const int LongestUnit = 16;
 
-    private readonly Dictionary<string, ColumnMatch> _mapped = [];
+    private readonly MappedColumns _mapped = new();
+    private readonly bool _readsPositions;
     private readonly Dictionary<string, ColumnMatch> _ownNames = [];
     private ILookup<string, ColumnMatch>? _otherNames;
 
-    public HeaderMatcher(IReadOnlyList<Channel> channels)
+    public HeaderMatcher(IReadOnlyList<Channel> channels, bool readsPositions)
     {
         Channels = channels;
+        _readsPositions = readsPositions;
         foreach (var name in (string[])[ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time])
         {
             _ownNames[name] = new ColumnMatch(name, null, MatchKind.OwnName);
@@ -25,6 +27,9 @@ internal sealed class HeaderMatcher
     }
 
     public IReadOnlyList<Channel> Channels { get; }
+
+    /// <summary>The entries of <c>columns</c>.</summary>
+    public MappedColumns Mapped => _mapped;
 
     /// <summary>Built only when a header is not one of our own names.</summary>
     private ILookup<string, ColumnMatch> OtherNames => _otherNames ??= _ownNames.Values
@@ -49,8 +54,34 @@ internal sealed class HeaderMatcher
         return (text, "");
     }
 
+    /// <summary>Each way to split a unit without brackets off the end of a header.</summary>
+    public static IEnumerable<(string Name, string Unit)> TrailingUnits(string text)
+    {
+        // The longest unit first: "in H2O" is inches of water, and the 1 of "speed 1/min" is no position.
+        for (var cut = Math.Max(1, text.Length - LongestUnit); cut < text.Length - 1; cut++)
+        {
+            if (text[cut] is '/' or ',' or ' ' or '_' or '\n' && ColumnUnits.Bare(text[(cut + 1)..]) is not ("" or "1") and var unit)
+            {
+                var name = text[..cut].TrimEnd(' ', ',', '/');
+                yield return (name.EndsWith(" in", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, unit);
+            }
+        }
+    }
+
     /// <summary>Takes one entry of <c>columns</c>.</summary>
-    public void Map(string header, ColumnMatch target) => _mapped[KeyOf(header)] = target with { Kind = MatchKind.Mapped };
+    public void Map(string header, ColumnMatch target) => _mapped.Add(header, target.Each(match => match with { Kind = MatchKind.Mapped }));
+
+    /// <summary>The heading of each column. An entry of <c>columns</c> that is a number goes by the column's place.</summary>
+    public Heading[] Headings(IReadOnlyList<string> texts, IReadOnlyList<string>? unitsBelow = null)
+    {
+        var byNumber = _mapped.GoesByNumber(texts);
+        return [.. texts.Select((text, index) =>
+        {
+            var below = unitsBelow?[index] ?? "";
+            var numbered = byNumber ? _mapped.ByNumber(index + 1, text, below) : null;
+            return new Heading(index, text, numbered ?? Match(text, below), below) { IsByNumber = numbered is not null };
+        })];
+    }
 
     /// <summary>The channel or other target by our own name for it, with its position in a grid.</summary>
     public ColumnMatch? OwnName(string name) =>
@@ -71,43 +102,44 @@ internal sealed class HeaderMatcher
             return [];
         }
 
-        var (name, unit) = Split(header);
-        if (_mapped.Count > 0 && _mapped.TryGetValue(KeyOf(header), out var whole))
+        if (_mapped.ByHeader(header, unitBelow) is { } mapped)
         {
-            // A unit that the entry quotes as part of the header is one that it means to replace.
-            return [whole.Unit is "" ? WithUnits(whole, unit, unitBelow) : WithUnits(whole, whole.Unit, unitBelow)];
+            return [mapped];
         }
 
-        if (_mapped.Count > 0 && _mapped.TryGetValue(KeyOf(name), out var named))
-        {
-            return [named.Unit is "" ? WithUnits(named, unit, unitBelow) : WithUnits(named, named.Unit, unit)];
-        }
-
-        var meanings = Known(name).Select(match => WithUnits(match, unit, unitBelow)).ToList();
-        return meanings.Count > 0 || unit is not ""
+        var meanings = ByName(header, unitBelow);
+        return meanings.Count > 0 || !ColumnUnits.SaysAbsolute(header)
             ? meanings
-            : WithTrailingUnit(name).Select(match => match with { OtherUnit = unitBelow });
+            : ByName(ColumnUnits.WithoutAbsolute(header), unitBelow)
+                .Where(match => match is { Channel: { Dimension: Dimension.Pressure, IsDifferential: false }, Kind: not MatchKind.Symbol })
+                .Select(match => match with { Kind = MatchKind.QualifiedName });
     }
 
     /// <summary>The channel that a header was probably meant to be.</summary>
     public string? NearMiss(string header) => Spelling.Nearest(Split(header).Name.TrimEnd("_0123456789".ToCharArray()), _ownNames.Values
-        .Select(own => own.Name).Where(name => name.Length > 4));
+        .Select(own => own.Name).Where(name => name.Length > 4 && name != ColumnMatch.Place));
 
     private static bool IsChinese(char character) => character is >= '\u4E00' and <= '\u9FFF';
 
-    private static string KeyOf(string name) => TypedText.Key(name).Replace("#", "");
+    public static string KeyOf(string name) => TypedText.Key(name).Replace("#", "");
 
     private static IEnumerable<(string Key, ColumnMatch Match)> Spellings(string list, ColumnMatch match) =>
         list.Split('|', StringSplitOptions.RemoveEmptyEntries).Select(spelling => (KeyOf(spelling), match));
 
-    private static ColumnMatch WithUnits(ColumnMatch match, string first, string second) =>
-        first is "" ? match with { Unit = second } : match with { Unit = first, OtherUnit = second };
+    public static ColumnMatch WithUnits(ColumnMatch match, string first, string second) =>
+        first is "" ? match.WithUnit(second) : match.WithUnit(first) with { OtherUnit = second };
 
     private static bool Fits(ColumnMatch match) => match.Channel is null || ColumnUnits.Find(match.Unit, match.Channel) is not null;
 
-    /// <summary>"No." heads many a sheet, and is nitric oxide only with a unit.</summary>
-    private static bool Counts(ColumnMatch match) =>
-        !(match.Kind == MatchKind.Symbol || (match.Name == "no" && match.Kind != MatchKind.Mapped)) || Fits(match);
+    /// <summary>"No." heads many a sheet, and is nitric oxide only with a unit. "Position" is as often a damper's as a probe's.</summary>
+    private bool Counts(ColumnMatch match) => match switch
+    {
+        { Kind: MatchKind.Mapped } => true,
+        { Name: ColumnMatch.Place } => _readsPositions,
+        { Kind: MatchKind.Symbol } => Fits(match) && !(match.Channel?.IsGauge == true && ColumnUnits.IsAbsolute(match.Unit)),
+        { Name: "no" } or { Channel.HasCommonName: true } => Fits(match),
+        _ => true,
+    };
 
     /// <summary>By the name alone, or by the name and a position. A symbol has no positions: <c>n1</c> is not a speed.</summary>
     private static List<ColumnMatch> Named(string key, Func<string, IEnumerable<ColumnMatch>> find)
@@ -122,6 +154,13 @@ internal sealed class HeaderMatcher
         }
 
         return found;
+    }
+
+    private List<ColumnMatch> ByName(string header, string unitBelow)
+    {
+        var (name, unit) = Split(header);
+        var meanings = Known(name).ConvertAll(match => WithUnits(match, unit, unitBelow));
+        return meanings.Count > 0 || unit is not "" ? meanings : WithTrailingUnit(name).ConvertAll(match => match with { OtherUnit = unitBelow });
     }
 
     private IEnumerable<ColumnMatch> Find(string key) => _ownNames.TryGetValue(key, out var own) ? [own] : OtherNames[key];
@@ -147,20 +186,11 @@ internal sealed class HeaderMatcher
     /// <summary>A unit without brackets: <c>speed/rpm</c>, <c>speed, rpm</c>, <c>speed in rpm</c>, <c>speed_rpm</c>.</summary>
     private List<ColumnMatch> WithTrailingUnit(string text)
     {
-        // The longest unit first: "in H2O" is inches of water, and the 1 of "speed 1/min" is no position.
-        for (var cut = Math.Max(1, text.Length - LongestUnit); cut < text.Length - 1; cut++)
+        foreach (var (name, unit) in TrailingUnits(text))
         {
-            if (text[cut] is '/' or ',' or ' ' or '_' or '\n')
+            if (Known(name).Select(match => match.WithUnit(unit)).Where(match => match.IsMeasured && Fits(match)).ToList() is [_, ..] found)
             {
-                var (name, unit) = (text[..cut].TrimEnd(' ', ',', '/'), ColumnUnits.Bare(text[(cut + 1)..]));
-                var found = Known(name.EndsWith(" in", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name)
-                    .Select(match => match with { Unit = unit })
-                    .Where(match => match.IsMeasured && unit is not ("" or "1") && Fits(match))
-                    .ToList();
-                if (found.Count > 0)
-                {
-                    return found;
-                }
+                return found;
             }
         }
 

@@ -7,5 +7,11 @@ namespace FanGrid.Files;
 /// <param name="UnitBelow">Its cell in a row of units, or empty.</param>
 internal sealed record Heading(int Index, string Text, ColumnMatch? Match, string UnitBelow = "")
 {
+    /// <summary>It was matched by its place, not by its text.</summary>
+    public bool IsByNumber { get; init; }
+
+    /// <summary>Its name in the layout and in a point's findings.</summary>
+    public string Name => Text is "" ? MappedColumns.NameOfNumber(Index + 1) : Text;
+
     public override string ToString() => Text is "" ? $"number {Index + 1}" : Text.Quoted();
 }

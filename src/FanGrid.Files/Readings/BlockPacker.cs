@@ -1,7 +1,7 @@
 namespace FanGrid.Files;
 
 /// <summary>Packs finished points into blocks.</summary>
-internal sealed class BlockPacker(ReadingsLayout layout, bool prefixCurve, int mostPoints)
+internal sealed class BlockPacker(ReadingsLayout layout, int mostPoints)
 {
     public const int MostPoints = 4096;
 
@@ -17,10 +17,9 @@ internal sealed class BlockPacker(ReadingsLayout layout, bool prefixCurve, int m
 
     public bool IsFull => _points.Count >= mostPoints || _values.Count >= MostValues;
 
-    public void Add(PointDraft point)
+    public void Add(PointDraft point, string label, string[] texts)
     {
-        var label = prefixCurve && point.Curve is not null ? $"{point.Curve}/{point.Label}" : point.Label;
-        _points.Add(new PointHeader(label, point.Curve, _rows.Count, point.Rows.Count, point.Texts, point.Findings, point.Date));
+        _points.Add(new PointHeader(label, point.Curve, _rows.Count, point.Rows.Count, texts, point.Findings, point.Date));
         _rows.AddRange(point.Rows);
         _values.AddRange(point.Values);
     }

@@ -46,7 +46,8 @@ internal sealed class ColumnSurvey(Heading heading)
         var number = CellNumber.Spell(row, heading.Index);
         if (number is { IsNumber: true, Rest.Length: > 0 })
         {
-            if (ColumnUnits.Find(number.Rest, heading.Match.Channel!) is null)
+            if (ColumnUnits.Find(number.Rest, heading.Match.Channel!) is null
+                && !(heading.Match.Signal is not null && ColumnUnits.IsUnit(number.Rest)))
             {
                 return;
             }

@@ -8,7 +8,8 @@ internal static class DecimalMarks
     public static Dictionary<int, char> Settle(Table table, IReadOnlyList<ColumnSurvey> columns, List<Finding> findings)
     {
         var proven = columns.Select(column => column.ProvenMark).OfType<char>().Distinct().ToList();
-        return columns.ToDictionary(column => column.Heading.Index, column => table.DeclaredMark ?? column.ProvenMark ?? Infer(column));
+        return columns.DistinctBy(column => column.Heading.Index)
+            .ToDictionary(column => column.Heading.Index, column => table.DeclaredMark ?? column.ProvenMark ?? Infer(column));
 
         char Infer(ColumnSurvey column)
         {

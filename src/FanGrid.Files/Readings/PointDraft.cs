@@ -12,6 +12,18 @@ internal sealed class PointDraft
 
     public string? Curve { get; private set; }
 
+    /// <summary>Its first row in the file, even if that was left out; null until it has one.</summary>
+    public long? FirstRow { get; set; }
+
+    /// <summary>How many of its rows were left out for a bad cell.</summary>
+    public long Skipped { get; set; }
+
+    /// <summary>The first such cell and its text.</summary>
+    public string? FirstSkipped { get; set; }
+
+    /// <summary>The time cells of its first and its last row.</summary>
+    public (List<byte> First, List<byte> Last) Times { get; } = ([], []);
+
     public DateOnly? Date { get; set; }
 
     public string[] Texts { get; set; } = [];
@@ -24,7 +36,13 @@ internal sealed class PointDraft
 
     public void Start(string label, string? curve)
     {
-        (Label, Curve, Date, _findings) = (label, curve, null, null);
+        Label = label;
+        Curve = curve;
+        Date = null;
+        FirstRow = null;
+        Skipped = 0;
+        FirstSkipped = null;
+        _findings = null;
         Rows.Clear();
         Values.Clear();
     }

@@ -3,49 +3,70 @@ using System.Text;
 
 namespace FanGrid.Files;
 
-/// <summary>Turns the cells of a reading into SI values. A cell that cannot be read becomes NaN and an error of its point.</summary>
+/// <summary>Adds rows to points. A cell that cannot be read rejects its point, or its row is left out where the campaign says so.</summary>
 internal sealed class ReadingParser
 {
     private readonly ColumnMap _map;
-    private readonly Source[] _sources;
+    private readonly CellReader[] _cells;
+    private readonly Observation? _observation;
     private readonly Heading? _last;
     private readonly int _headerCells;
     private readonly int _usualCells;
+    private readonly int _leastSpacedCells;
+    private readonly bool _isSpaced;
     private readonly bool _labelsEveryRow;
-    private readonly string _orFailed;
+    private readonly bool _skipsBadCells;
+    private readonly bool _isLog;
+    private readonly string[] _lastTexts;
     private (byte[] Text, DateOnly? Value) _date = ([], null);
 
-    public ReadingParser(TableBody body, ColumnMap map, Survey survey, Dictionary<int, char> marks)
+    public ReadingParser(ReadingsRules rules, TableBody body, ColumnMap map, Survey survey, Dictionary<int, char> marks)
     {
         var oncePerPoint = survey.Columns.Where(column => column.IsOncePerPoint).Select(column => column.Heading.Index).ToHashSet();
-        _sources = Array.ConvertAll(map.Numbers, number => number.Index is { } index
-            ? new Source(index, marks[index], number.Unit, oncePerPoint.Contains(index), double.NaN)
-            : new Source(-1, '.', null, false, number.Constant));
-        (_map, _last, _labelsEveryRow) = (map, body.Roles.Last, survey.LabelsEveryRow);
-        _orFailed = body.Table is { Separator: null, IsLvm: false } ? ", or is a formula with an error or no stored value" : "";
-        _headerCells = body.Table is { Separator: not null, IsTransposed: false } ? body.Head.Rows.Max(row => row.Count) : int.MaxValue;
+        _cells =
+        [
+            .. map.Numbers.Zip(map.Layout.Columns, (number, column) =>
+                new CellReader(number, column, marks.GetValueOrDefault(number.Index ?? -1, '.'), body.Table)
+                {
+                    CarriesDown = number.Index is { } index && (oncePerPoint.Contains(index) || index == body.Roles.Place?.Index),
+                }),
+        ];
+        _map = map;
+        _observation = Observation.Of(body, rules);
+        _last = body.Roles.Last;
+        _labelsEveryRow = survey.LabelsEveryRow;
+        _isLog = rules.Options.IsLog;
+
+        // The live rules pass over a sample that lacks a value, so a search for plateaus does too.
+        _skipsBadCells = rules.Options.SkipsBadCells || rules.Options.Points == PointsBy.Steady;
+        _lastTexts = Array.ConvertAll(map.Texts, text => text.Constant);
+        _isSpaced = body.Table.Separator == ' ';
+        _leastSpacedCells = _isSpaced ? SpacedRows.NumbersEndAt(body.Head.Below) : 0;
+        _headerCells = body.Table is { Separator: not null, IsTransposed: false } ? body.Head.Cells : int.MaxValue;
         _usualCells = Math.Max(
             _headerCells, body.Head.Below.Where(row => row.Width > _last?.Index).Select(row => row.Count).DefaultIfEmpty().Min());
     }
 
+    /// <summary>More than a tenth of the rows.</summary>
+    public static bool IsTooMany(long skipped, long rows) => 10 * skipped > rows;
+
     public void Add(ReadingRows reading, PointDraft point)
     {
-        var (row, isFirst, start) = (reading.Row, point.Rows.Count == 0, point.Values.Count);
-        point.Rows.Add((int)row.Number);
-        CollectionsMarshal.SetCount(point.Values, start + _sources.Length);
-        var values = CollectionsMarshal.AsSpan(point.Values);
-        for (var i = 0; i < _sources.Length; i++)
+        var row = reading.Row;
+        var isFirst = point.FirstRow is null;
+        if (isFirst)
         {
-            ref readonly var source = ref _sources[i];
-            values[start + i] = source.Index < 0 ? source.Constant
-                : source.Unit is { } unit && CellNumber.TryReadPlain(row, source.Index, source.Mark, out var number) ? unit.ToSi(number)
-                : source.IsOncePerPoint && !isFirst && row[source.Index].IsEmpty ? values[start + i - _sources.Length]
-                : ReadSpelled(row, i, point);
+            Start(row, point);
         }
 
-        if (isFirst && _map.Roles.Time is { } time)
+        var start = point.Values.Count;
+        CollectionsMarshal.SetCount(point.Values, start + _cells.Length);
+        var values = CollectionsMarshal.AsSpan(point.Values)[start..];
+        var isSound = true;
+        for (var i = 0; i < _cells.Length; i++)
         {
-            point.Date = DateIn(row[time]);
+            values[i] = _cells[i].Read(row);
+            isSound &= !double.IsNaN(values[i]);
         }
 
         if (_map.Texts.Length > 0)
@@ -53,9 +74,18 @@ internal sealed class ReadingParser
             ReadTexts(row, isFirst, point);
         }
 
-        if (row.Width > _headerCells || row.Count > _usualCells)
+        _observation?.Add(row, point, isFirst);
+        var isShifted = IsShifted(row);
+        if (_skipsBadCells && Skips(row, values, isShifted, point))
         {
-            CheckForShift(row, point);
+            CollectionsMarshal.SetCount(point.Values, start);
+            return;
+        }
+
+        point.Rows.Add((int)row.Number);
+        if (!isSound || isShifted)
+        {
+            Reject(row, values, isShifted, point);
         }
 
         if (_labelsEveryRow && !reading.IsLabelled && !reading.StartsPoint)
@@ -65,33 +95,106 @@ internal sealed class ReadingParser
         }
     }
 
-    private string Locate(Row row) => _map.Layout.Locate((int)row.Number, (int)row.Number);
-
-    private double ReadSpelled(Row row, int column, PointDraft point)
+    /// <summary>Takes note of a row of a log that is in no point, since later rows may carry its values down.</summary>
+    public void Pass(Row row)
     {
-        var (source, channel) = (_sources[column], _map.Numbers[column].Channel);
-        var spelled = CellNumber.Spell(row, source.Index);
-        var unit = spelled.Rest is "" ? source.Unit : ColumnUnits.Find(spelled.Rest, channel);
-        if (unit is not null && spelled.With(source.Mark) is var number && !double.IsNaN(number))
+        foreach (var cell in _cells)
         {
-            return unit.ToSi(number);
+            if (cell.CarriesDown)
+            {
+                cell.Read(row);
+            }
         }
 
-        var text = row.Text(source.Index);
-        var cause = text is ""
-            ? $"the reading is missing{_orFailed}. Fill it in, or remove the row; a channel that is read once goes under 'constants'."
-            : !spelled.IsNumber || (unit is null && spelled.Rest is not "")
-                ? $"{text.Quoted()} is not a number. Correct it, or remove the row."
-            : unit is null ? $"{text.Quoted()} has no unit, and nor has the header. Add it."
-            : $"{text.Quoted()} does not fit the decimal {(source.Mark == '.' ? "point" : "comma")} of its column. "
-                + "Write it as the others are written.";
-        point.Add(Finding.BadReading(_map.Layout.Locate((int)row.Number, (int)row.Number, _map.Layout.Columns[column]), cause));
-        return double.NaN;
+        CarryTexts(row);
+    }
+
+    /// <summary>Adds the findings that rest on all the rows of a point.</summary>
+    public void Finish(PointDraft point)
+    {
+        _observation?.Check(point);
+        if (point.Skipped > 0)
+        {
+            var rows = point.Rows.Count + point.Skipped;
+            var severity = IsTooMany(point.Skipped, rows) ? Severity.Warning : Severity.Info;
+            point.Add(FileFindings.LeftOut(
+                $"{point.Skipped} of the point's {rows} rows have a bad cell and were left out. The first is {point.FirstSkipped}.",
+                point.Rows.Count == 0 ? Severity.Error : severity));
+        }
+    }
+
+    /// <summary>Loggers mark a failure with a number too, such as 9.9e37 or −9999 °C.</summary>
+    private static bool IsBad(CellReader cell, double value) => !(cell.IsOptional && double.IsNaN(value))
+        && !(Math.Abs(value) <= PointReadings.Overload && (cell.Column.Position > 0 || cell.IsOptional || cell.Channel.Bounds.Contains(value)));
+
+    private string Locate(Row row) => _map.Layout.Locate((int)row.Number, (int)row.Number);
+
+    private string Locate(Row row, CellReader cell) => _map.Layout.Locate((int)row.Number, (int)row.Number, cell.Column);
+
+    private void Start(Row row, PointDraft point)
+    {
+        point.FirstRow = row.Number;
+        point.Date = _map.Roles.Time is { } time ? DateIn(row[time]) : null;
+        for (var i = 0; i < _cells.Length && !_isLog; i++)
+        {
+            _cells[i].StartPoint();
+        }
+    }
+
+    private bool Skips(Row row, ReadOnlySpan<double> values, bool isShifted, PointDraft point)
+    {
+        var bad = 0;
+        while (bad < _cells.Length && !IsBad(_cells[bad], values[bad]))
+        {
+            bad++;
+        }
+
+        if (bad == _cells.Length && !isShifted)
+        {
+            return false;
+        }
+
+        point.Skipped++;
+        point.FirstSkipped ??= bad == _cells.Length ? Locate(row) : $"{Locate(row, _cells[bad])}, which has {_cells[bad].Text(row).Quoted()}";
+        return true;
+    }
+
+    private void Reject(Row row, ReadOnlySpan<double> values, bool isShifted, PointDraft point)
+    {
+        for (var i = 0; i < _cells.Length; i++)
+        {
+            if (double.IsNaN(values[i]) && !_cells[i].IsOptional)
+            {
+                point.Add(Finding.BadReading(Locate(row, _cells[i]), _cells[i].Cause(row)));
+            }
+        }
+
+        if (isShifted)
+        {
+            var advice = _isSpaced ? "Between spaces no cell may be empty or have a space in it." : ReadingRows.SplitNumberAdvice;
+            point.Add(Finding.BadReading($"{Locate(row)}, all columns", $"it has {row.Count} cells under {_headerCells} headers. {advice}"));
+        }
+    }
+
+    private void CarryTexts(Row row)
+    {
+        for (var i = 0; i < _lastTexts.Length; i++)
+        {
+            if (_map.Texts[i].Index is { } index && !row[index].IsEmpty && !Ascii.Equals(row[index], _lastTexts[i]))
+            {
+                _lastTexts[i] = TypedText.Plain(row.Text(index));
+            }
+        }
     }
 
     /// <summary>A text channel is a setting of the point: given on its first row, and the same wherever it is repeated.</summary>
     private void ReadTexts(Row row, bool isFirst, PointDraft point)
     {
+        if (_isLog)
+        {
+            CarryTexts(row);
+        }
+
         point.Texts = isFirst ? new string[_map.Texts.Length] : point.Texts;
         for (var i = 0; i < _map.Texts.Length; i++)
         {
@@ -101,7 +204,7 @@ internal sealed class ReadingParser
                 continue;
             }
 
-            var text = source.Index is { } index ? TypedText.Plain(row.Text(index)) : source.Constant;
+            var text = source.Index is { } index && !_isLog ? TypedText.Plain(row.Text(index)) : _lastTexts[i];
             if (isFirst ? (point.Texts[i] = text) is "" : TypedText.Key(text) != TypedText.Key(point.Texts[i]) && point.Texts[i] is not "")
             {
                 point.Add(Finding.BadReading($"{Locate(row)}, {source.Name.Quoted()}", isFirst
@@ -114,14 +217,16 @@ internal sealed class ReadingParser
     /// <summary>
     /// A separator too many moves the cells after it, so that part of a reading lands beyond the last column that is read.
     /// </summary>
-    private void CheckForShift(Row row, PointDraft point)
+    private bool IsShifted(Row row)
     {
-        var beyond = _last!.Index + 1;
-        if (CellNumber.IsQuantity(row, beyond) || (!_last.Match!.IsMeasured && !row[beyond].IsEmpty))
+        if (row.Width <= _headerCells && row.Count <= _usualCells)
         {
-            point.Add(Finding.BadReading(
-                $"{Locate(row)}, all columns", $"it has {row.Count} cells under {_headerCells} headers. {ReadingRows.SplitNumberAdvice}"));
+            // Between spaces an empty cell leaves no mark, and the cells after it move left. Only a remark at the end may be lacking.
+            return _isSpaced && row.Width < _leastSpacedCells;
         }
+
+        var beyond = _last!.Index + 1;
+        return CellNumber.IsQuantity(row, beyond) || (!_last.Match!.IsMeasured && !row[beyond].IsEmpty);
     }
 
     private DateOnly? DateIn(ReadOnlySpan<byte> time)
@@ -135,6 +240,4 @@ internal sealed class ReadingParser
 
         return day.SequenceEqual(_date.Text) ? _date.Value : null;
     }
-
-    private readonly record struct Source(int Index, char Mark, Unit? Unit, bool IsOncePerPoint, double Constant);
 }

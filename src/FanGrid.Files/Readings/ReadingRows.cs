@@ -20,6 +20,8 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
     private bool _inSummary;
     private bool _curveIsOnEveryPoint;
     private long _count;
+    private int _table;
+    private string? _title;
 
     public Row Row => _rows.Current;
 
@@ -46,9 +48,21 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
                 continue;
             }
 
+            if (body.Titles is { } titles && IsHeadOfTable(titles, row))
+            {
+                continue;
+            }
+
             var label = row[_pointColumn];
             var hasNewLabel = !label.IsEmpty && !label.SequenceEqual(_labelBytes);
             var kind = row.IsBlank ? (RowKind?)null : _judge.KindOf(row, hasNewLabel, FollowsBreak);
+            if (body.Titles is not null && kind is not (null or RowKind.Reading) && _judge.IsOfHeader(row))
+            {
+                continue;
+            }
+
+            // Text between two tables of one header does not end the readings.
+            kind = kind == RowKind.OtherTable && body.Titles?.GoesOnAfter(_table) == true && !_judge.HasWordsUnderChannels(row) ? RowKind.Remark : kind;
 
             // Rows without a label below a labelled summary are part of it, not of the point above it.
             _inSummary = label.IsEmpty ? _inSummary : kind == RowKind.Summary && hasNewLabel;
@@ -80,9 +94,25 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
             ? plain
             : typed;
 
+    /// <summary>True for the title and the header of a further table, which starts anew with its labels.</summary>
+    private bool IsHeadOfTable(TableTitles titles, Row row)
+    {
+        var (title, isHead) = titles.At(row.Number, ref _table);
+        if (title != _title)
+        {
+            _title = title;
+            _labelBytes = [];
+            _headingLabel = null;
+            _inSummary = false;
+            FollowsBreak = false;
+        }
+
+        return isHead;
+    }
+
     private void Skip(Row row, RowKind? kind)
     {
-        FollowsBreak = kind != RowKind.RepeatedHeader;
+        FollowsBreak = kind == RowKind.Comment ? FollowsBreak : kind != RowKind.RepeatedHeader;
         if (kind is { } known)
         {
             skipped?.Add(row, known);
@@ -99,6 +129,15 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
     {
         var previous = Label;
         _count++;
+        if ((body.Titles?.Meaning == TablesAre.Points ? _title : body.OneLabel) is { } whole)
+        {
+            Label = whole;
+            StartsPoint = _count == 1 || Label != previous;
+            IsLabelled = true;
+            Curve = _curveColumn == int.MaxValue || row[_curveColumn].IsEmpty ? Curve : TextOf(row[_curveColumn]);
+            return;
+        }
+
         IsLabelled = !label.IsEmpty || _headingLabel is not null;
         if (hasNewLabel)
         {
@@ -115,7 +154,12 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
 
         (_hasLabel, _headingLabel) = (_hasLabel || IsLabelled, null);
         StartsPoint = Label != previous;
-        if (_curveColumn != int.MaxValue)
+        if (_title is not null)
+        {
+            StartsPoint |= Curve != _title;
+            Curve = _title;
+        }
+        else if (_curveColumn != int.MaxValue)
         {
             PlaceOnCurve(row[_curveColumn]);
         }

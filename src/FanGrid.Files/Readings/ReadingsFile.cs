@@ -1,141 +1,174 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace FanGrid.Files;
 
-/// <summary>A file of readings that has been looked through once and can now be streamed as blocks of points.</summary>
+/// <summary>A campaign's readings, in one file or in several, that have been looked through once and can now be streamed as blocks.</summary>
 internal sealed class ReadingsFile
 {
+    private const int MostFindings = 200;
+    private const int MostLogsDrawn = 4;
+
     private readonly List<Finding> _findings = [];
-    private readonly Func<ReadingParser> _newParser;
-    private readonly ScatteredPoints _scattered;
-    private readonly TableBody _body;
+    private readonly List<(string Name, TablePoints Table)> _tables = [];
+    private readonly bool _namesTables;
     private readonly byte[] _sha256;
 
-    private ReadingsFile(ReadingsRules rules, Func<Stream> open, string file)
+    private ReadingsFile(ReadingsRules rules, IReadOnlyList<ReadingsSource> sources)
     {
-        FileScan scan;
-        using (var stream = open())
+        CheckCount(rules.Options, sources);
+        var isSeveral = sources.Count > 1 || rules.Options.NamesSeveral;
+        List<byte[]> hashes = [];
+        foreach (var (source, stem) in sources.Zip(StemsOf(sources)))
         {
-            scan = FileScan.Of(stream);
+            var (scan, tables) = TableFile.Open(source, rules, _findings);
+            hashes.Add(isSeveral ? [.. scan.Sha256, .. Encoding.UTF8.GetBytes(source.Name)] : scan.Sha256);
+            foreach (var table in tables)
+            {
+                var name = NameOf(isSeveral ? stem : null, tables.Count > 1 ? table.Sheet : null);
+                _tables.Add((name ?? "", new TablePoints(rules, table, name, _findings)));
+            }
         }
 
-        var table = scan.IsWorkbook
-            ? SheetTable.Open(open, file, rules.Options, preview => TableBody.HasReadings(preview, rules.Matcher), _findings)
-            : TextTable.Open(open, file, scan, rules.Options, _findings);
-        var body = TableBody.Find(table, rules.Matcher, _findings);
-        var survey = new Survey(body);
-        _findings.AddRange([.. body.Roles.Findings(), .. survey.Findings]);
-        if (survey.Readings == 0)
+        _sha256 = isSeveral ? SHA256.HashData([.. hashes.SelectMany(hash => hash)]) : hashes[0];
+        CheckWindows(rules.Options.Windows);
+        _namesTables = _tables.Count > 1 && ShareLabels(rules.Options);
+        Layout = LayoutOf(sources);
+        PointCount = _tables.Sum(table => table.Table.Count);
+        if (_findings.Count > MostFindings)
         {
-            throw new InputException(
-                [$"{file}: There are no readings below the header. Export them again.", .. _findings.Select(finding => finding.Message)]);
+            var kept = _findings.OrderByDescending(finding => finding.Severity).Take(MostFindings).ToList();
+            _findings = [.. kept, FileFindings.Note($"{Layout.File}: {_findings.Count - MostFindings} more findings about the files are not listed.")];
         }
-
-        var marks = DecimalMarks.Settle(body.Table, survey.Columns, _findings);
-        if (FooterOf(body, survey, marks) is { } footer)
-        {
-            body = body with { LastRow = footer - 1 };
-            survey = new Survey(body);
-        }
-
-        if (survey.Readings >= survey.Runs + 2 && AverageRow.FirstEndingAPoint(body, marks) is { } average)
-        {
-            _findings.Add(FileFindings.Doubt(
-                $"{body.Table.Locate(average, average)}: This row is the average of its point's other rows, and was read as a reading. "
-                + "Such rows make the uncertainty too small; remove them."));
-        }
-
-        var columns = survey.Columns.ToDictionary(column => column.Heading);
-        var map = ColumnMap.Of(
-            rules, body.Roles, file, body.Table.IsTransposed, heading => columns[heading].IsEmpty, heading => columns[heading].UnitInCells);
-        _findings.AddRange(survey.Columns.Select(column => Describe(column, survey, file)).OfType<Finding>());
-        _newParser = () => new ReadingParser(body, map, survey, marks);
-        _scattered = survey.LabelsAscend ? new ScatteredPoints() : ScatteredPoints.Gather(body, _newParser(), _findings);
-        (_body, _sha256, Layout, PointCount) = (body, scan.Sha256, map.Layout, survey.Runs - _scattered.LaterRuns);
     }
 
     public ReadingsLayout Layout { get; }
 
     public long PointCount { get; }
 
-    /// <summary>What holds for the file as a whole: unused columns, rows left out, and how a doubt was settled.</summary>
+    /// <summary>What holds for the files as a whole: unused columns, rows left out, and how a doubt was settled.</summary>
     public IReadOnlyList<Finding> Findings => _findings;
 
-    /// <param name="campaign">The campaign, for its channels, <c>columns</c> and <c>constants</c>.</param>
-    /// <param name="open">Opens the bytes from their start, several times. For a workbook the stream must be able to seek.</param>
-    /// <param name="fileName">The name in messages. The kind of file is told from its bytes.</param>
+    /// <summary>How the columns of the first table were understood.</summary>
+    public ColumnMap Columns => _tables[0].Table.Map;
+
     /// <exception cref="InputException">The file cannot be read without guessing, or lacks a channel that the method needs.</exception>
-    public static ReadingsFile Open(Campaign campaign, Func<Stream> open, string fileName)
-    {
-        var readings = new ReadingsFile(ReadingsRules.Of(campaign), open, fileName);
-        try
-        {
-            campaign.Prepare(readings.Layout);
-            return readings;
-        }
-        catch (InputException missing)
-        {
-            // A missing channel is most often one of the columns that were not recognised.
-            var unused = readings.Findings.Where(finding => finding.Code == FindingCodes.UnusedColumn).Select(finding => finding.Message);
-            throw new InputException([.. missing.Problems, .. unused]);
-        }
-    }
+    public static ReadingsFile Open(Campaign campaign, Func<Stream> open, string fileName) => Open(campaign, [new ReadingsSource(fileName, open)]);
+
+    /// <param name="campaign">The campaign, for its channels, <c>readings</c>, <c>columns</c> and <c>constants</c>.</param>
+    /// <param name="sources">The files, in any order.</param>
+    /// <exception cref="InputException">A file cannot be read without guessing, or lacks a channel that the method needs.</exception>
+    public static ReadingsFile Open(Campaign campaign, IReadOnlyList<ReadingsSource> sources) =>
+        new(ReadingsRules.Of(campaign), [.. sources.OrderBy(source => source.Name, NaturalOrder.Comparer)]);
 
     /// <summary>The hash of the campaign, the rig and these readings: the same for files on disk and for their upload.</summary>
     public string InputsSha256(CampaignText text) => FileScan.InputsSha256(text, _sha256);
 
-    /// <summary>The points in the order in which they first appear. Each enumeration reads the file again.</summary>
+    /// <summary>The points in the order in which they first appear. Each enumeration reads the files again.</summary>
     public IEnumerable<PointBlock> Blocks(int mostPoints = BlockPacker.MostPoints)
     {
-        var (parser, packer, draft) = (_newParser(), new BlockPacker(Layout, _scattered.CurvesShareLabels, mostPoints), new PointDraft());
-        using var rows = new ReadingRows(_body);
-        for (var more = rows.MoveNext(); more;)
+        var packer = new BlockPacker(Layout, mostPoints);
+        foreach (var (name, table) in _tables)
         {
-            var (gathered, firstRow) = (_scattered.Of(rows), rows.Row.Number);
-            draft.Start(rows.Label, rows.Curve);
-            do
+            foreach (var point in table.Points())
             {
-                if (gathered is null)
+                var label = table.CurvesShareLabels && point.Curve is not null && point.Curve != name ? $"{point.Curve}/{point.Label}" : point.Label;
+                packer.Add(point, _namesTables ? $"{name}/{label}" : label, _tables.Count > 1 ? [.. point.Texts, table.Map.Layout.File] : point.Texts);
+                if (packer.IsFull)
                 {
-                    parser.Add(rows, draft);
+                    yield return packer.Take();
                 }
             }
-            while ((more = rows.MoveNext()) && !rows.StartsPoint);
+        }
 
-            if ((gathered ?? draft) is var point && point.Rows[0] == firstRow)
-            {
-                packer.Add(point);
-            }
-
-            if (packer.IsFull || (!more && !packer.IsEmpty))
-            {
-                yield return packer.Take();
-            }
+        if (!packer.IsEmpty)
+        {
+            yield return packer.Take();
         }
     }
 
-    private static Finding? Describe(ColumnSurvey column, Survey survey, string file) => column switch
-    {
-        { Heading.Match: null, IsEmpty: false } =>
-            FileFindings.Unused($"{file}: The column {column.Heading} has no header and is not used.", Severity.Info),
-        { Heading.Match: not null, IsEmpty: true } =>
-            FileFindings.Unused($"{file}: The column {column.Heading} is empty and is not used.", Severity.Warning),
-        { Heading.Match.IsMeasured: true, IsOncePerPoint: true } when survey.Readings > survey.Runs =>
-            FileFindings.Note(
-                $"{file}: The column {column.Heading} is filled only on each point's first row, and was taken as read once a point."),
-        _ => null,
-    };
+    private static string? NameOf(string? file, string? sheet) => file is null || sheet is null ? file ?? sheet : $"{file}/{sheet}";
 
-    private long? FooterOf(TableBody body, Survey survey, Dictionary<int, char> marks)
+    private static string[] StemsOf(IReadOnlyList<ReadingsSource> sources)
     {
-        var footer = survey.FooterRow ?? (survey.EndsUnlabelled && AverageRow.IsLast(body, survey.LastRow, marks) ? survey.LastRow : null);
-        if (footer is { } first)
+        string[] stems = [.. sources.Select(source => Path.ChangeExtension(source.Name, null))];
+        return stems.Distinct().Count() == stems.Length && !stems.Contains("") ? stems : [.. sources.Select(source => source.Name)];
+    }
+
+    /// <summary>An upload has no folder in which a missing file would be noticed.</summary>
+    private static void CheckCount(ReadingsOptions options, IReadOnlyList<ReadingsSource> sources)
+    {
+        var first = sources[0].Name;
+        if (sources.Count > Limits.Files)
         {
-            var reason = survey.FooterRow is null ? "It is the average of the rows above" : "With no label, it looks like a footer";
-            _findings.Add(FileFindings.LeftOut(
-                $"{body.Table.Locate(first, survey.LastRow)}: {reason}, and was left out. "
-                + "To have a row read, give it a label in the 'point' column.",
-                Severity.Warning));
+            throw Refusal.Of(first, $"There are more than {Limits.Files} files of readings, which is the limit. Split the campaign.");
         }
 
-        return footer;
+        if (sources.GroupBy(source => source.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw Refusal.Of(twice.Key, "Two files of readings have this name. Rename one.");
+        }
+
+        var named = options.Files.Where(name => !ReadingsPaths.IsPattern(name)).Distinct(StringComparer.OrdinalIgnoreCase).Count();
+        if (named > sources.Count)
+        {
+            throw Refusal.Of(first, $"The campaign names {named} files under 'readings', and only {sources.Count} came with it. Send them all.");
+        }
+    }
+
+    private void CheckWindows(IReadOnlyList<TimeWindow> windows)
+    {
+        var found = windows.Count == 0 ? [] : _tables.SelectMany(table => table.Table.Labels()).ToHashSet();
+        var spans = string.Join(", and ", _tables.Take(3).Select(table => table.Table.Log?.Span));
+        string[] problems =
+        [
+            .. windows.Where(window => !found.Contains(window.Point)).Select(window =>
+                $"{window.Place}: no row lies from {window.From} to {window.To}, the window of point {window.Point.Quoted()}. {spans}."),
+        ];
+        if (problems.Length > 0)
+        {
+            throw new InputException(problems);
+        }
+    }
+
+    /// <summary>Points of two files are never one point, so where their labels are the same, each gets its file's name too.</summary>
+    private bool ShareLabels(ReadingsOptions options)
+    {
+        var seen = new HashSet<string>();
+        var shared = _tables.SelectMany(table => table.Table.Labels()).FirstOrDefault(label => !seen.Add(label));
+        if (shared is not null && options.Tables != TablesAre.Curves)
+        {
+            _findings.Add(FileFindings.Note(
+                $"The label {shared.Quoted()} is in several files, so each point is named after its file too. "
+                + $"If each file is a curve, set {ReadingsOptions.Setting("tables", "curves")}."));
+        }
+
+        return shared is not null;
+    }
+
+    private ReadingsLayout LayoutOf(IReadOnlyList<ReadingsSource> sources)
+    {
+        var first = Columns.Layout;
+        LogTrace[] logs = [.. _tables.Select(table => table.Table.Log?.Trace).OfType<LogTrace>().Take(MostLogsDrawn)];
+        if (_tables.Count == 1)
+        {
+            return logs.Length == 0 ? first : first with { Logs = logs };
+        }
+
+        foreach (var other in _tables.Skip(1).Select(table => table.Table.Map.Layout))
+        {
+            if (Outline(first).Except(Outline(other)).Concat(Outline(other).Except(Outline(first))).FirstOrDefault() is { } odd)
+            {
+                throw Refusal.Of(other.File, $"This and {first.File} differ in {odd}. All files of a campaign must have the same channels. "
+                    + "Leave the column out under 'columns', as ignore, or make two campaigns.");
+            }
+        }
+
+        var name = sources.Count == 1 ? sources[0].Name : $"{sources[0].Name} … {sources[^1].Name}";
+        return first with { File = name, TextChannels = [.. first.TextChannels, ReadingsLayout.FileChannel], Logs = logs };
+
+        static IEnumerable<string> Outline(ReadingsLayout layout) => layout.Columns
+            .Select(column => $"'{column.Name}'{(column.Details.IsAbsolute ? " as an absolute pressure" : "")}{(column.Details.IsRepeat ? " as a repeat" : "")}")
+            .Concat(layout.TextChannels.Select(name => name.Quoted()));
     }
 }

@@ -10,6 +10,9 @@ internal enum RowKind
     /// <summary>Text with no readings beside it.</summary>
     Remark,
 
+    /// <summary>A line that is marked as no data, such as one that starts with "# ".</summary>
+    Comment,
+
     /// <summary>The header again, as a logger writes it after a restart.</summary>
     RepeatedHeader,
 
@@ -38,6 +41,12 @@ internal sealed class RowJudge(TableBody body)
     /// <param name="followsBreak">The row above is blank, a remark or a summary.</param>
     public RowKind KindOf(Row row, bool hasNewLabel, bool followsBreak)
     {
+        if (row[0] is [(byte)'#' or (byte)'/' or (byte)'%' or (byte)'!' or (byte)';' or (byte)'\'', ..] && !IsOfHeader(row)
+            && (RowWords.IsComment(row) || (RowWords.MayBeComment(row) && !HasNumber(row))))
+        {
+            return RowKind.Comment;
+        }
+
         if (followsBreak && IsSignature(row))
         {
             return RowKind.Remark;
@@ -71,6 +80,13 @@ internal sealed class RowJudge(TableBody body)
             : RowKind.Reading;
     }
 
+    /// <summary>The row is one of the header's own rows again.</summary>
+    public bool IsOfHeader(Row row) => _measured.Any(column => !row[column].IsEmpty)
+        && body.Head.Rows.Any(head => _measured.All(column => head[column].SequenceEqual(row[column])));
+
+    /// <summary>The row may be the header of a table with other columns.</summary>
+    public bool HasWordsUnderChannels(Row row) => _measured.Count(column => !row[column].IsEmpty) >= Math.Min(2, _measured.Length);
+
     private static bool HasLetter(ReadOnlySpan<byte> text) => text.Length is > 1 and <= LongestWord
         && text[1..].ContainsAnyInRange((byte)'A', (byte)0xFF) && text is not [>= (byte)'0' and <= (byte)'9', _, _, _, (byte)'-', ..];
 
@@ -98,7 +114,7 @@ internal sealed class RowJudge(TableBody body)
     {
         var texts = _measured.Select(row.Text).Where(text => text.Length > 0).ToList();
         var label = _point is { } point ? row.Text(point) : "";
-        if (texts.Count > 0 && body.Head.Rows.Any(head => _measured.All(column => head[column].SequenceEqual(row[column]))))
+        if (IsOfHeader(row))
         {
             return followsBreak ? RowKind.OtherTable : RowKind.RepeatedHeader;
         }
@@ -109,7 +125,8 @@ internal sealed class RowJudge(TableBody body)
             return RowKind.Remark;
         }
 
-        if (texts.Count > 0 && (texts.TrueForAll(RowWords.IsFailure) || (label is [.., >= '0' and <= '9'] && !label.Contains(' '))))
+        var hasTime = body.Roles.Clock is { } clock && row[clock.Index] is [>= (byte)'0' and <= (byte)'9', ..];
+        if (texts.Count > 0 && (hasTime || texts.TrueForAll(RowWords.IsFailure) || (label is [.., >= '0' and <= '9'] && !label.Contains(' '))))
         {
             return RowKind.Reading;
         }

@@ -35,6 +35,14 @@ internal static class RowWords
     /// <summary>What loggers and spreadsheets put where a reading failed.</summary>
     public static bool IsFailure(string text) => text.StartsWith('#') || !text.Any(char.IsLetter) || Failures.Contains(TypedText.Key(text));
 
+    /// <summary>The row starts with a mark that no label has: "# ", "##" or "//".</summary>
+    public static bool IsComment(Row row) =>
+        row[0] is [(byte)'#', (byte)' ', not (>= (byte)'0' and <= (byte)'9'), ..] or [(byte)'#', (byte)'#', not (byte)'#', ..] or [(byte)'/', (byte)'/', ..];
+
+    /// <summary>The row starts with a mark of comments, which may also start a label such as #3 or an error such as #N/A.</summary>
+    public static bool MayBeComment(Row row) =>
+        row.Width == 1 || (row.Text(0) is var first && first.Any(char.IsLower) && !first.Any(char.IsDigit));
+
     public static bool IsNameHeading(string text) => NameHeadings.Contains(TypedText.Key(text));
 
     public static bool IsUnitHeading(string text) => UnitHeadings.Contains(TypedText.Key(text));

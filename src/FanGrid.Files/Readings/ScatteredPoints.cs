@@ -26,6 +26,11 @@ internal sealed class ScatteredPoints
                     parser.Add(rows, point);
                 }
             }
+
+            foreach (var point in scattered._points.Values)
+            {
+                parser.Finish(point);
+            }
         }
 
         return scattered;

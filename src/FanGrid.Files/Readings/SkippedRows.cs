@@ -36,7 +36,7 @@ internal sealed class SkippedRows(Table table)
         _otherTable = hasNumbers
             ? FileFindings.LeftOut(
                 $"{table.Locate(first, last)}: A second table starts with {text.Quoted()} and was not read. "
-                + "If it continues the readings, delete its header.",
+                + $"If it continues the readings, delete its header. If each table is a curve, set {ReadingsOptions.Setting("tables", "curves")}.",
                 Severity.Warning)
             : FileFindings.LeftOut(
                 $"{table.Locate(first, last)}: Text below the readings, from {text.Quoted()} on, was not read.", Severity.Info);
@@ -52,6 +52,7 @@ internal sealed class SkippedRows(Table table)
             RowKind.Summary => FileFindings.LeftOut(
                 $"{place}: {rows.Text.Quoted()} marks a summary such as an average, which was left out. If it is a reading, rename it.",
                 Severity.Info),
+            RowKind.Comment => FileFindings.LeftOut($"{place}: {rows.Text.Quoted()} is a comment and was left out.", Severity.Info),
             RowKind.RepeatedHeader =>
                 FileFindings.LeftOut($"{place}: The header is repeated. The readings below it were read too.", Severity.Info),
             _ when _remarkIsAmongReadings => FileFindings.LeftOut(

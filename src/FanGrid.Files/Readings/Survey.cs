@@ -31,10 +31,12 @@ internal sealed class Survey
             Follow(rows, body.Table);
         }
 
+        EndsUnlabelled |= body is { OneLabel: not null, Roles.Point: null };
+
         _findings.AddRange(skipped.Findings());
 
         // Gaps between all the points are a way to lay a table out. One alone, after which no labels go on, may part two tables.
-        if (_gaps == 1 && Runs > 2 && _restartAfterGap is { } restart)
+        if (_gaps == 1 && Runs > 2 && body.Titles is null && _restartAfterGap is { } restart)
         {
             _findings.Add(FileFindings.Doubt(
                 $"{body.Table.Locate(restart, LastRow)}: A gap sets these rows apart, and they were read as readings. "

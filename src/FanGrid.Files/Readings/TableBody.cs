@@ -9,15 +9,30 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
     /// <summary>The last row that may be a reading.</summary>
     public long LastRow { get; init; } = long.MaxValue;
 
+    /// <summary>The label of all its rows, if the table is one point or a log; else null.</summary>
+    public string? OneLabel { get; init; }
+
+    /// <summary>Null unless the tables below each other are curves or points.</summary>
+    public TableTitles? Titles { get; init; }
+
     public static bool HasReadings(List<Row> preview, HeaderMatcher matcher) =>
         TableHead.Find(preview, matcher) is { ChannelCount: >= 2, Below.Count: > 0 }
             || Transposition.NameColumn(preview, matcher).Channels >= 3;
 
-    public static TableBody Find(Table table, HeaderMatcher matcher, List<Finding> findings)
+    public static TableBody Find(Table table, ReadingsRules rules, List<Finding> findings)
     {
+        var matcher = rules.Matcher;
+        table = rules.Options.Matrix is { } matrix ? Matrix.Of(table, matrix.Text, findings) : table;
         var preview = table.Preview();
+        if (!rules.Options.HasHeader && rules.Options.Matrix is null)
+        {
+            var numbered = TableHead.None(preview, matcher) ?? throw Refusal.Of(table.File,
+                "With 'header: none', name the columns by their numbers, as in columns: {2: \"meter_dp [Pa]\"}. No such column has numbers.");
+            return new TableBody(table, numbered, new ColumnRoles(numbered.Headings, matcher, table.File));
+        }
+
         var head = TableHead.Find(preview, matcher);
-        if (head is not { ChannelCount: >= 4, Above.Count: 0 }
+        if (head is not { ChannelCount: >= 4, Above.Count: 0 } && !matcher.Mapped.HasNumbers
             && Transposition.NameColumn(preview, matcher) is var (column, channels) && channels > Math.Max(1, head?.ChannelCount ?? 0)
             && (head is not { ChannelCount: >= 2 } || preview.FindIndex(row => row.Width > column + 3) < head.Above.Count))
         {
@@ -27,7 +42,7 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
 
         if (head is null)
         {
-            throw Refusal.Of(table.File, NoHeader(preview, matcher));
+            throw MissingChannels.NoHeader(preview, matcher, table.File);
         }
 
         if (head.Above.FirstOrDefault(row =>
@@ -38,20 +53,5 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
         }
 
         return new TableBody(table, head, new ColumnRoles(head.Headings, matcher, table.File));
-    }
-
-    private static string NoHeader(List<Row> preview, HeaderMatcher matcher)
-    {
-        if (preview.Count == 0)
-        {
-            return "The file is empty. Export the readings again.";
-        }
-
-        var widest = preview.MaxBy(row => row.Texts().Count())!;
-        var cells = string.Join(", ", widest.Texts().Take(12).Select(text => text.Quoted()));
-        return widest.Width == 1
-            ? "No row has more than one cell. Separate cells by commas, semicolons or tabs, and put a header above them."
-            : $"No header names a channel; row {widest.Number} has {cells}. Head the columns 'channel [unit]', or map them as in "
-                + $"columns: {{my header: \"barometer [hPa]\"}}. This rig's channels are {string.Join(", ", matcher.Channels)}.";
     }
 }

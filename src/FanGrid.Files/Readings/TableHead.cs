@@ -8,24 +8,59 @@ namespace FanGrid.Files;
 internal sealed record TableHead(
     IReadOnlyList<Heading> Headings, IReadOnlyList<Row> Rows, IReadOnlyList<Row> Above, IReadOnlyList<Row> Below)
 {
-    public long LastRow => Rows.Max(row => row.Number);
+    /// <summary>A name, numbers or words under it, a unit, and what a logger adds, such as Avg.</summary>
+    private const int MostRows = 5;
+
+    /// <summary>The last row before the readings.</summary>
+    public long LastRow => Rows.Count > 0 ? Rows.Max(row => row.Number) : Below[0].Number - 1;
+
+    /// <summary>The cells that a row of readings should have.</summary>
+    public int Cells => Rows.Count > 0 ? Rows.Max(row => row.Count) : Below.CountBy(row => row.Count).MaxBy(count => count.Value).Key;
 
     public int ChannelCount => Headings.Count(heading => heading.Match is { IsMeasured: true });
 
     /// <summary>The head that names the most channels, or null if no row names one.</summary>
     public static TableHead? Find(List<Row> preview, HeaderMatcher matcher)
     {
+        // A title has cells with the same numbers as the header's, so columns by number are looked for only in the likely header.
+        var numbered = matcher.Mapped.HasNumbers ? LikelyHeader(preview) : null;
         TableHead? best = null;
         for (var index = 0; index < Math.Min(preview.Count, Limits.RowsAboveHeader); index++)
         {
-            if (IsMostlyText(preview[index]) && preview[index].Texts().Any(text => matcher.Meanings(text).Any())
-                && At(preview, index, matcher) is var head && head.ChannelCount > (best?.ChannelCount ?? 0))
+            var row = preview[index];
+            if (IsMostlyText(row) && (row == numbered || row.Texts().Any(text => matcher.Meanings(text).Any()))
+                && At(preview, index, matcher) is var head && head.ChannelCount > (best?.ChannelCount ?? 0)
+                && (numbered is null || row.Number >= numbered.Number || !head.Headings.Any(heading => heading.IsByNumber)))
             {
                 best = head;
             }
         }
 
         return best;
+    }
+
+    /// <summary>For <c>header: none</c>: the readings start at the first row with numbers in all the columns that are named.</summary>
+    public static TableHead? None(List<Row> preview, HeaderMatcher matcher)
+    {
+        var headings = matcher.Headings([.. Enumerable.Repeat("", preview.Select(row => row.Width).DefaultIfEmpty().Max())]);
+        var measured = Array.FindAll(headings, heading => heading.Match is { IsMeasured: true });
+        var first = preview.FindIndex(row => !RowWords.IsComment(row) && 2 * measured.Count(heading => CellNumber.IsQuantity(row, heading.Index)) > measured.Length);
+        return first < 0 ? null : new TableHead(headings, [], preview[..first], preview[first..]);
+    }
+
+    /// <summary>
+    /// The row that heads the numbers, whatever it names: of the rows of words just above them, the first that is as wide as they are.
+    /// </summary>
+    public static Row? LikelyHeader(List<Row> preview)
+    {
+        var widest = preview.Select(NumbersIn).DefaultIfEmpty().Max();
+        var numbers = widest == 0 ? preview.Count : preview.FindIndex(row => 2 * NumbersIn(row) > widest && !IsMostlyText(row));
+        numbers = numbers < 0 ? preview.FindIndex(row => NumbersIn(row) == widest) : numbers;
+        var above = preview[..numbers].AsEnumerable().Reverse().Take(MostRows).TakeWhile(IsMostlyText).Reverse().ToList();
+        var width = numbers < preview.Count ? preview[numbers].Width : above.Select(row => row.Width).DefaultIfEmpty().Max();
+        return above.Find(row => row.Width == width && !RowWords.IsComment(row)) ?? above.FindLast(row => row.Width >= width) ?? above.LastOrDefault();
+
+        static int NumbersIn(Row row) => Enumerable.Range(0, row.Width).Count(column => CellNumber.IsQuantity(row, column));
     }
 
     /// <summary>A line of a title block such as "speed, 1450, torque, 25" is no header, however many channels it names.</summary>
@@ -51,17 +86,30 @@ internal sealed record TableHead(
             TakeFromRowAbove(texts, preview[index - 1], matcher);
         }
 
+        var places = new Dictionary<int, SubHeading>();
         var end = index + 1;
-        while (end < Math.Min(preview.Count, index + 4)
-            && (TakePositions(texts, preview[end], matcher) | TakeUnits(texts, units, preview[end], matcher)))
+        while (end < Math.Min(preview.Count, index + MostRows)
+            && ((places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places)) | TakeUnits(texts, units, preview[end], matcher)
+                || IsMoreWords(texts, units, preview[end], matcher)))
         {
             end++;
         }
 
-        Heading[] headings =
-            [.. texts.Select((text, column) => new Heading(column, text, matcher.Match(text, units[column]), units[column]))];
+        var headings = matcher.Headings(texts, units);
+        foreach (var (column, place) in places)
+        {
+            headings[column] = place.Under(texts[place.NameColumn], units[column] is "" ? units[place.NameColumn] : units[column], matcher);
+        }
+
         return new TableHead(headings, preview[index..end], preview[..index], preview[end..]);
     }
+
+    /// <summary>A further row of the header, such as a logger's "Avg, Avg, Smp": words under every channel, and no number anywhere.</summary>
+    private static bool IsMoreWords(string[] texts, string[] units, Row row, HeaderMatcher matcher) =>
+        !Enumerable.Range(0, row.Width).Any(column => row[column] is [>= (byte)'0' and <= (byte)'9', ..] || CellNumber.IsQuantity(row, column))
+        && matcher.Headings(texts, units).Where(heading => heading.Match is { IsMeasured: true }).Select(heading => row.Text(heading.Index)).ToList()
+            is [_, ..] words
+        && row.Texts().Skip(1).Any() && words.TrueForAll(word => word is not "" && !RowWords.IsFailure(word) && matcher.Match(word) is null);
 
     /// <summary>In a header of two rows, a name that spans both is saved in the upper one.</summary>
     private static void TakeFromRowAbove(string[] texts, Row above, HeaderMatcher matcher)
@@ -75,36 +123,6 @@ internal sealed record TableHead(
         }
     }
 
-    /// <summary>One name over several columns that the next row numbers 1, 2, 3 is a grid.</summary>
-    private static bool TakePositions(string[] texts, Row row, HeaderMatcher matcher)
-    {
-        var numbered = new Dictionary<int, string>();
-        for (var first = 0; first + 1 < row.Width; first++)
-        {
-            if (row[first].SequenceEqual("1"u8) && texts[first + 1] is "" && matcher.Match(texts[first]) is { IsMeasured: true })
-            {
-                var (name, unit) = HeaderMatcher.Split(texts[first]);
-                for (var n = 1; first + n <= row.Width && row.Text(first + n - 1) == $"{n}" && (n == 1 || texts[first + n - 1] is ""); n++)
-                {
-                    numbered[first + n - 1] = unit is "" ? $"{name} {n}" : $"{name} {n} [{unit}]";
-                }
-            }
-        }
-
-        if (numbered.Count < 2
-            || Enumerable.Range(0, row.Width).Any(column => !numbered.ContainsKey(column) && CellNumber.IsNumber(row, column)))
-        {
-            return false;
-        }
-
-        foreach (var (column, text) in numbered)
-        {
-            texts[column] = text;
-        }
-
-        return true;
-    }
-
     /// <summary>A row with no reading in it, where some cell is a unit of its column's channel or is in brackets.</summary>
     private static bool TakeUnits(string[] texts, string[] units, Row row, HeaderMatcher matcher)
     {
@@ -115,9 +133,10 @@ internal sealed record TableHead(
 
         // A header cell that is merged with the one below it fills both.
         var cells = texts.Select((text, column) => row.Text(column) == text ? "" : ColumnUnits.Bare(row.Text(column))).ToArray();
-        var hasUnit = Enumerable.Range(0, texts.Length).Any(column =>
-            cells[column] is not ("" or "1")
-                && matcher.Meanings(texts[column]).Any(match => match.IsMeasured && FitsOrIsBracketed(match, column)));
+        var byNumber = matcher.Mapped.GoesByNumber(texts);
+        var hasUnit = Enumerable.Range(0, texts.Length).Any(column => cells[column] is not ("" or "1")
+            && matcher.Meanings(texts[column]).Append(byNumber ? matcher.Mapped.ByNumber(column + 1, "", "") : null)
+                .Any(match => match is { IsMeasured: true } && FitsOrIsBracketed(match, column)));
         for (var column = 0; hasUnit && column < texts.Length; column++)
         {
             units[column] = cells[column] is "" ? units[column] : cells[column];
@@ -126,6 +145,7 @@ internal sealed record TableHead(
         return hasUnit;
 
         bool FitsOrIsBracketed(ColumnMatch match, int column) =>
-            row[column] is [(byte)'[' or (byte)'(', ..] || ColumnUnits.Find(cells[column], match.Channel!) is not null;
+            row[column] is [(byte)'[' or (byte)'(', ..] || ColumnUnits.Find(cells[column], match.Channel!.For(cells[column])) is not null
+            || (match.Kind == MatchKind.Mapped && ColumnUnits.IsUnit(cells[column]));
     }
 }

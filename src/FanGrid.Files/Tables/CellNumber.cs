@@ -44,7 +44,7 @@ internal static class CellNumber
     }
 
     /// <summary>Reads a sign, digits, the given decimal mark and an exponent; nothing else.</summary>
-    private static bool TryReadPlain(ReadOnlySpan<byte> text, char decimalMark, out double value)
+    public static bool TryReadPlain(ReadOnlySpan<byte> text, char decimalMark, out double value)
     {
         long digits = 0;
         int start = text is [(byte)'-', ..] ? 1 : 0, markAt = -1;

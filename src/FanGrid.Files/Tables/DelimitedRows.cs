@@ -39,7 +39,7 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
             {
                 _position = Math.Min(_length, end + (_buffer[end] == '\r' && end + 1 < _length && _buffer[end + 1] == '\n' ? 2 : 1));
                 _line += 1 + _linesInQuotes;
-                return Current.Width <= Limits.Columns ? true : throw Refusal.TooManyColumns(file, Current.Number);
+                return Current.Width <= Limits.TableWidth ? true : throw Refusal.TooWide(file, Current.Number);
             }
 
             Refill();

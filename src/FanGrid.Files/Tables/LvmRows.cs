@@ -1,13 +1,17 @@
+using System.Text.RegularExpressions;
+
 namespace FanGrid.Files;
 
 /// <summary>A LabVIEW measurement file as one table: the channel names, their unit labels, then the rows of every segment.</summary>
-internal sealed class LvmRows(DelimitedRows lines, string file) : RowSource
+internal sealed partial class LvmRows(DelimitedRows lines, string file) : RowSource
 {
     private readonly Queue<Row> _headings = [];
     private Row? _names;
     private Row? _units;
     private Row? _segmentUnits;
     private bool _inData;
+    private double? _step;
+    private double _seconds;
 
     public static bool IsLvm(ReadOnlySpan<byte> start) => start.StartsWith("LabVIEW Measurement"u8);
 
@@ -42,13 +46,9 @@ internal sealed class LvmRows(DelimitedRows lines, string file) : RowSource
             {
                 StartSegment(row);
             }
-            else if (row[0].SequenceEqual("Y_Unit_Label"u8))
+            else if (IsTag(row[0]))
             {
-                _segmentUnits = Without(row, "Y_Unit_Label"u8);
-            }
-            else if (row[0].SequenceEqual("Channels"u8) || row[0].SequenceEqual("Notes"u8))
-            {
-                _inData = false;
+                TakeTag(row);
             }
             else if (row[0].SequenceEqual("***End_of_Header***"u8))
             {
@@ -57,7 +57,9 @@ internal sealed class LvmRows(DelimitedRows lines, string file) : RowSource
             }
             else if (_inData && !row.IsBlank)
             {
-                Current = row;
+                var lacksTime = row[0].IsEmpty && _step is not null;
+                Current = lacksTime || HasEscape(row) ? Decoded(row, lacksTime ? $"{_seconds:0.#########}" : null) : row;
+                _seconds += _step ?? 0;
                 return true;
             }
         }
@@ -68,13 +70,17 @@ internal sealed class LvmRows(DelimitedRows lines, string file) : RowSource
 
     public override void Dispose() => lines.Dispose();
 
-    private static Row Without(Row row, ReadOnlySpan<byte> key)
+    private static bool HasEscape(Row row) => Enumerable.Range(0, row.Width).Any(column => row[column].Contains((byte)'\\'));
+
+    /// <summary>A copy of the row without its escapes, and with another first cell if one is given.</summary>
+    private static Row Decoded(Row row, string? first)
     {
         var copy = new Row();
         copy.Start(row.Number);
         for (var column = 0; column < row.Width; column++)
         {
-            copy.Append(row[column].SequenceEqual(key) ? [] : row[column]);
+            var text = column == 0 ? first ?? row.Text(0) : row.Text(column);
+            copy.Append(Escape().Replace(text, code => $"{(char)Convert.ToByte(code.Groups[1].Value, 16)}"));
         }
 
         return copy;
@@ -82,16 +88,38 @@ internal sealed class LvmRows(DelimitedRows lines, string file) : RowSource
 
     private static string Joined(Row? row) => row is null ? "" : string.Join('\t', Enumerable.Range(0, row.Width).Select(row.Text));
 
+    /// <summary>The key of a header's line. A row of data starts with a number, with nothing, or with NaN or Inf.</summary>
+    private static bool IsTag(ReadOnlySpan<byte> first) =>
+        first is [var letter, ..] && char.IsAsciiLetter((char)letter) && !first.SequenceEqual("NaN"u8) && !first.SequenceEqual("Inf"u8);
+
+    /// <summary>A backslash and two hexadecimal digits stand for a character that would otherwise end a cell or a line.</summary>
+    [GeneratedRegex(@"\\([0-7][0-9A-Fa-f])")]
+    private static partial Regex Escape();
+
+    private void TakeTag(Row row)
+    {
+        _inData = false;
+        if (row[0].SequenceEqual("Y_Unit_Label"u8))
+        {
+            _segmentUnits = Decoded(row, first: "");
+        }
+        else if (row[0].SequenceEqual("Delta_X"u8))
+        {
+            _step = CellNumber.TryReadPlain(row[1], row[1].Contains((byte)',') ? ',' : '.', out var step) && step > 0 ? step : null;
+        }
+    }
+
     private void StartSegment(Row row)
     {
         _inData = true;
         if (_names is not null)
         {
-            CheckUnchanged(_names, row, row.Number);
+            CheckUnchanged(_names, Decoded(row, null), row.Number);
             return;
         }
 
-        (_names, _units) = (row.Copy(), _segmentUnits);
+        _names = Decoded(row, null);
+        _units = _segmentUnits;
         _headings.Enqueue(_names);
         if (_units is not null)
         {

@@ -103,7 +103,7 @@ internal sealed class Row
     {
         var copy = new Row();
         copy.Start(Number);
-        for (var column = 0; column < Math.Min(Count, Limits.Columns); column++)
+        for (var column = 0; column < Math.Min(Count, Limits.TableWidth); column++)
         {
             copy.AppendFrom(this, column);
         }

@@ -14,7 +14,7 @@ internal static class Separators
             return declared;
         }
 
-        var present = Candidates.ToArray().Where(candidate => sample.AsSpan().Contains(candidate)).ToArray();
+        byte[] present = [.. Candidates.ToArray().Where(candidate => sample.AsSpan().Contains(candidate)), .. HasSpacedNumbers(sample) ? " "u8 : []];
         return present.Length switch
         {
             0 => (byte)',',
@@ -23,10 +23,28 @@ internal static class Separators
         };
     }
 
+    /// <summary>True if a number follows another after nothing but spaces.</summary>
+    private static bool HasSpacedNumbers(ReadOnlySpan<byte> text)
+    {
+        while (text.IndexOf((byte)' ') is >= 0 and var space)
+        {
+            var rest = text[space..].TrimStart((byte)' ');
+            if (text[..space] is [.., >= (byte)'0' and <= (byte)'9'] && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+', ..])
+            {
+                return true;
+            }
+
+            text = rest;
+        }
+
+        return false;
+    }
+
     /// <summary>The right separator leaves whole numbers in the cells; a wrong one leaves them in pieces or in lumps.</summary>
     private static int BytesInNumbers(byte[] sample, byte separator, string file)
     {
-        using var rows = new DelimitedRows(new MemoryStream(sample), separator, file);
+        var text = new MemoryStream(sample);
+        using RowSource rows = separator == ' ' ? new SpacedRows(text, file, usualCells: 0) : new DelimitedRows(text, separator, file);
         var bytes = 0;
         try
         {

@@ -11,7 +11,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
     private readonly Queue<CellRange> _comingMerges = new(
         (sheet.MergeCells ?? []).Where(range => range.FromColumn >= 0).OrderBy(range => range.FromRow));
     private readonly List<(CellRange Range, Value Value)> _openMerges = [];
-    private readonly Value[] _values = new Value[Math.Clamp(sheet.FieldCount, 0, Limits.Columns)];
+    private readonly Value[] _values = new Value[Math.Clamp(sheet.FieldCount, 0, Limits.TableWidth)];
     private int _rowIndex = -1;
     private int _widest;
     private int _blankRows;
@@ -27,7 +27,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
     }
 
     /// <summary>A percent sign scales the value unless it is quoted or escaped, as in <c>0.0"%"</c>.</summary>
-    private static bool IsPercentage(string? format)
+    public static bool IsPercentage(string? format)
     {
         var inQuotes = false;
         for (var i = 0; i < format?.Length; i++)
@@ -72,9 +72,9 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
         }
 
         (_widest, _blankRows) = (Math.Max(_widest, width), width > 0 ? 0 : _blankRows + 1);
-        if (_widest > Limits.Columns)
+        if (_widest > Limits.TableWidth)
         {
-            throw Refusal.TooManyColumns(file, _rowIndex + 1);
+            throw Refusal.TooWide(file, _rowIndex + 1);
         }
 
         FillMergedCells();
@@ -105,7 +105,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
         while (_comingMerges.TryPeek(out var range) && range.FromRow <= _rowIndex)
         {
             _comingMerges.Dequeue();
-            if (range.FromColumn < _values.Length && _openMerges.Count < Limits.Columns)
+            if (range.FromColumn < _values.Length && _openMerges.Count < Limits.TableWidth)
             {
                 _openMerges.Add((range, _values[range.FromColumn]));
             }

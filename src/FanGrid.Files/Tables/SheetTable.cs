@@ -1,56 +1,52 @@
-using ExcelDataReader;
-
 namespace FanGrid.Files;
 
-/// <summary>Chooses the sheet of a workbook that has the readings.</summary>
+/// <summary>A sheet of a workbook, a group of a TDMS file, a table of a page, or a whole text file.</summary>
+/// <param name="Name">Its name; empty for a text file.</param>
+/// <param name="Table">Its rows.</param>
+/// <param name="IsVisible">False for a hidden sheet.</param>
+internal sealed record Sheet(string Name, Table Table, bool IsVisible = true)
+{
+    /// <summary>Its first rows that are not blank.</summary>
+    public List<Row> Start
+    {
+        get => field ??= Table.Preview();
+        init;
+    }
+
+    public static Sheet Of(string name, string file, List<Row> rows) => new(name, new Table(file, () => new StoredRows(rows)));
+}
+
+/// <summary>Chooses the sheets of a file that have the readings.</summary>
 internal static class SheetTable
 {
-    /// <summary>A sheet with fewer rows is unpacked once, not for every pass.</summary>
-    private const int RowsKept = 1000;
-
-    public static Table Open(
-        Func<Stream> open, string file, ReadingsOptions options, Func<List<Row>, bool> hasReadings, List<Finding> findings)
+    public static List<Table> Choose(
+        List<Sheet> sheets, string file, ReadingsOptions options, Func<List<Row>, bool> hasReadings, List<Finding> findings)
     {
-        var sheets = List(open, file, options.Sheet is null ? hasReadings : _ => false);
-        var chosen = options.Sheet is { } wanted ? Named(sheets, wanted, file) : OnlyOneWithReadings(sheets, file);
-        if (options.Sheet is null && sheets.Count(sheet => !sheet.IsEmpty) > 1)
+        if (sheets is [{ Name: "" } text])
         {
-            findings.Add(
-                FileFindings.Note($"{file}: Only the sheet {chosen.Name.Quoted()} was read. To read another, set {Example(chosen)}."));
+            return [text.Table];
         }
 
-        return new Table(
-            file, chosen.Start.Count < RowsKept ? () => new StoredRows(chosen.Start) : OpenSheet)
-        { DeclaredMark = options.DecimalMark };
-
-        RowSource OpenSheet()
+        var chosen = options.Sheet is { } wanted ? [Named(sheets, wanted, file)] : WithReadings(sheets, file, hasReadings);
+        if (chosen.Count > 1 && options.Tables == TablesAre.One)
         {
-            var workbook = Workbook.Open(open(), file);
-            for (var skipped = 0; skipped < chosen.Index; skipped++)
-            {
-                Workbook.Guard(file, workbook.NextResult);
-            }
-
-            return new SheetRows(workbook, file, ownsWorkbook: true);
+            throw Refusal.Of(file,
+                $"Several sheets have readings: {string.Join(", ", chosen.Select(sheet => sheet.Name.Quoted()))}. Choose one, as in {Example(chosen[0])}. "
+                + $"If each is a curve or a point, set {ReadingsOptions.Setting("tables", "curves")}, or points.");
         }
+
+        if (options.Sheet is null && chosen.Count == 1 && sheets.Count(sheet => sheet.Start.Count > 0) > 1)
+        {
+            findings.Add(FileFindings.Note($"{file}: Only the sheet {chosen[0].Name.Quoted()} was read. To read another, set {Example(chosen[0])}."));
+        }
+
+        return chosen.ConvertAll(sheet => sheet.Table with
+        {
+            File = chosen.Count > 1 ? $"{file} [{sheet.Name}]" : file,
+            Sheet = sheet.Name,
+            DeclaredMark = sheet.Table.DeclaredMark ?? options.DecimalMark,
+        });
     }
-
-    private static List<Sheet> List(Func<Stream> open, string file, Func<List<Row>, bool> hasReadings)
-    {
-        using var stream = open();
-        using var workbook = Workbook.Open(stream, file);
-        var sheets = new List<Sheet>();
-        for (var more = workbook.ResultsCount > 0; more; more = Workbook.Guard(file, workbook.NextResult))
-        {
-            using var rows = new SheetRows(workbook, file, ownsWorkbook: false);
-            var start = rows.Take(RowsKept);
-            sheets.Add(new Sheet(sheets.Count, workbook.Name ?? "", start, IsVisible(workbook), hasReadings(start)));
-        }
-
-        return sheets;
-    }
-
-    private static bool IsVisible(IExcelDataReader sheet) => sheet.VisibleState is null or "visible";
 
     private static Sheet Named(List<Sheet> sheets, string wanted, string file) =>
         sheets.Find(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
@@ -58,29 +54,19 @@ internal static class SheetTable
         ?? throw Refusal.Of(
             file, $"There is no sheet {wanted.Quoted()}. {Spelling.Advise(wanted, [.. sheets.Select(sheet => sheet.Name)])}");
 
-    private static Sheet OnlyOneWithReadings(List<Sheet> sheets, string file)
+    /// <summary>Where none has readings, the first that is not empty is taken, so that the refusal can name its headers.</summary>
+    private static List<Sheet> WithReadings(List<Sheet> sheets, string file, Func<List<Row>, bool> hasReadings)
     {
-        var candidates = sheets.FindAll(sheet => sheet.HasReadings);
+        var candidates = sheets.FindAll(sheet => hasReadings(sheet.Start));
         if (candidates.Exists(sheet => sheet.IsVisible))
         {
             candidates.RemoveAll(sheet => !sheet.IsVisible);
         }
 
-        return candidates switch
-        {
-            [var only] => only,
-            [] => sheets.Find(sheet => !sheet.IsEmpty) ?? throw Refusal.Of(file, "The workbook is empty. Save it again with the readings."),
-            _ => throw Refusal.Of(
-                file,
-                $"Several sheets have readings: {string.Join(", ", candidates.Select(sheet => sheet.Name.Quoted()))}. "
-                + $"Choose one, as in {Example(candidates[0])}."),
-        };
+        return candidates.Count > 0
+            ? candidates
+            : [sheets.Find(sheet => sheet.Start.Count > 0) ?? throw Refusal.Of(file, "The workbook is empty. Save it again with the readings.")];
     }
 
     private static string Example(Sheet sheet) => ReadingsOptions.Setting("sheet", sheet.Name);
-
-    private sealed record Sheet(int Index, string Name, List<Row> Start, bool IsVisible, bool HasReadings)
-    {
-        public bool IsEmpty => Start.Count == 0;
-    }
 }

@@ -13,6 +13,12 @@ internal sealed record Table(string File, Func<RowSource> Open)
 
     public bool IsLvm { get; init; }
 
+    /// <summary>The name of its sheet or group, or null.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Columns whose values cannot be given, each with the rest of a sentence that says why.</summary>
+    public IReadOnlyDictionary<int, string> Unreadable { get; init; } = new Dictionary<int, string>();
+
     /// <summary>The rows are the file's columns.</summary>
     public bool IsTransposed { get; init; }
 

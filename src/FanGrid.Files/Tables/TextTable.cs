@@ -2,13 +2,14 @@ using System.Text;
 
 namespace FanGrid.Files;
 
-/// <summary>Opens a CSV, TSV, text or LabVIEW file in whatever encoding it has.</summary>
+/// <summary>Opens a CSV, TSV, text, LabVIEW, XML or HTML file in whatever encoding it has.</summary>
 internal static class TextTable
 {
     private const int SampleBytes = 1 << 16;
 
-    public static Table Open(Func<Stream> open, string file, FileScan scan, ReadingsOptions options, List<Finding> findings)
+    public static List<Sheet> Sheets(ReadingsSource source, FileScan scan, ReadingsOptions options, List<Finding> findings)
     {
+        var (file, open) = source;
         var encoding = EncodingOf(file, scan.Encodings, options, findings);
         var sample = new byte[Math.Min(SampleBytes, 3 * scan.Length)];
         using (var text = OpenAsUtf8())
@@ -16,22 +17,34 @@ internal static class TextTable
             Array.Resize(ref sample, text.ReadAtLeast(sample, sample.Length, throwOnEndOfStream: false));
         }
 
-        if (LvmRows.IsLvm(sample))
+        if (MarkupTables.IsMarkup(sample))
         {
-            var lvmSeparator = LvmRows.SeparatorOf(sample);
-            return new Table(file, () => new LvmRows(new DelimitedRows(OpenAsUtf8(), lvmSeparator, file, hasQuotes: false), file))
+            using var markup = scan.Length <= Limits.MarkupBytes ? OpenAsUtf8() : throw MarkupTables.TooLarge(file);
+            return MarkupTables.Sheets(markup, sample, file);
+        }
+
+        return [new Sheet("", LvmRows.IsLvm(sample) ? Lvm() : Delimited())];
+
+        Table Lvm()
+        {
+            var separator = LvmRows.SeparatorOf(sample);
+            return new Table(file, () => new LvmRows(new DelimitedRows(OpenAsUtf8(), separator, file, hasQuotes: false), file))
             {
                 DeclaredMark = options.DecimalMark ?? LvmRows.DecimalMarkOf(sample),
                 IsLvm = true,
             };
         }
 
-        var separator = (byte?)options.Separator ?? Separators.Of(sample, file);
-        return new Table(file, () => new DelimitedRows(OpenAsUtf8(), separator, file))
+        Table Delimited()
         {
-            DeclaredMark = options.DecimalMark,
-            Separator = (char)separator,
-        };
+            var separator = (byte?)options.Separator ?? Separators.Of(sample, file);
+            var cells = separator == ' ' ? SpacedRows.UsualCells(sample, file) : 0;
+            return new Table(file, () => separator == ' ' ? new SpacedRows(OpenAsUtf8(), file, cells) : new DelimitedRows(OpenAsUtf8(), separator, file))
+            {
+                DeclaredMark = options.DecimalMark,
+                Separator = (char)separator,
+            };
+        }
 
         Stream OpenAsUtf8()
         {
@@ -51,7 +64,7 @@ internal static class TextTable
 
         var setting = ReadingsOptions.Setting("encoding", "windows-1256");
         var encoding = detector.Result ?? throw Refusal.Of(file, detector.IsBinary
-            ? "This is neither text nor a workbook. Save the readings as CSV or XLSX."
+            ? "This is neither text, nor a workbook, nor TDMS. Save the readings as CSV or XLSX."
             : $"The text is not UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8, or name its encoding, as in {setting}.");
         if (detector.IsGuess)
         {

@@ -78,7 +78,8 @@ internal sealed class BatchReader(Campaign campaign)
             throw Refusals.Invalid($"The batch has no column 'time'. {Shape}");
         }
 
-        (_headers, _columns) = (text, (map, [.. map.Roles.Findings().Where(finding => finding.Severity != Severity.Info)], headers.Length));
+        var warnings = map.Roles.Findings().Concat(map.Findings).Where(finding => finding.Severity != Severity.Info);
+        (_headers, _columns) = (text, (map, [.. warnings], headers.Length));
     }
 
     private Batch ReadRows(long sequence, JsonElement rows, ReadingsLayout layout, DateTimeOffset? now)
@@ -122,7 +123,7 @@ internal sealed class BatchReader(Campaign campaign)
             for (var n = 0; n < places.Length; n++)
             {
                 values[r * width + places[n]] = map.Numbers[n] is not { Index: { } column } source ? map.Numbers[n].Constant
-                    : source.Unit!.ToSi(
+                    : source.ToSi(
                         NumberIn(cells[column]) ?? throw Wrong(column, "is not a number. Use null where a channel gave nothing."));
             }
 

@@ -13,7 +13,7 @@ internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
         + "For another gas, give 'inlet_temperature'.");
 
     private static readonly Finding NoBarometer = new(FindingCodes.Assumed, Severity.Info, null,
-        "No barometer was read. With the density known it only serves the compressibility, and was taken as 101 ± 15 kPa. "
+        "No barometer was read. Here it only serves the compressibility, and was taken as 101 ± 15 kPa. "
         + "To narrow this, give 'barometer'.");
 
     private readonly Input _gasConstant =
@@ -39,7 +39,7 @@ internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
             return point.WithError(_atmosphere, SeaLevel);
         }
 
-        point.Atmosphere = barometer.Correct(barometer.Read(point), point.Read(Channel));
+        point.Atmosphere = barometer.Correct(barometer.Read(point), barometer.NeedsCorrection ? point.Read(Channel) : 0);
         return point.Atmosphere.Value;
     }
 

@@ -21,9 +21,7 @@ public sealed class Campaign
         Combination.Bind(rig["combine"], Channels);
         Combination.Bind(campaign["combine"], Channels);
         Coverage = ReadCoverage(campaign["coverage"]) ?? Method.DefaultCoverage;
-        TypeA = !campaign["type_a"].IsPresent && IsLog(campaignFile)
-            ? TypeAMethod.Autocorrelated
-            : TypeAEvaluation.Read(campaign["type_a"]);
+        TypeA = campaign["type_a"].IsPresent ? TypeAEvaluation.Read(campaign["type_a"]) : DefaultTypeA();
         Live = LiveSettings.Read(campaign["live"].Section(), Method.Curves);
         About = [.. campaign["about"].Section().Named().Select(field => (field.Key, FreeText(field.Setting)))];
         Date = About.Where(entry => Spelling.SameKeyword(entry.Key, "date")).Select(entry => DateText.Parse(entry.Text)).FirstOrDefault();
@@ -105,7 +103,7 @@ public sealed class Campaign
         var reduction = Prepare(block.Layout);
 
         // A point on its own has no campaign's findings in which its assumptions could stand.
-        block.Points[0] = block.Points[0] with { Findings = [] };
+        block.Points[0] = block.Points[0] with { Findings = reduction.Notes };
         return reduction.Reduce(block, ResultDetail.Full).Points[0];
     }
 
@@ -202,6 +200,17 @@ public sealed class Campaign
         MapSetting map => string.Join("; ", map.Entries.Select(entry => $"{entry.Key.Text}: {FreeText(entry.Value)}")),
         _ => "",
     };
+
+    private TypeAMethod DefaultTypeA()
+    {
+        // The rows of a tank or a gas holder are whole runs, whose readings belong together.
+        if (!Method.ReadsSteadily)
+        {
+            return TypeAMethod.Correlated;
+        }
+
+        return IsLog(Source) ? TypeAMethod.Autocorrelated : TypeAMethod.Independent;
+    }
 
     /// <summary>Every method names its item in a section of its own, by the same two keys.</summary>
     private string? ItemText(string key) =>

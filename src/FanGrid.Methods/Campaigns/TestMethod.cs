@@ -17,6 +17,7 @@ internal abstract class TestMethod
         ("duct-leakage", settings => new DuctMethod(settings)),
         ("compressor-flow", settings => new CompressorMethod(settings)),
         ("temperature-rise", settings => new TemperatureRiseMethod(settings)),
+        ("curve", settings => new CurveMethod(settings)),
     ];
 
     public static string[] Names => Array.ConvertAll(Known, method => method.Name);
@@ -39,6 +40,9 @@ internal abstract class TestMethod
 
     /// <summary>True where the method reads a grid, so that a column named <c>position</c> says which place a row is.</summary>
     public virtual bool ReadsPositions => false;
+
+    /// <summary>False where the rows are results, of which a table may have many with no label and still be no log.</summary>
+    public virtual bool TakesReadings => true;
 
     /// <summary>How long a point must be watched, and the clause that says so; null if the standard sets no time.</summary>
     public virtual (TimeSpan Time, string Clause)? LeastObservation => null;

@@ -72,7 +72,10 @@ internal sealed class LiveMonitor
         8 * (Width + 1) * _window.Count + 1024);
 
     /// <summary>Takes a batch, whose samples may be in any order, and gives the points that it completed.</summary>
-    public IReadOnlyList<CapturedPoint> Add(Samples batch)
+    public IReadOnlyList<CapturedPoint> Add(Samples batch) => Add(batch, _settings.CapturesItself);
+
+    /// <summary>The same whatever <c>live.capture</c> says, for a log that has no operator.</summary>
+    public IReadOnlyList<CapturedPoint> Add(Samples batch, bool capturesItself)
     {
         var captured = new List<CapturedPoint>();
         var step = _settings.Window.Ticks / JudgementsAWindow;
@@ -82,7 +85,7 @@ internal sealed class LiveMonitor
             Take(batch.Times[i], batch.Values.AsSpan(i * Width, Width), batch.Texts?[i] ?? []);
 
             // Judged on a grid of sample time, so that a long batch hides no plateau.
-            if (_settings.CapturesItself && _newest / step > before / step && CaptureIfNew() is { } point)
+            if (capturesItself && _newest / step > before / step && CaptureIfNew() is { } point)
             {
                 captured.Add(point);
             }

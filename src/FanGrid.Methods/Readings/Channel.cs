@@ -31,4 +31,7 @@ internal sealed class Channel(string name, Dimension dimension, Bounds bounds) :
 
     /// <summary>True for a gauge or differential pressure.</summary>
     public bool IsGauge => Dimension == Dimension.Pressure && Bounds.Low <= 0;
+
+    /// <summary>The channel that takes a column with this unit: this one, or <see cref="ByMass"/>.</summary>
+    public Channel For(string unit) => ByMass is not null && UnitTable.TryFind(unit, ByMass.Dimension, out _) ? ByMass : this;
 }

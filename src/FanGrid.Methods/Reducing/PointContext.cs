@@ -166,8 +166,15 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
     public void Report(ResultName name, Real value)
     {
-        Names.Add(name);
-        Results.Add(value);
+        // Additions stay last; see ResultName.IsAddition.
+        var at = Names.Count;
+        while (!name.IsAddition && at > 0 && Names[at - 1].IsAddition)
+        {
+            at--;
+        }
+
+        Names.Insert(at, name);
+        Results.Insert(at, value);
     }
 
     /// <summary>Reports a result and adds it to the audit trail.</summary>

@@ -13,7 +13,10 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
 
     public Place Place => setting?.Place ?? parent.Place;
 
-    public void Fault(string cause) => problems.Add(Place, $"'{key}': {cause}");
+    public void Fault(string cause) => FaultUnder(key, cause);
+
+    /// <summary>A fault that is better told by the name of the section than by a key that the user chose.</summary>
+    public void FaultUnder(string name, string cause) => problems.Add(Place, $"'{name}': {cause}");
 
     public Field Required()
     {

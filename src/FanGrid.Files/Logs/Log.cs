@@ -1,0 +1,177 @@
+namespace FanGrid.Files;
+
+/// <summary>A table whose points are stretches of time. One pass finds them, and each later pass reads their rows.</summary>
+internal sealed class Log
+{
+    private readonly ReadingsRules _rules;
+    private readonly TableBody _body;
+    private readonly Func<ReadingParser> _newParser;
+    private readonly List<Stretch> _stretches;
+
+    /// <exception cref="InputException">The log has no times, or no steady stretch.</exception>
+    public Log(ReadingsRules rules, TableBody body, ColumnMap map, Func<ReadingParser> newParser, List<Finding> findings)
+    {
+        _rules = rules;
+        _body = body;
+        _newParser = newParser;
+        var file = body.Table.File;
+        if (body.Roles.Clock is null && rules.Options.Interval is null)
+        {
+            throw Refusal.Of(file, "A log needs a time for each row. Name its column as in columns: {my header: time}, "
+                + $"or give the time from row to row as in {ReadingsOptions.Setting("interval", "1 s")}.");
+        }
+
+        IStretchFinder finder = rules.Options.Points == PointsBy.Steady
+            ? new PlateauFinder(rules.Campaign.AsStreamed(file).Prepare(map.Layout))
+            : new WindowFinder(rules.Options.Windows, file);
+        var clock = new LogClock(body.Roles, rules);
+        var outline = new LogOutline(map);
+        var tally = Scan(finder, clock, outline);
+        _stretches = finder.Finish();
+        Trace = outline.ToTrace(file, clock.Start, _stretches);
+        Span = $"{file} runs from {tally.First} to {clock.Written}";
+        findings.AddRange(Describe(tally, clock));
+        if (_stretches.Count == 0 && finder is PlateauFinder plateaus)
+        {
+            throw new InputException([NoPlateau(plateaus), .. findings.Where(finding => finding.Severity != Severity.Info).Select(finding => finding.Message)]);
+        }
+    }
+
+    public LogTrace Trace { get; }
+
+    /// <summary>The log's first and last time, for a message.</summary>
+    public string Span { get; }
+
+    public IEnumerable<string> Labels => _stretches.Select(stretch => stretch.Label);
+
+    /// <summary>The points in order. One draft serves them all.</summary>
+    public IEnumerable<PointDraft> Points()
+    {
+        var parser = _newParser();
+        var clock = new LogClock(_body.Roles, _rules);
+        var draft = new PointDraft();
+        using var rows = new ReadingRows(_body);
+        foreach (var stretch in _stretches)
+        {
+            // Two plateaus may share a few rows, which stay with the first.
+            for (var isStarted = false; clock.Running < stretch.To && rows.MoveNext();)
+            {
+                if (!clock.MoveTo(rows.Row) || clock.Running < stretch.From)
+                {
+                    parser.Pass(rows.Row);
+                    continue;
+                }
+
+                if (!isStarted)
+                {
+                    draft.Start(stretch.Label, rows.Curve);
+                    isStarted = true;
+                }
+
+                parser.Add(rows, draft);
+            }
+
+            parser.Finish(draft);
+            yield return draft;
+        }
+    }
+
+    private Tally Scan(IStretchFinder finder, LogClock clock, LogOutline outline)
+    {
+        var parser = _newParser();
+        var reading = new PointDraft();
+        var tally = new Tally();
+        using var rows = new ReadingRows(_body);
+        while (rows.MoveNext())
+        {
+            tally.Rows++;
+            if (!clock.MoveTo(rows.Row))
+            {
+                tally.FirstUntimed ??= (rows.Row.Number, rows.Row.Text(_body.Roles.Clock!.Index));
+                tally.Untimed++;
+                parser.Pass(rows.Row);
+                continue;
+            }
+
+            tally.First ??= clock.Written;
+            reading.Start("", null);
+            parser.Add(rows, reading);
+            finder.Add(clock, reading);
+            if (reading.Rows.Count > 0)
+            {
+                outline.Add(clock.Running - clock.Start, reading.Values);
+            }
+
+            tally.FirstBad ??= reading.FirstSkipped;
+            tally.Bad += reading.Skipped;
+        }
+
+        return tally.First is null
+            ? throw Refusal.Of(_body.Table.File,
+                $"The column {_body.Roles.Clock} has {tally.FirstUntimed!.Value.Text.Quoted()}, which is not a time. Name the right column as in "
+                + $"columns: {{my header: time}}, or give the time from row to row as in {ReadingsOptions.Setting("interval", "1 s")}.")
+            : tally;
+    }
+
+    private IEnumerable<Finding> Describe(Tally tally, LogClock clock)
+    {
+        var table = _body.Table;
+        var way = _rules.Options.Points == PointsBy.Steady ? "steady stretches" : "time windows";
+        yield return FileFindings.LeftOut(
+            $"{table.File}: {_stretches.Count} {way} of the log's {tally.Rows} rows were taken as points, and the other rows were left out.",
+            Severity.Info);
+        if (tally.FirstUntimed is var (row, text))
+        {
+            yield return FileFindings.LeftOut(
+                $"{table.Locate(row, row)}: {text.Quoted()} is not a time. {tally.Untimed} such rows were left out.", Severity.Warning);
+        }
+
+        if (tally.FirstBad is { } bad)
+        {
+            yield return FileFindings.LeftOut(
+                $"{table.File}: {tally.Bad} rows of the log have a bad cell and were left out. The first is {bad}.",
+                ReadingParser.IsTooMany(tally.Bad, tally.Rows) ? Severity.Warning : Severity.Info);
+        }
+
+        if (clock.FirstStepBack is { } back)
+        {
+            yield return FileFindings.Doubt($"{table.Locate(back, back)}: The time goes back here. That was taken as a gap in the log.");
+        }
+
+        if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles) is null && !table.IsLvm)
+        {
+            yield return FileFindings.Note(
+                $"{table.File}: The column {_body.Roles.Clock} has no unit, and was read as seconds. "
+                + "If that is wrong, give its unit as in columns: {my header: \"time [min]\"}.");
+        }
+
+        if (_body.Roles.Point is not null)
+        {
+            yield return FileFindings.Doubt($"{table.File}: The column of point labels was not used, since 'points' says where the points are.");
+        }
+    }
+
+    private string NoPlateau(PlateauFinder plateaus)
+    {
+        var live = _rules.Campaign.Live;
+        return $"{_body.Table.File}: No stretch of the log is steady for {live.Window.TotalSeconds:G4} s, with a row at least every "
+            + $"{live.Stretch.TotalSeconds:G3} s. At its end, {plateaus.Waiting ?? "it is steady, but its readings give no results"}. "
+            + "Set 'window', 'pressure_range' or 'speed_range' under 'live', or give the times as in "
+            + $"{ReadingsOptions.Setting("points", "[{point: 1, from: 10:00:00, to: 10:01:00}]")}.";
+    }
+
+    private sealed class Tally
+    {
+        public long Rows { get; set; }
+
+        public long Untimed { get; set; }
+
+        public long Bad { get; set; }
+
+        public Moment? First { get; set; }
+
+        public (long Row, string Text)? FirstUntimed { get; set; }
+
+        public string? FirstBad { get; set; }
+    }
+}

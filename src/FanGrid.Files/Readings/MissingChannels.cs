@@ -1,0 +1,70 @@
+namespace FanGrid.Files;
+
+/// <summary>Tells which channels a table lacks, and which of its columns they probably are.</summary>
+internal static class MissingChannels
+{
+    private const int MostHeadersNamed = 12;
+
+    /// <exception cref="InputException">The method needs a channel that the table lacks, or a column that is used cannot be read.</exception>
+    public static void Check(ReadingsRules rules, TableBody body, ReadingsLayout layout, List<Finding> findings)
+    {
+        var file = body.Table.File;
+        if (body.Roles.Used.FirstOrDefault(heading => body.Table.Unreadable.ContainsKey(heading.Index)) is { } unreadable)
+        {
+            throw Refusal.Of(file, $"The channel {unreadable} {body.Table.Unreadable[unreadable.Index]}");
+        }
+
+        var given = body.Roles.Used.Select(heading => heading.Match!.Name).Concat(rules.Constants.Select(constant => constant.Channel.Name));
+        var spare = body.Roles.Unused.Select(heading => heading.Text).Where(text => text is not "").ToList();
+        findings.AddRange(Unmet(rules.Matcher, given.ToHashSet(), spare, file).Select(message => FileFindings.Unused(message, Severity.Warning)));
+        try
+        {
+            rules.Campaign.Prepare(layout);
+        }
+        catch (InputException missing)
+        {
+            // A missing channel is most often one of the columns that were not recognised.
+            var unused = findings.Where(finding => finding.Code == FindingCodes.UnusedColumn).Select(finding => finding.Message);
+            throw new InputException([.. missing.Problems, .. unused]);
+        }
+    }
+
+    /// <summary>The refusal of a table in which no row names a channel.</summary>
+    public static InputException NoHeader(List<Row> preview, HeaderMatcher matcher, string file)
+    {
+        if (preview.Count == 0)
+        {
+            return Refusal.Of(file, "The file is empty. Export the readings again.");
+        }
+
+        if (preview.TrueForAll(row => row.Width == 1) && matcher.Mapped.Entries.Count() != 1)
+        {
+            return Refusal.Of(file, "No row has more than one cell. Separate cells by commas, semicolons, tabs or spaces, and put a header "
+                + $"above them. To say what is between them, set {ReadingsOptions.Setting("separator", "space")}.");
+        }
+
+        if (TableHead.LikelyHeader(preview) is not { } header)
+        {
+            return Refusal.Of(file, $"There is no header above the numbers. Set {ReadingsOptions.Setting("header", "none")}, and name the "
+                + "columns by their numbers, as in columns: {2: \"meter_dp [Pa]\"}. "
+                + $"If the numbers are all positions of one traverse, set {ReadingsOptions.Setting("matrix", "\"meter_dp [Pa]\"")}.");
+        }
+
+        var cells = string.Join(", ", header.Texts().Take(MostHeadersNamed).Select(text => text.Quoted()));
+        var given = header.Texts().Select(text => matcher.Match(text)?.Name).OfType<string>().ToHashSet();
+        return new InputException(
+        [
+            $"{file}: No header names a channel; row {header.Number} has {cells}. Head the columns 'channel [unit]', or map them as in "
+            + $"columns: {{my header: \"barometer [hPa]\"}}. This rig's channels are {string.Join(", ", matcher.Channels.Where(channel => !channel.IsSetting))}.",
+            .. Unmet(matcher, given, [.. header.Texts()], file),
+        ]);
+    }
+
+    /// <summary>The entries of <c>columns</c> whose header the table lacks, unless something else gives their channel.</summary>
+    private static IEnumerable<string> Unmet(HeaderMatcher matcher, HashSet<string> given, List<string> spareHeaders, string file) =>
+        from entry in matcher.Mapped.Entries
+        where entry.Target.Name != ColumnMatch.Ignore && !given.Contains(entry.Target.Name) && !given.Contains(entry.Target.Channel?.ByMass?.Name ?? "")
+        let nearest = Spelling.Nearest(entry.Header, spareHeaders.Where(header => header.Length <= 100))
+        select $"{file}: 'columns' names {entry.Header.Quoted()} for {entry.Target.Name}, and the file has no such column."
+            + (nearest is null ? "" : $" Its nearest header is {nearest.Quoted()}.");
+}
