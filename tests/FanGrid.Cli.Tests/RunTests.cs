@@ -89,6 +89,39 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_run_that_does_nothing_changes_nothing()
+    {
+        var campaign = Copy("test");
+        (await Run("run", "test/campaign.yaml", "-o", "kept")).Exits(0);
+        string[] names = [.. FilesIn("kept")];
+        var before = Array.ConvertAll(names, name => Text($"kept/{name}"));
+        campaign.Replace("readings.csv", "8.5289", "8.6");
+
+        Assert.Contains("earlier run", (await Run("run", "test/readings.csv", "-o", "kept")).Exits(2).Errors);
+        using (File.Open(_folder.PathOf("kept", "results.csv"), FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            Assert.Contains("results.csv cannot be replaced", (await Run("run", "test/campaign.yaml", "-o", "kept")).Exits(2).Errors);
+        }
+
+        Assert.Equal(names, FilesIn("kept"));
+        Assert.Equal(before, names.Select(name => Text($"kept/{name}")));
+    }
+
+    [Fact]
+    public async Task The_next_run_removes_what_a_killed_one_has_left()
+    {
+        Copy("test").WithPoints(1);
+        using (new FanGridProcess(_folder.Root, ["run", "test/campaign.yaml", "--trials", "1e10", "--threads", "1"]))
+        {
+            await Eventually.True("its files", () => Directory.Exists(_folder.PathOf("out")) && FilesIn("out").Count() == 3);
+        }
+
+        (await Run("run", "test/campaign.yaml", "--format", "csv")).Exits(0);
+
+        Assert.Equal(["results.csv"], FilesIn("out"));
+    }
+
+    [Fact]
     public async Task Several_paths_each_get_a_folder_of_their_own()
     {
         Copy("a/test");
@@ -144,6 +177,8 @@ public sealed class RunTests : IDisposable
     [InlineData("run x --format pdf", "not a format")]
     [InlineData("run x --lang fr", "Use en or zh")]
     [InlineData("run x --trails 1e6", "--trials")]
+    [InlineData("run x -t 1e6", "no option -t")]
+    [InlineData("serve --mqtt mqtt://127.0.0.1 --mqtt-ca ca.pem", "mqtts://")]
     [InlineData("run", "fangrid run --help")]
     [InlineData("serve --data a --database b", "not both")]
     [InlineData("serve --advertise here", "IP address")]

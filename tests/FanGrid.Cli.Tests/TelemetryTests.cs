@@ -40,6 +40,27 @@ public sealed class TelemetryTests : ServerTest
         await Eventually.Get("metrics for Prometheus", () => server.Api.TextAsync("/metrics"), text => metrics.All(text.Contains));
     }
 
+    [Fact]
+    public async Task A_signal_can_be_turned_off_or_sent_to_a_collector_of_its_own()
+    {
+        using Collector common = new(), own = new();
+        var server = await ServeAsync([], new()
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = common.Url,
+            ["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"] = $"{own.Url}/v1/metrics",
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_TRACES_EXPORTER"] = "none",
+            ["NO_PROXY"] = "127.0.0.1",
+        });
+        await server.Api.DoneAsync(await server.Api.SubmitAsync(TestCampaign.CopyTo(Folder.PathOf("campaign"))));
+
+        // It sends what it has as it stops.
+        await server.Process.TerminateAsync();
+
+        Assert.True(own.HasMetric("fangrid.points"));
+        Assert.Equal(["/v1/logs"], common.Paths);
+    }
+
     /// <summary>Takes OTLP over HTTP, and reads just enough of its protocol buffers.</summary>
     private sealed class Collector : IDisposable
     {
@@ -61,6 +82,8 @@ public sealed class TelemetryTests : ServerTest
             where post.Path == "/v1/traces"
             from span in Fields(post.Body, 1).SelectMany(resource => Fields(resource, 2)).SelectMany(scope => Fields(scope, 2))
             select (Convert.ToHexStringLower(Fields(span, 1).First()), Encoding.UTF8.GetString(Fields(span, 5).First()));
+
+        public IEnumerable<string> Paths => _posts.Select(post => post.Path).Distinct();
 
         public bool HasMetric(string name) =>
             _posts.Any(post => post.Path == "/v1/metrics" && Encoding.Latin1.GetString(post.Body).Contains(name));

@@ -18,20 +18,37 @@ internal sealed class TestGrid : IAsyncDisposable
     private readonly ScratchFolder _folder = new();
     private readonly MeterListener _listener = new();
     private readonly ConcurrentDictionary<Instrument, long> _counts = [];
+    private bool _ownsDatabase;
 
     public InProcessTestCluster Cluster { get; private set; } = null!;
 
     public Store Store { get; private set; } = null!;
+
+    /// <summary>The same database, for a test's own statements. No fault reaches it.</summary>
+    public Database Database { get; private set; } = null!;
+
+    public FaultyDatabase Faults { get; private set; } = null!;
 
     public GrainCalls Calls => new(Cluster.Client, Eventually.Patience, TestContext.Current.CancellationToken);
 
     /// <param name="silos">How many to start with.</param>
     /// <param name="threads">The compute threads of each.</param>
     /// <param name="filter">Stands in the way of every call that a silo takes.</param>
-    public static async Task<TestGrid> StartAsync(short silos, int threads = 1, IncomingGrainCallFilterDelegate? filter = null)
+    /// <param name="configure">Has the last word on each silo.</param>
+    /// <param name="twinOf">A cluster whose store it shares without knowing its silos, so that each grain can be active in both.</param>
+    /// <param name="postgres">A database to use in place of SQLite.</param>
+    public static async Task<TestGrid> StartAsync(
+        short silos,
+        int threads = 1,
+        IncomingGrainCallFilterDelegate? filter = null,
+        Action<ISiloBuilder>? configure = null,
+        TestGrid? twinOf = null,
+        string? postgres = null)
     {
-        var grid = new TestGrid();
-        grid.Store = await Store.OpenSqliteAsync(grid._folder.Root);
+        var grid = new TestGrid { _ownsDatabase = twinOf is null };
+        grid.Database = twinOf?.Database ?? (postgres is null ? new SqliteDatabase(grid._folder.Root) : new PostgresDatabase(postgres));
+        grid.Faults = new FaultyDatabase(grid.Database);
+        grid.Store = await Store.OpenAsync(() => grid.Faults, "the test's store");
         grid._listener.InstrumentPublished = (instrument, listener) =>
         {
             if (instrument.Meter.Name == GridMetrics.Name)
@@ -44,9 +61,12 @@ internal sealed class TestGrid : IAsyncDisposable
         grid._listener.Start();
 
         var builder = new InProcessTestClusterBuilder(silos) { Options = { ConfigureFileLogging = false } };
-        builder.ConfigureSilo((_, silo) => silo
-            .AddFanGrid(grid.Store, new GridOptions { Threads = threads, CheckpointInterval = TimeSpan.Zero })
-            .AddIncomingGrainCallFilter(filter ?? (context => context.Invoke())));
+        builder.ConfigureSilo((_, silo) =>
+        {
+            silo.AddFanGrid(grid.Store, new GridOptions { Threads = threads, CheckpointInterval = TimeSpan.Zero })
+                .AddIncomingGrainCallFilter(filter ?? (context => context.Invoke()));
+            configure?.Invoke(silo);
+        });
         grid.Cluster = builder.Build();
         await grid.Cluster.DeployAsync();
         await grid.Cluster.WaitForLivenessToStabilizeAsync();
@@ -81,7 +101,7 @@ internal sealed class TestGrid : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Cluster.DisposeAsync();
-        await Store.DisposeAsync();
+        await (_ownsDatabase ? Database.DisposeAsync() : ValueTask.CompletedTask);
         _listener.Dispose();
         _folder.Dispose();
     }

@@ -36,6 +36,12 @@ internal sealed class TestCampaign
         return this;
     }
 
+    /// <summary>Adds conversions to other speeds.</summary>
+    public TestCampaign WithMoreConversions(int count) => Replace(
+        "campaign.yaml",
+        "convert:\n",
+        $"convert:\n{string.Concat(Enumerable.Range(0, count).Select(n => $"- {{name: c{n}, speed: {2800 + n} rpm, density: 1.2 kg/m3}}\n"))}");
+
     /// <summary>Repeats the points that have a flow, under the labels 1 to <paramref name="points"/>, and drops the guarantee.</summary>
     public TestCampaign WithPoints(int points)
     {

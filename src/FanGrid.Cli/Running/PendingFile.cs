@@ -13,10 +13,10 @@ internal sealed class PendingFile : IDisposable
     public PendingFile(string path)
     {
         var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        var prefix = $".{Path.GetFileName(path)}.";
+        var hidden = Path.Combine(folder.FullName, $".{Path.GetFileName(path)}.{Environment.ProcessId}{Ending}");
         if (folder.Exists)
         {
-            RemoveAbandoned(folder, prefix);
+            RemoveAbandoned(folder, hidden);
         }
         else
         {
@@ -24,7 +24,7 @@ internal sealed class PendingFile : IDisposable
         }
 
         _path = path;
-        Stream = new DirectStream(Path.Combine(folder.FullName, $"{prefix}{Environment.ProcessId}{Ending}"));
+        Stream = new DirectStream(hidden);
     }
 
     public FileStream Stream { get; }
@@ -80,13 +80,14 @@ internal sealed class PendingFile : IDisposable
     }
 
     /// <summary>What a run that was killed has left.</summary>
-    private static void RemoveAbandoned(DirectoryInfo folder, string prefix)
+    private static void RemoveAbandoned(DirectoryInfo folder, string own)
     {
-        foreach (var file in folder.EnumerateFiles($"{prefix}*{Ending}"))
+        foreach (var file in folder.EnumerateFiles($".*{Ending}"))
         {
             try
             {
-                if (int.TryParse(file.Name[prefix.Length..^Ending.Length], out var process) && !IsAnotherRun(process))
+                // In a container, every run may have the same process id.
+                if (file.FullName == own || (file.Name.Split('.') is ["", _, _, var id, _] && int.TryParse(id, out var process) && HasEnded(process)))
                 {
                     // A run on another machine holds its file open.
                     File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
@@ -100,16 +101,16 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
-    private static bool IsAnotherRun(int id)
+    private static bool HasEnded(int id)
     {
         try
         {
             using var process = Process.GetProcessById(id);
-            return id != Environment.ProcessId;
+            return process.HasExited;
         }
         catch (ArgumentException)
         {
-            return false;
+            return true;
         }
     }
 

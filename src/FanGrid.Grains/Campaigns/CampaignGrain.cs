@@ -202,7 +202,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             {
                 _progress = new CampaignProgress(record.Status.Points, _changed, _time);
                 var outcome = await _runner.RunAsync(record, HasBlockAsync, _progress, ended.Token);
-                await RecordAsync(now => now with { Status = outcome, Attempt = null });
+                await RecordAsync(now => now with { Status = outcome, Attempt = null }, Part.Checkpoint);
             }
         }
         catch (Exception error) when (!stop.IsCancellationRequested)

@@ -13,15 +13,11 @@ internal sealed class Simulator(
     {
         var (campaign, number) = (subject.Campaign, subject.Number);
         Task<byte[]?> FindAsync(Part kind) => Outage.RideOutAsync(() => store.Parts.FindAsync(campaign, kind, number), null, cancellation);
-        Task RemoveCheckpointAsync() => Outage.RideOutAsync(() => store.Parts.RemoveAsync(campaign, Part.Checkpoint, number), null, cancellation);
 
         MonteCarloReport report;
         if (await FindAsync(Part.Simulation) is { } stored)
         {
             report = MonteCarloReport.FromBytes(stored);
-
-            // A silo may have died between storing the report and removing the checkpoint.
-            await RemoveCheckpointAsync();
         }
         else
         {
@@ -33,7 +29,7 @@ internal sealed class Simulator(
             await Outage.RideOutAsync(() => store.Parts.AddAsync(campaign, Part.Simulation, number, report.ToBytes()), null, cancellation);
             if (wasSaved || checkpoint is not null)
             {
-                await RemoveCheckpointAsync();
+                await Outage.RideOutAsync(() => store.Parts.RemoveAsync(campaign, Part.Checkpoint, number), null, cancellation);
             }
         }
 

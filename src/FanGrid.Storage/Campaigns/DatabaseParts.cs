@@ -18,10 +18,11 @@ internal sealed class DatabaseParts(Database database) : IPartStore
             row => KeyValuePair.Create(row.GetInt64(0), row.GetFieldValue<byte[]>(1)),
             $"read {kind}"));
 
-    public Task AddAsync(CampaignKey campaign, Part kind, long number, byte[] data) => Write(campaign, kind, number, data, "NOTHING");
+    public Task AddAsync(CampaignKey campaign, Part kind, long number, byte[] data) => Write(campaign, kind, number, data, "", "NOTHING");
 
+    // A twin's late checkpoint would stay for ever.
     public Task ReplaceAsync(CampaignKey campaign, Part kind, long number, byte[] data) =>
-        Write(campaign, kind, number, data, "UPDATE SET data = excluded.data");
+        Write(campaign, kind, number, data, " AND state <> 'Done'", "UPDATE SET data = excluded.data");
 
     public Task RemoveAsync(CampaignKey campaign, Part kind, long number) => database.ExecuteAsync($"""
         DELETE FROM parts WHERE campaign = {campaign.Id} AND revision = {campaign.Revision} AND kind = {kind.ToString()} AND number = {number}
@@ -46,13 +47,13 @@ internal sealed class DatabaseParts(Database database) : IPartStore
     }
 
     // A late worker must leave nothing behind of a campaign that has been removed.
-    private Task<int> Write(CampaignKey campaign, Part kind, long number, byte[] data, string onConflict)
+    private Task<int> Write(CampaignKey campaign, Part kind, long number, byte[] data, string condition, string onConflict)
     {
         Sql insert = $"""
             INSERT INTO parts SELECT id, revision, {kind.ToString()}, {number}, {data} FROM campaigns
             WHERE id = {campaign.Id} AND revision = {campaign.Revision}
             """;
-        insert.AppendLiteral($"{database.Dialect.HoldRow} ON CONFLICT (campaign, revision, kind, number) DO {onConflict}");
+        insert.AppendLiteral($"{condition}{database.Dialect.HoldRow} ON CONFLICT (campaign, revision, kind, number) DO {onConflict}");
         return database.ExecuteAsync(insert, $"write {kind}");
     }
 }
