@@ -28,10 +28,10 @@ public sealed class FanGridClient : IAsyncDisposable
 
     /// <summary>Returns once the campaign is stored. Submitting it again gives the same campaign.</summary>
     public Task<CampaignStatus> SubmitAsync(CampaignFiles files, RunOptions? options = null, CancellationToken cancellation = default) =>
-        files.Readings?.Content.Length > CampaignFiles.MostBytes
+        files.AllReadings.Sum(file => (long)file.Content.Length) > CampaignFiles.MostBytes
             ? throw new FanGridException(
-                FanGridError.TooLarge, $"{files.Readings.Name} is over 64 MB. Send it by HTTP or 'fangrid run --cluster'.")
-            : CallAsync(grains => grains.Desk().Submit(files, options ?? new RunOptions()), cancellation);
+                FanGridError.TooLarge, $"{files.AllReadings[0].Name}: the readings are over 64 MB. Send them by HTTP or 'fangrid run --cluster'.")
+            : CallAsync(grains => grains.Desk().Submit(files.Sendable(), options ?? new RunOptions()), cancellation);
 
     /// <summary>The status of one revision of a campaign; by default, of the latest.</summary>
     public Task<CampaignStatus> GetCampaignAsync(string id, int? revision = null, CancellationToken cancellation = default) =>

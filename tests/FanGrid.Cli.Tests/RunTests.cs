@@ -89,6 +89,15 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task Every_file_of_a_list_of_readings_is_protected()
+    {
+        var campaign = Copy("test").Replace("campaign.yaml", "readings.csv", "{file: [readings.csv, \"Results\\x2Ecsv\"]}");
+        File.Copy(campaign.ReadingsPath, _folder.PathOf("test", "results.csv"));
+
+        Assert.Contains("is an input of a campaign", (await Run("run", "test/campaign.yaml", "--out", "test")).Exits(2).Errors);
+    }
+
+    [Fact]
     public async Task A_run_that_does_nothing_changes_nothing()
     {
         var campaign = Copy("test");

@@ -69,7 +69,7 @@ internal sealed class TestGrid : IAsyncDisposable
         });
         grid.Cluster = builder.Build();
         await grid.Cluster.DeployAsync();
-        await grid.Cluster.WaitForLivenessToStabilizeAsync();
+        await (silos > 1 ? grid.Cluster.WaitForLivenessToStabilizeAsync() : Task.CompletedTask);
         return grid;
     }
 

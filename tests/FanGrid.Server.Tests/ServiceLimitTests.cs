@@ -21,11 +21,11 @@ public sealed class ServiceLimitTests(TestService service) : IClassFixture<TestS
     public async Task A_campaign_beyond_a_limit_is_refused_with_that_limit_and_is_not_listed(string limit)
     {
         var (campaign, rig) = service.NewCampaign();
-        var terms = string.Join(" + ", Enumerable.Range(1, 51).Select(n => $"0.0{n} %"));
+        var terms = string.Join(", ", Enumerable.Range(1, 51).Select(n => $"0.0{n} %"));
         _ = limit switch
         {
             "conversions" => campaign.WithMoreConversions(200),
-            "terms" => campaign.Replace("rig.yaml", "category:", $"instruments: {{torque: {{uncertainty: {terms}}}}}\ncategory:"),
+            "terms" => campaign.Replace("rig.yaml", "category:", $"instruments: {{torque: {{uncertainty: [{terms}]}}}}\ncategory:"),
             "characters" => campaign.Replace("campaign.yaml", "FG-600", new string('x', 501)),
             "trials" => campaign.WithPoints(11),
             _ => OnCurvesOfTen(campaign.WithPoints(4100).WithMoreConversions(100)),

@@ -16,7 +16,9 @@ internal static partial class Inputs
             text = CampaignText.Decode(stream, campaignPath);
             var settings = YamlTree.Parse(text, campaignPath);
             Setting?[] values = [settings.Find("rig"), settings.Find("readings"), (settings.Find("readings") as MapSetting)?.Find("file")];
-            named = values.OfType<TextSetting>().Select(value => value.Text.Trim());
+            named = values.SelectMany(value => value is ListSetting list ? list.Items : Enumerable.Repeat(value, 1))
+                .OfType<TextSetting>()
+                .Select(value => value.Text.Trim());
         }
         catch (InputException)
         {
@@ -26,8 +28,21 @@ internal static partial class Inputs
         // In a broken campaign, or under a mistyped key, whatever looks like a file's name may be its readings.
         return named.Concat(FileName().Matches(text).Select(match => match.Value))
             .Where(name => name.Length > 0 && !name.Contains('\0'))
-            .Select(name => Path.Combine(Path.GetDirectoryName(campaignPath) ?? "", name.Replace('\\', '/')))
+            .SelectMany(name => FilesCalled(name, campaignPath))
             .Append(campaignPath);
+    }
+
+    private static IReadOnlyList<string> FilesCalled(string name, string campaignPath)
+    {
+        try
+        {
+            return ReadingsPaths.Resolve(campaignPath, [name]);
+        }
+        catch (InputException)
+        {
+            // Its folder cannot be listed, but a file in it may still be written.
+            return [Path.Combine(Path.GetDirectoryName(campaignPath) ?? "", name.Replace('\\', '/'))];
+        }
     }
 
     [GeneratedRegex(@"(?<![\w./\\-])[\w./\\-]+\.(csv|xlsx|json|html)\b", RegexOptions.IgnoreCase)]

@@ -9,6 +9,15 @@ namespace FanGrid.Client;
 public sealed record CampaignFiles(InputFile Campaign, InputFile? Rig, InputFile? Readings)
 {
     internal const int MostBytes = 64 << 20;
+
+    /// <summary>The other files of readings, where there are several. With <see cref="Readings"/> they may have 64 MB in all.</summary>
+    [Id(0)]
+    public IReadOnlyList<InputFile>? MoreReadings { get; init; }
+
+    internal IReadOnlyList<InputFile> AllReadings => [.. (MoreReadings ?? []).Prepend(Readings).OfType<InputFile>()];
+
+    /// <summary>Orleans cannot send every kind of list, such as the one that a collection expression makes.</summary>
+    internal CampaignFiles Sendable() => this with { MoreReadings = MoreReadings?.ToArray() };
 }
 
 /// <summary>A file as it was saved, in any encoding and format that FanGrid reads.</summary>

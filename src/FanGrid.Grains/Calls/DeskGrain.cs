@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using FanGrid.Reports;
 using Orleans.Concurrency;
 
@@ -11,8 +10,11 @@ internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults
     // The caller repeats a call that fails.
     private GrainCalls Calls => new(grains, TimeSpan.Zero, CancellationToken.None);
 
-    public Task<CampaignStatus> Submit(CampaignFiles files, RunOptions options) =>
-        Task.Run(() => new Upload(Uploaded(files.Campaign), Uploaded(files.Rig), Uploaded(files.Readings)).SubmitAsync(options, Calls));
+    public Task<CampaignStatus> Submit(CampaignFiles files, RunOptions options) => Task.Run(() =>
+    {
+        var rig = files.Rig is null ? null : Uploaded(files.Rig);
+        return new Upload(Uploaded(files.Campaign), rig, [.. files.AllReadings.Select(Uploaded)]).SubmitAsync(options, Calls);
+    });
 
     public async Task<CampaignStatus> Find(string id, int? revision)
     {
@@ -47,7 +49,9 @@ internal sealed class DeskGrain(Store store, IGrainFactory grains, StoredResults
 
     public Task Purge(string id) => withdrawals.PurgeAsync(id);
 
-    [return: NotNullIfNotNull(nameof(file))]
-    private static UploadedFile? Uploaded(InputFile? file) =>
-        file?.Content.ToArray() is { } bytes ? new UploadedFile(file.Name, () => new MemoryStream(bytes, writable: false)) : null;
+    private static UploadedFile Uploaded(InputFile file)
+    {
+        var bytes = file.Content.ToArray();
+        return new UploadedFile(file.Name, () => new MemoryStream(bytes, writable: false));
+    }
 }

@@ -5,8 +5,8 @@ namespace FanGrid.Grains;
 /// <summary>A campaign that has come to a silo as bytes. No path in it is ever opened.</summary>
 /// <param name="Campaign">The campaign file.</param>
 /// <param name="Rig">The rig file, if one came.</param>
-/// <param name="Readings">The readings, if any came.</param>
-internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, UploadedFile? Readings)
+/// <param name="Readings">The files of readings, if any came.</param>
+internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, IReadOnlyList<UploadedFile> Readings)
 {
     /// <summary>Reads, checks and stores it. Without readings it goes live on its rig.</summary>
     /// <param name="options">Trials, seed and the like.</param>
@@ -19,7 +19,7 @@ internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, Uploaded
         var campaign = CampaignParser.Parse(text);
         authorize?.Invoke(campaign.RigId);
         CampaignLimits.Check(campaign, options, points: 1);
-        if (Readings is null)
+        if (Readings is [])
         {
             var job = LiveExport.JobOf(campaign, options);
             return await calls.MakeAsync(grains => grains.Rig(campaign.RigId).GoLive(job));
@@ -27,7 +27,7 @@ internal sealed record Upload(UploadedFile Campaign, UploadedFile? Rig, Uploaded
 
         // The first pass over a large file takes seconds, which a thread of the pool must not be held for.
         var readings = await Task.Factory.StartNew(
-            () => ReadingsFile.Open(campaign, Readings.Open, Readings.Name),
+            () => ReadingsFile.Open(campaign, [.. Readings.Select(file => new ReadingsSource(file.Name, file.Open))]),
             calls.Cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

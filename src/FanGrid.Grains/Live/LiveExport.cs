@@ -1,6 +1,5 @@
 using System.Text;
 using FanGrid.Files;
-using FanGrid.Metrology;
 using FanGrid.Reports;
 
 namespace FanGrid.Grains;
@@ -71,7 +70,7 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
         await store.Streams.MarkClosedAsync(id);
     }
 
-    // The rig's own headers and units, since the campaign's 'columns' and 'constants' apply to the file as they did to the stream.
+    // The rig's own headers, units and scales, since the campaign's 'columns' and 'constants' apply to the file as they did to the stream.
     private static string Rows(Campaign campaign, CapturedReadings point, bool withHeader)
     {
         var (layout, header) = (point.Block.Layout, point.Block.Points[0]);
@@ -79,19 +78,19 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
             from column in layout.Columns.Index()
             join channel in campaign.Prepare(layout).Instruments.OfType<Channel>() on column.Item.Channel equals channel.Name
             where !column.Item.IsConstant
-            let unit = UnitTable.Of(channel.Dimension).First(known => known.Symbol == column.Item.Unit)
-            select (column.Index, column.Item.Header, Unit: unit)).ToList();
+            select (column.Index, Column: column.Item, channel.Dimension)).DistinctBy(number => number.Column.Header).ToList();
         var constants = ReadingsRules.Of(campaign).Constants;
         var texts = layout.TextChannels.Zip(header.Texts)
             .Where(text => !constants.Any(constant => constant.Channel.Name == text.First)).ToList();
         var rows = new StringBuilder(
             withHeader
-                ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Header)])
+                ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Column.Header)])
                 : "");
         for (var r = 0; r < point.Times.Length; r++)
         {
             // Fifteen digits give back the number that was sent, without the rounding of its way to SI and back.
-            var cells = numbers.Select(number => $"{number.Unit.FromSi(point.Block.Values[r * layout.Columns.Count + number.Index]):G15}");
+            var cells = numbers.Select(number =>
+                $"{number.Column.AsWritten(point.Block.Values[r * layout.Columns.Count + number.Index], number.Dimension):G15}");
             var time = new DateTime(point.Times[r]).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'");
             var settings = texts.Select(text => CsvText.Cell(text.Second));
             rows.AppendJoin(',', [header.Label, CsvText.Cell(header.Curve ?? ""), time, .. settings, .. cells]).Append('\n');

@@ -28,20 +28,8 @@ internal sealed class StreamMemory(Campaign campaign)
 
     public long RefusedBatches { get; set; }
 
-    public static StreamMemory Unpack(Campaign campaign, byte[]? checkpoint) => checkpoint is null
-        ? new StreamMemory(campaign)
-        : Packing.Unpack(checkpoint, reader => new StreamMemory(campaign)
-        {
-            Layout = reader.ReadBoolean() ? ReadingsLayout.Read(reader) : null,
-            _window = reader.ReadNumbers<byte>(),
-            HighestSequence = reader.ReadInt64(),
-            Heard = reader.ReadInt64() is > 0 and var ticks ? new DateTimeOffset(ticks, TimeSpan.Zero) : null,
-            Curve = reader.ReadOptional(),
-            Captured = reader.ReadInt32(),
-            Discarded = [.. reader.ReadNumbers<int>()],
-            RepeatedBatches = reader.ReadInt64(),
-            RefusedBatches = reader.ReadInt64(),
-        });
+    public static StreamMemory Unpack(Campaign campaign, byte[]? checkpoint) =>
+        checkpoint is null ? new StreamMemory(campaign) : Packing.Unpack(checkpoint, reader => Read(campaign, reader));
 
     public byte[] Pack()
     {
@@ -59,6 +47,7 @@ internal sealed class StreamMemory(Campaign campaign)
                 writer.WriteNumbers<int>([.. Discarded]);
                 writer.Write(RepeatedBatches);
                 writer.Write(RefusedBatches);
+                Layout?.WriteDetails(writer);
             },
             window.Length + 2048);
     }
@@ -80,5 +69,23 @@ internal sealed class StreamMemory(Campaign campaign)
         Captured++;
         var block = point.ToBlock(Layout!, point.WasSteady ? $"{Captured}" : $"{Captured} unsteady", Curve);
         return new StoredCapture(Captured, point.WasSteady, IsDiscarded: false, new CapturedReadings(point.Samples.Times, block).Pack());
+    }
+
+    private static StreamMemory Read(Campaign campaign, PackReader reader)
+    {
+        var memory = new StreamMemory(campaign)
+        {
+            Layout = reader.ReadBoolean() ? ReadingsLayout.Read(reader) : null,
+            _window = reader.ReadNumbers<byte>(),
+            HighestSequence = reader.ReadInt64(),
+            Heard = reader.ReadInt64() is > 0 and var ticks ? new DateTimeOffset(ticks, TimeSpan.Zero) : null,
+            Curve = reader.ReadOptional(),
+            Captured = reader.ReadInt32(),
+            Discarded = [.. reader.ReadNumbers<int>()],
+            RepeatedBatches = reader.ReadInt64(),
+            RefusedBatches = reader.ReadInt64(),
+        };
+        memory.Layout = memory.Layout?.WithDetails(reader);
+        return memory;
     }
 }

@@ -18,7 +18,7 @@ internal static class Amendments
                 {
                     { Exclude: true, Column: null, Value: null, Row: null } => WithoutPoint(block, point),
                     { Exclude: true, Column: null, Value: null, Row: { } row } =>
-                        (block.WithoutReading(point, ReadingAt(block, point, row)), $"{block.Layout.Locate(row, row)} was excluded"),
+                        (block.WithoutReading(point, ReadingAt(block, point, row)), $"{LayoutOf(block, point).Locate(row, row)} was excluded"),
                     { Exclude: false, Column: { } column, Value: { } value, Row: { } row } =>
                         WithValue(block, point, row, column, value, campaign),
                     _ =>
@@ -51,11 +51,11 @@ internal static class Amendments
     private static (PointBlock, string) WithValue(PointBlock block, int point, int row, string name, string value, Campaign campaign)
     {
         var (columns, reading) = (block.Layout.Columns, ReadingAt(block, point, row));
-        var matches = columns.Index().Where(entry => entry.Item.Header == name || NameOf(entry.Item) == name).ToList();
+        var matches = columns.Index().Where(entry => entry.Item.Header == name || entry.Item.Name == name).ToList();
         if (matches is not [var (index, column)])
         {
             throw Refusals.Invalid(
-                $"'{name}' does not name one column of the readings. {Spelling.Advise(name, [.. columns.Select(NameOf)])}");
+                $"'{name}' does not name one column of the readings. {Spelling.Advise(name, [.. columns.Select(known => known.Name)])}");
         }
 
         var channel = campaign.Channels.First(candidate => candidate.Name == column.Channel);
@@ -71,11 +71,11 @@ internal static class Amendments
 
         var before = block.ValuesOf(point)[reading * columns.Count + index];
         var was = double.IsNaN(before) ? "no number" : $"{unit.FromSi(before):G8} {unit.Symbol}".TrimEnd();
-        var change = $"{block.Layout.Locate(row, row, column)} was changed from {was} to {value}";
+        var change = $"{LayoutOf(block, point).Locate(row, row, column)} was changed from {was} to {value}";
         return (block.WithValue(point, reading, index, unit.ToSi(number)), change);
     }
 
-    private static string NameOf(ReadingColumn column) => column.Position == 0 ? column.Channel : $"{column.Channel}_{column.Position}";
+    private static ReadingsLayout LayoutOf(PointBlock block, int point) => block.Layout.Of(block.Points[point]);
 
     private static int ReadingAt(PointBlock block, int point, int row)
     {

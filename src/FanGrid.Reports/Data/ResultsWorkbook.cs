@@ -97,14 +97,18 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
             if (curve.Verdict is { } verdict)
             {
                 var guarantee = _words["Guarantee", "保证值"];
-                var probability = new StyledCell(100 * curve.Probability(), Style(1));
                 rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Verdict", "判定"]), Text(_words.Of(verdict))]);
-                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), probability, default,
-                    Text("%")]);
+                if (!curve.Doubts().Any() && curve.ShownProbability() is { } probability)
+                {
+                    rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), Text(probability)]);
+                }
             }
 
             rows.AddRange(Rows(curve.Curve, _words["Duty point", "工作点"], curve.Duty));
-            rows.AddRange(Rows(curve.Curve, _words["Best-efficiency point", "最高效率点"], curve.BestEfficiency));
+            if (curve.BestEfficiency.Count > 0)
+            {
+                rows.AddRange(Rows(curve.Curve, curve.BestEfficiencyTitle(_words), curve.BestEfficiency));
+            }
         }
 
         return rows;
@@ -133,7 +137,7 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         string[] heads =
         [
             "point", "curve", "status",
-            .. from name in subject.Reduction.Names
+            .. from name in subject.Names
                let unit = _digest.Units.For(name).Symbol is { Length: > 0 } symbol ? symbol : "1"
                from head in (string[])[$"{name.FullName} [{unit}]", $"{name.FullName} U [{unit}]"]
                select head,

@@ -38,7 +38,7 @@ internal static class ApiDescription
         route.WithName(name).WithSummary(summary);
 
     public static RouteHandlerBuilder TakesCampaignFiles(this RouteHandlerBuilder route) =>
-        route.Takes("multipart/form-data", required: 1, ("campaign", File), ("rig", File), ("readings", File));
+        route.Takes("multipart/form-data", required: 1, ("campaign", File), ("rig", File), ("readings", Readings));
 
     public static RouteHandlerBuilder TakesSampleBatch(this RouteHandlerBuilder route) => route.Takes(
         "application/json",
@@ -48,6 +48,9 @@ internal static class ApiDescription
         ("rows", ListOf(ListOf(new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.String | JsonSchemaType.Null }))));
 
     private static OpenApiSchema File => new() { Type = JsonSchemaType.String, Format = "binary" };
+
+    private static OpenApiSchema Readings =>
+        new() { Type = JsonSchemaType.String, Format = "binary", Description = "This part comes once for each file of readings." };
 
     private static OpenApiSchema ListOf(OpenApiSchema item) => new() { Type = JsonSchemaType.Array, Items = item };
 

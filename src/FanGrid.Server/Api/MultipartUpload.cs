@@ -7,7 +7,10 @@ namespace FanGrid.Server;
 /// <summary>The parts of a posted campaign, streamed to temporary files.</summary>
 internal sealed class MultipartUpload : IDisposable
 {
-    private const string Advice = "Send multipart/form-data with the parts campaign, rig (unless it stands in the campaign) and readings.";
+    private const string Advice = "Send multipart/form-data with the parts campaign, rig (unless it stands in the campaign) and readings, once or more.";
+
+    // Each part holds a file open.
+    private const int MostParts = 1000;
 
     private static readonly Dictionary<string, string> DefaultNames = new()
     {
@@ -35,23 +38,30 @@ internal sealed class MultipartUpload : IDisposable
             throw new BadHttpRequestException(Advice, StatusCodes.Status415UnsupportedMediaType);
         }
 
-        var (reader, files) = (new MultipartReader(boundary, request.Body, 1 << 16), new Dictionary<string, UploadedFile>());
+        var reader = new MultipartReader(boundary, request.Body, 1 << 16);
+        var files = DefaultNames.Keys.ToDictionary(part => part, _ => new List<UploadedFile>());
         while (await OfSenderAsync(reader.ReadNextSectionAsync, request.HttpContext.RequestAborted) is { } section)
         {
             var header = section.GetContentDispositionHeader();
             var part = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
-            if (!DefaultNames.TryGetValue(part, out var defaultName) || files.ContainsKey(part))
+            if (!DefaultNames.TryGetValue(part, out var defaultName) || (part != "readings" && files[part] is not []))
             {
                 throw Refusals.Invalid($"The part '{part}' is unknown or comes twice. {Advice}");
             }
 
+            if (_spools.Count == MostParts)
+            {
+                throw new FanGridException(
+                    FanGridError.TooLarge, $"An upload may have up to {MostParts} files. Use 'fangrid run --cluster' for more.");
+            }
+
             _spools.Add(new Spool());
             await CopyAsync(section.Body, _spools[^1].Stream, request.HttpContext.RequestAborted);
-            files[part] = new UploadedFile(NameIn(header!) ?? defaultName, _spools[^1].Open);
+            files[part].Add(new UploadedFile(NameIn(header!) ?? defaultName, _spools[^1].Open));
         }
 
-        var campaign = files.GetValueOrDefault("campaign") ?? throw Refusals.Invalid($"The part 'campaign' is missing. {Advice}");
-        return new Upload(campaign, files.GetValueOrDefault("rig"), files.GetValueOrDefault("readings"));
+        var campaign = files["campaign"].SingleOrDefault() ?? throw Refusals.Invalid($"The part 'campaign' is missing. {Advice}");
+        return new Upload(campaign, files["rig"].SingleOrDefault(), files["readings"]);
     }
 
     public void Dispose() => _spools.ForEach(spool => spool.Dispose());

@@ -6,9 +6,6 @@ namespace FanGrid.Grains.Tests;
 /// <summary>Fails the nth operation on the store, for every n. The store must end as it does after an undisturbed run.</summary>
 public sealed class NthOperationTests
 {
-    /// <summary>A lasting failure meets every operation from the nth on, until the callers and the sweep have tried this many.</summary>
-    private const int Lasting = 5;
-
     private static readonly Dictionary<string, (Func<RigWork, Task> Before, Func<RigWork, Task> Act)> Scenes = new()
     {
         ["submission"] = (_ => Task.CompletedTask, work => work.SubmitAsync()),
@@ -27,27 +24,32 @@ public sealed class NthOperationTests
     [MemberData(nameof(SceneNames))]
     public async Task Whichever_operation_fails_the_store_ends_the_same(string scene)
     {
-        // The test sweeps by itself, so that the nth operation is always one of the scene's.
-        await using var grid = await TestGrid.StartAsync(silos: 1, configure: silo => silo.Services
-            .AddSingleton<TimeProvider, HastyTime>()
-            .AddSingleton(new GridOptions { Threads = 1, SweepInterval = Timeout.InfiniteTimeSpan }));
-        var (undisturbed, operations) = await PlayAsync(grid, scene, Fault.None, first: 0, count: 0);
+        await using var grid = await TestGrid.StartAsync(silos: 1, configure: Hasten);
+        var (undisturbed, operations) = await PlayAsync(grid, scene, _ => Fault.None);
         Assert.DoesNotContain("Failed", undisturbed);
         Assert.InRange(operations, 4, 200);
 
-        var runs = 0;
-        foreach (var (fault, count) in new[] { (Fault.Refused, 1), (Fault.AnswerLost, 1), (Fault.Refused, Lasting), (Fault.AnswerLost, Lasting) })
+        for (var n = 1; n <= operations; n++)
         {
-            for (var n = 1; n <= operations; n++)
+            foreach (var fault in new[] { Fault.Refused, Fault.AnswerLost })
             {
-                var (stored, _) = await PlayAsync(grid, scene, fault, n, count);
-                RigWork.AssertSame(undisturbed, stored, $"{fault} {count} times from operation {n}");
-                runs++;
+                var (stored, _) = await PlayAsync(grid, scene, number => number == n ? fault : Fault.None);
+                RigWork.AssertSame(undisturbed, stored, $"{fault} at operation {n}");
             }
+
+            RigWork.AssertSame(undisturbed, await PlayWithLastingFailureAsync(grid, scene, n), $"failures from operation {n} on");
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{scene}: {operations} operations, {runs} runs.");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{scene}: {operations} operations.");
     }
+
+    // The test sweeps by itself, so that the nth operation is always one of the scene's.
+    private static void Hasten(ISiloBuilder silo) => silo.Services
+        .AddSingleton<TimeProvider, HastyTime>()
+        .AddSingleton(new GridOptions { Threads = 1, SweepInterval = Timeout.InfiniteTimeSpan });
+
+    private static Task SweepAsync(TestGrid grid) =>
+        grid.Cluster.Silos[0].ServiceProvider.GetServices<IHostedService>().OfType<Sweeper>().Single().SweepAsync();
 
     // The seventh batch completes a steady window, which is captured by itself.
     private static async Task StreamAndCaptureAsync(RigWork work)
@@ -57,19 +59,39 @@ public sealed class NthOperationTests
         await work.CaptureAsync(2);
     }
 
-    private async Task<(string Stored, int Operations)> PlayAsync(TestGrid grid, string scene, Fault fault, int first, int count)
+    private async Task<(string Stored, int Operations)> PlayAsync(TestGrid grid, string scene, Func<int, Fault> faultAt)
     {
         var work = new RigWork($"rig-{++_rigs}", grid.Database, () => grid.Cluster.Client);
         await Scenes[scene].Before(work);
         await SettleAsync(work, () => Task.CompletedTask);
 
         var operations = 0;
-        grid.Faults.Next = () => Interlocked.Increment(ref operations) is var n && n >= first && n < first + count ? fault : Fault.None;
+        var isDisturbed = false;
+        grid.Faults.Next = () =>
+        {
+            var fault = faultAt(Interlocked.Increment(ref operations));
+            isDisturbed |= fault != Fault.None;
+            return fault;
+        };
         await Scenes[scene].Act(work);
-        var sweeper = grid.Cluster.Silos[0].ServiceProvider.GetServices<IHostedService>().OfType<Sweeper>().Single();
-        await SettleAsync(work, () => count > 0 && operations >= first ? sweeper.SweepAsync() : Task.CompletedTask);
+        await SettleAsync(work, () => isDisturbed ? SweepAsync(grid) : Task.CompletedTask);
         grid.Faults.Next = () => Fault.None;
         return (await work.StoredAsync(), operations);
+    }
+
+    /// <summary>One silo never reaches the store again. Another, which knows only what was stored, must do the rest.</summary>
+    private async Task<string> PlayWithLastingFailureAsync(TestGrid heir, string scene, int first)
+    {
+        await using var doomed = await TestGrid.StartAsync(silos: 1, configure: Hasten, twinOf: heir);
+        var operations = 0;
+        var work = new RigWork($"rig-{++_rigs}", heir.Database, () => (operations >= first ? heir : doomed).Cluster.Client);
+        await Scenes[scene].Before(work);
+        await SettleAsync(work, () => Task.CompletedTask);
+
+        doomed.Faults.Next = () => Interlocked.Increment(ref operations) >= first ? Fault.Refused : Fault.None;
+        await Scenes[scene].Act(work);
+        await SettleAsync(work, () => operations >= first ? SweepAsync(heir) : Task.CompletedTask);
+        return await work.StoredAsync();
     }
 
     private static async Task SettleAsync(RigWork work, Func<Task> sweep)

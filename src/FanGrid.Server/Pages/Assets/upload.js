@@ -32,7 +32,7 @@ function complain(form, text) {
 
 async function place(form, files, aimedAt) {
   const places = files.length === 1 && aimedAt ? [aimedAt] : await Promise.all(files.map(partOf));
-  const twice = places.find((part, index) => places.indexOf(part) !== index);
+  const twice = places.find((part, index) => part !== "readings" && places.indexOf(part) !== index);
   if (twice) {
     const names = files.filter((_, index) => places[index] === twice).map(file => file.name).join(", ");
     complain(form, `More than one of these looks like the ${twice}: ${names}. Drop each file on its own field.`);
@@ -40,10 +40,10 @@ async function place(form, files, aimedAt) {
   }
 
   complain(form, "");
-  files.forEach((file, index) => {
+  new Set(places).forEach(part => {
     const chosen = new DataTransfer();
-    chosen.items.add(file);
-    form.elements[places[index]].files = chosen.files;
+    files.filter((_, index) => places[index] === part).forEach(file => chosen.items.add(file));
+    form.elements[part].files = chosen.files;
   });
   form.elements.send.focus();
 }
@@ -58,7 +58,7 @@ async function partOf(file) {
 
 async function submit(form) {
   const body = new FormData();
-  parts.filter(part => form.elements[part].files.length).forEach(part => body.append(part, form.elements[part].files[0]));
+  parts.forEach(part => [...form.elements[part].files].forEach(file => body.append(part, file)));
   if (!body.has("campaign")) {
     complain(form, "The campaign file is missing. Drop it here, or choose it.");
   } else if (body.has("readings") || await ask("There are no readings. Start a live campaign that takes them from the rig?", "Go live")) {

@@ -15,7 +15,7 @@ internal static class UploadForm
         <div class="slots">
         {Slot("campaign", "Campaign", "What was tested, as YAML")}
         {Slot("rig", "Rig", "Unless it stands in the campaign")}
-        {Slot("readings", "Readings", "Without them it goes live on its rig")}
+        {Slot("readings", "Readings", "One file or several. Without them it goes live on its rig")}
         </div>
         <div class="buttons">
         <label class="check">Uncertainty<select name="trials">{Widgets.Options(Trials, "")}</select></label>
@@ -27,5 +27,8 @@ internal static class UploadForm
         """);
 
     private static Markup Slot(string part, string title, string hint) =>
-        Html($"""<label class="slot"><b>{title}</b><small>{hint}</small><input type="file" name="{part}" aria-label="{title} file"></label>""");
+        Html($"""
+            <label class="slot"><b>{title}</b><small>{hint}</small>
+            <input type="file" name="{part}" aria-label="{title} file" {(part == "readings" ? "multiple" : "")}></label>
+            """);
 }
