@@ -10,5 +10,7 @@ fan:
   outlet: {area: 9.5 m2}
   motor: {efficiency: 95.5 %}
   casing: {area: 180 m2, heat_transfer: 1.2 W/(m2.K)}   # needs casing_temperature
+convert:                        # to the specified conditions; a guarantee may follow, as for any fan
+  - {name: specified, density: 0.85 kg/m3}
 # type_a: range                 # the draft's range method, for 2 to 9 readings
 about: {date: 2026-11-18}

@@ -3,6 +3,7 @@ id: boiler-1
 method: temperature-rise
 gas: flue-gas                   # needs o2, co2 and h2o; co, so2 and no may be added
 analysis: dry                   # or wet
+recovery_factor: 0.65           # of the thermometers; or "probe: stagnation" for total-temperature probes
 instruments:                    # one probe used at both planes has one id, and its error cancels in the rise
   inlet_temperature: {id: PT100-7, uncertainty: 0.1 K, distribution: rectangular}
   outlet_temperature: {id: PT100-7}

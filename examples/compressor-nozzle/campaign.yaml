@@ -11,5 +11,6 @@ compressor:
   discharge_pressure: 700 kPa   # gauge
   pulse_frequency: 16 1/s
   intermittence: 0.6            # Z0/Z of a single-acting machine; a double-acting one has flow_ratio instead
+  # specified: {speed: 980 rpm, suction_pressure: 100 kPa}   # the duty that each point is compared with
 # gas: {gas_constant: 296.8 J/(kg.K), kappa: 1.4, viscosity: 0.0000192 Pa.s}   # for a gas other than air
 about: {date: 2026-11-18}

@@ -1,4 +1,4 @@
-# GB/T 15487: the compressor fills a tank of known volume. One point is one filling.
+# GB/T 15487: the compressor fills a tank of known volume. One point is one filling, and the report gives their mean.
 # The readings are made up. Put your own in readings.csv, one row a reading, each header with its unit.
 fangrid: 1
 name: Flow test of a made-up compressor

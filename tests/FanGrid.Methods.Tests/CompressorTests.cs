@@ -60,6 +60,85 @@ public class CompressorTests
         Assert.Contains("Table 8 has no throat", Asme.Replace("50.8 mm", "45 mm").Replace("coefficient: 0.988", "line: A").Problem());
     }
 
+    [Theory]
+    [InlineData("", "", 1.3)]
+    [InlineData(", off_centre: true", "", 1.6)]
+    [InlineData(", calibration: {alpha: 1, uncertainty: 0.3 %}", "", 0.8)]
+    [InlineData(", pulsation: 1 %", "0.8 %", 2.3)]
+    [InlineData(", pulsation: 1 %", "0 %", 1.5)]
+    public void The_valve_and_pulsation_add_to_any_uncertainty_of_the_coefficient(string keys, string stated, double percent)
+    {
+        var bench = Isa.Replace("pipe: 90 mm", $"pipe: 90 mm{keys}");
+        var point = (stated is "" ? bench : bench.InRig($"instruments: {{meter_alpha: {{uncertainty: {stated}}}}}")).Point;
+        var line = point.Budget("mass_flow").Single(each => each.Input is "meter_alpha" or "meter_installation");
+
+        Assert.Equal(percent, 200 * line.Contribution / point["mass_flow"].Value, 0.002);
+    }
+
+    [Fact]
+    public void A_point_is_compared_with_the_specified_duty_and_the_rated_flow()
+    {
+        var bench = Isa.With("speed [rpm]", 1000).With("discharge_pressure [kPa]", 700).With("cooling_water_flow [L/s]", 1)
+            .With("cooling_water_temperature [degC]", 20);
+        const string OnDuty = "rated_flow: 15 m3/min, discharge_pressure: 700 kPa, "
+            + "specified: {speed: 980 rpm, suction_pressure: 100 kPa, cooling_water_flow: 1.05 L/s, cooling_water_temperature: 25 degC}";
+
+        Assert.Equal(PointStatus.Ok, With(OnDuty).Status);
+        Assert.Equal(With(OnDuty)["suction_flow"].Value / 0.25 - 1, With(OnDuty)["rated_flow_deviation"].Value, 1e-12);
+        With(OnDuty.Replace("980 rpm", "950 rpm")).IsFlaggedFor("off-duty", "speed differs from the specified one by +5.3 %");
+        With(OnDuty.Replace("700 kPa", "800 kPa")).IsFlaggedFor("off-duty", "pressure ratio");
+        With(OnDuty.Replace("100 kPa", "120 kPa")).IsFlaggedFor("off-duty", "suction pressure");
+        With(OnDuty.Replace("1.05 L/s", "1.2 L/s")).IsFlaggedFor("off-duty", "cooling water flow");
+        With(OnDuty.Replace("25 degC", "35 degC")).IsFlaggedFor("off-duty", "allows 10 K");
+        Isa.Without("speed").InCampaign($"compressor: {{{OnDuty}}}").Conclusion.Findings.Has("off-duty", "'speed' is specified but was not read");
+
+        PointResult With(string keys) => bench.InCampaign($"compressor: {{{keys}}}").Point;
+    }
+
+    [Fact]
+    public void Short_runs_and_flows_outside_a_nozzles_range_are_flagged()
+    {
+        Assert.All(["compressor-tank-filling", "compressor-weighing", "compressor-gas-holder", "compressor-volume-meter"], name =>
+            Bench.Case(name).With("duration [s]", 240).Point.IsFlaggedFor("method-range", "five minutes"));
+        Asme.With("meter_dp [Pa]", 1000).Point.IsFlaggedFor("meter-range", "free air in m3/min");
+        Bench.Case("compressor-critical-venturi").With("meter_pressure [kPa]", 900).Point.IsFlaggedFor("meter-range", "free air in L/s");
+        Isa.InRig("instruments: {meter_temperature: {uncertainty: 2 K}}").Point.IsFlaggedFor("uncertainty-limit", "allows 1 K");
+    }
+
+    [Fact]
+    public void Fillings_entered_as_one_point_each_have_a_mean()
+    {
+        var tank = Bench.Case("compressor-tank-filling");
+
+        Assert.Equal(tank.Points.Average(point => point["suction_flow"].Value), tank.Conclusion.Summary.Of("suction_flow").Value, 1e-12);
+        Assert.Empty(tank.With("point", "1").Conclusion.Summary);
+        Assert.Empty(Isa.Conclusion.Summary);
+    }
+
+    [Fact]
+    public void An_air_box_is_reduced_outside_the_standard()
+    {
+        var box = Isa.Replace("type: isa1932, throat: 38.1 mm, pipe: 90 mm", "type: orifice, throat: 20 mm, coefficient: 0.6")
+            .Without("meter_pressure").With("meter_dp [Pa]", 500).With("meter_temperature [degC]", 20).With("barometer [Pa]", 100_000);
+
+        Assert.Equal(0.6 * (1 - 0.41 * 0.005 / 1.4) * Math.PI * 1e-4 * Math.Sqrt(1000 * 1e5 / 287.1 / 293.15), box.Point["mass_flow"].Value, 1e-12);
+        Assert.True(box.Campaign.Method.IsOutsideStandard);
+        box.Conclusion.Findings.Has("non-standard");
+        box.Conclusion.Findings.Has("assumed", "draw from the room");
+        Assert.Contains("'coefficient'", box.Replace(", coefficient: 0.6", "").Problem());
+    }
+
+    [Fact]
+    public void Defaults_that_can_move_the_flow_are_told()
+    {
+        Isa.Conclusion.Findings.Has("assumed", "taken as steady");
+        Isa.Conclusion.Findings.Has("assumed", "dry air");
+        Isa.Without("suction_pressure").Conclusion.Findings.Has("assumed", "'suction_pressure'");
+        Bench.Case("compressor-tank-filling").Conclusion.Findings.Has("assumed", "end_compressibility");
+        Bench.Case("compressor-gas-holder").Without("gland_leakage").Conclusion.Findings.Has("assumed", "'gland_leakage'");
+        Assert.DoesNotContain(Asme.Conclusion.Findings, finding => finding.Message.Contains("taken as steady"));
+    }
+
     [Fact]
     public void A_real_gas_fills_the_tank_by_its_compressibility()
     {

@@ -44,6 +44,42 @@ public class DuctTests
     }
 
     [Fact]
+    public void Runs_that_scatter_beyond_their_readings_widen_their_mean()
+    {
+        var runs = Duct.Replace("pipe: 500 mm}", "pipe: 500 mm, calibration: {alpha: 1.02, uncertainty: 0 %}}")
+            .Rows(3).With("point", 1, 2, 3).With("D1_dp [Pa]", 830, 800, 760);
+        var (_, deviation) = Scatter.MeanAndDeviation([.. runs.Points.Select(point => point["leakage_rate_100m"].Value)]);
+
+        Assert.Equal(1, runs.Conclusion.Summary[0].Budget.Single(line => line.Input == "run_scatter").Contribution / (deviation / Math.Sqrt(3)), 1e-3);
+        Assert.Equal(Severity.Warning, runs.Conclusion.Findings.Has("run-scatter", "leakage_rate_100m").Severity);
+        Assert.DoesNotContain(Duct.Conclusion.Findings, finding => finding.Code == "run-scatter");
+    }
+
+    [Theory]
+    [InlineData("positive", "upstream", 1)]
+    [InlineData("negative", "downstream", -1)]
+    public void A_sealed_ducts_leak_is_its_metered_flow(string pressure, string end, int sign)
+    {
+        var rig = $"method: duct-leakage\npressure: {pressure}\n{end}: {{U1: {{throat: 275 mm, pipe: 500 mm}}}}\n";
+        var sealedDuct = (Duct with { RigText = rig }).Replace(", section_spacing: 80 m", "").With("pressure_a [Pa]", sign * 500);
+        var point = sealedDuct.Point;
+
+        Assert.Equal(Duct.Point["inflow"].Value, point["leakage_flow"].Value);
+        Assert.Equal(point["leakage_volume_flow"].Value / (Math.PI * 0.5 * 104), point["leakage_per_area"].Value, 1e-12);
+        Assert.Equal(PointStatus.Ok, point.Status);
+        Assert.True(sealedDuct.Campaign.Method.IsOutsideStandard);
+        Assert.Equal(3, sealedDuct.Conclusion.Summary.Count);
+        sealedDuct.Conclusion.Findings.Has("non-standard");
+    }
+
+    [Fact]
+    public void Table_1_limits_the_instruments_and_missing_temperatures_are_told()
+    {
+        Duct.InRig("instruments: {ambient_temperature: {uncertainty: 0.5 K}}").Point.IsFlaggedFor("uncertainty-limit", "allows 0.3 K");
+        Duct.Without("U1_temperature").Conclusion.Findings.Has("assumed", "'U1_temperature'");
+    }
+
+    [Fact]
     public void A_section_may_have_its_own_shape()
     {
         var wider = Duct.Replace("length: 104 m", "length: 104 m, section_b: {diameter: 1000 mm}").Point;

@@ -210,29 +210,24 @@ public class FanTests
         double density, string target)
     {
         var bench = Venturi.Rows(1).With("speed [1/s]", speed);
+        var reduction = bench.Reduction;
         var section = new Section(Files.YamlTree.Parse($"convert: [{target}]", "back"), default, "campaign", "campaign",
             new SettingProblems());
-        var context = bench.Reduction.Context(new Measurement(), Purpose.Results);
+        var context = reduction.Context(new Measurement(), Purpose.Results);
         context.Run(bench.Block, 0);
-        var chain = new PowerChain(new InputCatalogue(), section, 2);
-        chain.Speed.Index = bench.Campaign.Channels.Single(channel => channel.Name == "speed").Index;
         var power = there["there.impeller_power"].Value;
-        ScaleLaw.ReadAll(section["convert"], diameter, chain)[0].Report(context, new FanPerformance
+        var flow = there["there.volume_flow"].Value;
+        var pressure = there["there.fan_pressure"].Value;
+        var kp = k * there["compressibility"].Value;
+        var speedChannel = reduction.Campaign.Channels.Single(channel => channel.Name == "speed");
+        ScaleLaw.ReadAll(new MethodSettings(section, section, new InputCatalogue()), diameter, speedChannel)[0].Report(context, new TestedPoint
         {
-            Flow = new Airflow(Calculation.General, 1, 288, 0),
             InletPressure = 101_325,
-            InletTemperature = 101_325 / density / 288,
             InletDensity = density,
-            VolumeFlow = there["there.volume_flow"].Value,
-            FanPressure = there["there.fan_pressure"].Value,
-            StaticPressure = 0,
-            Compressibility = k * there["compressibility"].Value,
-            StaticCompressibility = 1,
-            AirPower = there["there.volume_flow"].Value * there["there.fan_pressure"].Value * k * there["compressibility"].Value,
-            StaticAirPower = 0,
+            VolumeFlow = flow,
+            Fan = new TestedPressure(pressure, kp, flow * pressure * kp),
             Powers = new Powers(null, null, null, power),
-            WorkPower = 0,
-            Speed = speed,
+            CompressionPower = power,
         });
         return context.Names.Zip(context.Results).Where(result => result.First.Conversion == "back")
             .ToDictionary(result => result.First.Name, result => result.Second.Value);

@@ -32,6 +32,27 @@ public class MonteCarloTests
     }
 
     [Fact]
+    public void An_uncertainty_with_few_degrees_of_freedom_is_drawn_with_longer_tails()
+    {
+        var m = new Measurement();
+        var runs = m.Simulate([m.Input("normal", 0, 1, Distribution.Normal, 3), m.Input("limit", 0, 1, Distribution.Rectangular, 8)], Million);
+
+        // Student's t (JCGM 101, 6.4.9.7), and the variance a²/3 + d²/9 of a limit a that is known to ±d (6.4.3).
+        Assert.Equal(StudentT.InvCDF(0, 1, 3, 0.975), runs[0].High!.Value, 0.02);
+        Assert.Equal(Math.Sqrt(1 + 1.0 / 16), runs[1].StandardUncertainty!.Value, 0.002);
+    }
+
+    [Fact]
+    public void Clause_8_judges_the_interval_that_is_printed()
+    {
+        var m = new Measurement();
+        var mean = m.Input("x", 0, 1, Distribution.StudentT, 9);
+
+        Assert.True(m.Simulate([mean], Million, Coverage.Percent95)[0].FirstOrderValid);
+        Assert.False(m.Simulate([mean], Million, Coverage.FactorTwo)[0].FirstOrderValid);
+    }
+
+    [Fact]
     public void The_mass_of_JCGM_101_9_3()
     {
         var m = new Measurement();

@@ -117,7 +117,7 @@ public class DataFileTests
 
         Assert.Contains("Monte Carlo: 2,000 trials, seed 1", table);
         Assert.Contains($"{2000 * simulated.Points.Length:N0} trials in all, of which 0 failed", table);
-        Assert.Contains($"within a tenth of U for all {results.Count} results", table);
+        Assert.Contains($"In none of the points' {results.Count} results", table);
         Assert.Contains($"(Monte Carlo {flow.Low:F3} … {flow.High:F3}", table);
         Assert.DoesNotContain("Monte Carlo", TerminalTable.Render(plain.Digest(), plain.Conclusion));
     }
@@ -161,7 +161,9 @@ public class DataFileTests
 
     private static List<object[]> Sheet(byte[] book, string name)
     {
-        using var reader = Workbook.Open(new MemoryStream(book), "results.xlsx");
+        // The library asks for Windows-1252 even when it reads XLSX.
+        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+        using var reader = ExcelDataReader.ExcelReaderFactory.CreateReader(new MemoryStream(book));
         while (reader.Name != name)
         {
             Assert.True(reader.NextResult());

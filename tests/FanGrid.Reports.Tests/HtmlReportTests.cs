@@ -99,6 +99,29 @@ public partial class HtmlReportTests
     }
 
     [Fact]
+    public async Task A_verdict_that_is_held_back_gives_its_reason_and_no_probability()
+    {
+        var reduced = new Reduced(campaign: yaml => yaml.Replace("2950 rpm", "19000 rpm").Replace("3.93 m3/s", "25 m3/s").Replace("1008 Pa", "42 kPa"));
+        var page = await reduced.TextAsync(ReportFormat.Html);
+        var banner = page[page.IndexOf("<div class=\"verdict")..page.IndexOf("<table")];
+
+        Assert.Contains("outside the range of the scale law", banner);
+        Assert.DoesNotContain("Probability", banner);
+        Assert.All(reduced.Digest().Findings(reduced.Conclusion), group => Assert.DoesNotMatch("[a-z]+ [a-z]+ [a-z]+", group.Text(Language.Chinese)));
+    }
+
+    [Fact]
+    public async Task A_boiler_fans_report_has_the_forms_of_Annex_B()
+    {
+        var page = await new Reduced("rise-flue-gas-wide-outlet", yaml => $"{yaml}about: {{boiler: <No. 3>}}\n").TextAsync(ReportFormat.Html);
+        var forms = page[page.IndexOf("Record forms")..page.IndexOf("id=\"budgets\"")];
+
+        Assert.All(["B.1", "B.2", "B.3", "&lt;No. 3&gt;"], text => Assert.Contains(text, forms));
+        Assert.Matches(@"<td>O₂</td><td>%</td><td>\d\.\d+</td>", forms);
+        Assert.DoesNotContain("Record forms", await new Reduced().TextAsync(ReportFormat.Html));
+    }
+
+    [Fact]
     public async Task Monte_Carlo_adds_histograms()
     {
         var page = await new Reduced("duct-positive", trials: 5000).TextAsync(ReportFormat.Html);

@@ -40,13 +40,15 @@ internal sealed class AsmeNozzle : NozzleDevice
 
     public override Station Station => new(StationKind.Meter, "asme-nozzle", Size, Inputs.Differential, Inputs.Temperature);
 
+    protected override bool FeelsPulsation => false;
+
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
         Real dp = point.ReadFlowing(Inputs.Differential), temperature = point.Read(Inputs.Temperature);
-        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(temperature);
-        Real alphaError = point.Factor(), epsilonError = point.Factor();
+        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(point, temperature);
+        var alphaError = CoefficientError(point, 2.5 - 5 * Math.Min(0.25, Throat / Pipe ?? 0));
+        var epsilonError = point.Factor();
         var x = dp.Value / (barometer.Value + dp.Value);
-        point.SetUncertainty(alphaError, Inputs.Meter.Alpha, Calibration?.Percent ?? 2.5 - 5 * Math.Min(0.25, Throat / Pipe ?? 0));
         point.SetUncertainty(epsilonError, Inputs.Meter.Epsilon, 2 * x);
         if (1 - x <= IdealGas.CriticalPressureRatio(Gas.Kappa))
         {
@@ -58,11 +60,20 @@ internal sealed class AsmeNozzle : NozzleDevice
         CheckPipeRatio(limits);
         limits.Within("the pipe in mm", 1000 * Pipe ?? 50, 50, 630);
         new MeterLimits(point, "asme-nozzle", "GB/T 15487 7.4.4").AtLeast("the pressure ratio", 1 - x, 0.75);
-        point.Findings.AddRange(_blankCell is null ? [] : [_blankCell]);
+        if (_blankCell is not null)
+        {
+            point.Add(_blankCell);
+        }
 
         // C takes in α and ε, and goes with the density at the barometer's pressure (14).
         var ideal = FlowEquation.MassFlow(alphaError * epsilonError * Shape.CircleArea(diameter), Gas.Density(barometer, temperature), dp);
-        return WithCoefficient(point, _coefficient, ideal, diameter, temperature, limits);
+        var flow = WithCoefficient(point, _coefficient, ideal, diameter, temperature, limits);
+        if (Calibration is null)
+        {
+            NozzleRanges.CheckAsme(point, Throat, flow.Value / Gas.FreeDensity(barometer.Value));
+        }
+
+        return flow;
     }
 
     /// <summary>The ranges of Table 7 run from about 2.5 to 10 kPa; the smallest nozzle that stays below their top reads best.</summary>

@@ -2,11 +2,11 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
-/// <summary>One of the seven ways of GB/T 15487 to find a compressor's mass flow.</summary>
+/// <summary>A way to find a compressor's mass flow: one of the seven of GB/T 15487, or an air box.</summary>
 internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas gas)
 {
     private static readonly string[] Types = ["isa1932", "asme-nozzle", "critical-venturi", "tank-filling", "weighing", "gas-holder",
-        "volume-meter"];
+        "volume-meter", "orifice"];
 
     public abstract string Clause { get; }
 
@@ -17,6 +17,11 @@ internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas 
 
     /// <summary>False where a reading is a whole filling or emptying.</summary>
     public virtual bool ReadsSteadily => true;
+
+    /// <summary>The clause that asks for runs of five minutes, or null.</summary>
+    public virtual string? DurationClause => null;
+
+    public virtual bool IsOutsideStandard => false;
 
     public virtual IEnumerable<Finding> RigFindings => [];
 
@@ -40,6 +45,7 @@ internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas 
             "tank-filling" => new TankFilling(section, inputs, gas),
             "weighing" => new Weighing(section, inputs, gas),
             "gas-holder" => new GasHolder(section, inputs, gas),
+            "orifice" => new AirBoxOrifice(section, inputs, gas),
             _ => new VolumeMeter(inputs, gas),
         };
     }

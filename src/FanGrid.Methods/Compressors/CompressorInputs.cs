@@ -15,6 +15,9 @@ internal sealed record CompressorGas(double GasConstant, double Kappa, double? V
         gas["kappa"].Number(Bounds.Between(1.01, 1.7)) ?? HumidAir.Kappa,
         gas["viscosity"].Quantity(Dimension.Viscosity, Bounds.Positive));
 
+    /// <summary>The density of free air, or of this gas in its place: at the barometer's pressure and 20 °C.</summary>
+    public double FreeDensity(double barometer) => Density(barometer, HumidAir.ZeroCelsius + 20).Value;
+
     public Real Density(Real pressure, Real temperature) => IdealGas.Density(pressure, GasConstant, temperature);
 }
 
@@ -56,6 +59,15 @@ internal sealed class CompressorInputs(InputCatalogue inputs)
     public Channel SystemLeakage { get; } = inputs.Channel("system_leakage", Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(10));
 
     public Channel GlandLeakage { get; } = inputs.Channel("gland_leakage", Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(10));
+
+    public Channel DischargePressure { get; } = inputs.Gauge("discharge_pressure", PressurePercent);
+
+    public Channel CoolingWaterFlow { get; } = inputs.Channel("cooling_water_flow", Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(1));
+
+    public Channel CoolingWaterTemperature { get; } = inputs.Temperature("cooling_water_temperature", ThermometerKelvin);
+
+    /// <summary>What the valve and pulsation add to a coefficient that the rig calls exact.</summary>
+    public Input Installation { get; } = inputs.Coefficient("meter_installation");
 
     public MeterInputs Meter { get; } = MeterInputs.Declare(inputs, "meter_", "");
 

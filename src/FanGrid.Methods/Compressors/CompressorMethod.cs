@@ -5,25 +5,39 @@ namespace FanGrid.Methods;
 /// <summary>The flow of a displacement compressor (GB/T 15487-1995). Condensate is not counted.</summary>
 internal sealed class CompressorMethod : TestMethod
 {
-    private const string Fluctuation = "GB/T 15487 6.2";
-
     private static readonly ResultName MassFlow = new("mass_flow", Dimension.MassFlow, IsMain: true);
     private static readonly ResultName SuctionFlow = new("suction_flow", Dimension.VolumeFlow, IsMain: true);
     private static readonly ResultName SuctionDensity = new("suction_density", Dimension.Density, IsMain: true);
+    private static readonly ResultName RatedDeviation = new("rated_flow_deviation", Dimension.Ratio, IsMain: true) { IsAddition = true };
+
+    private static readonly Finding DryAir = Assumption.Note("GB/T 15487 9.3.2",
+        "The gas is taken as dry air, with R = 287.1 J/(kg.K). Warm, humid air has up to 2 % more. For another gas, add 'gas'.");
+
+    private static readonly Finding FromTheRoom = Assumption.Note("GB/T 15487 6.5",
+        "There is no 'suction_pressure', so the compressor is taken to draw at the barometer's pressure. "
+        + "Behind a filter or a pipe, measure it.");
 
     private readonly Barometer _barometer;
     private readonly CompressorInputs _inputs;
     private readonly CompressorGas _gas;
+    private readonly bool _statesGas;
     private readonly CompressorDevice _device;
     private readonly CompressorPlan _plan;
+    private readonly SpecifiedDuty _duty;
+    private readonly CompressorChecks _checks;
 
     public CompressorMethod(MethodSettings settings)
     {
         _barometer = new Barometer(settings);
         _inputs = new CompressorInputs(settings.Inputs);
-        _gas = CompressorGas.Read(settings.Campaign["gas"].Section());
+        var gas = settings.Campaign["gas"].Section();
+        _gas = CompressorGas.Read(gas);
+        _statesGas = gas["gas_constant"].IsPresent;
         _device = CompressorDevice.Read(settings.Rig["flowmeter"].Required().Section(), _inputs, _gas);
-        _plan = new CompressorPlan(settings.Campaign["compressor"].Section());
+        var compressor = settings.Campaign["compressor"].Section();
+        _plan = new CompressorPlan(compressor);
+        _duty = new SpecifiedDuty(compressor["specified"].Section(), _plan.DischargePressure, _inputs);
+        _checks = new CompressorChecks(_inputs, _device, _barometer.Channel);
     }
 
     public override string Standard => "GB/T 15487-1995";
@@ -32,15 +46,27 @@ internal sealed class CompressorMethod : TestMethod
 
     public override bool ReadsSteadily => _device.ReadsSteadily;
 
-    public override IEnumerable<Finding> RigFindings => _device.RigFindings;
+    public override bool IsOutsideStandard => _device.IsOutsideStandard;
+
+    public override IEnumerable<Finding> RigFindings => _statesGas ? _device.RigFindings : [.. _device.RigFindings, DryAir];
+
+    /// <summary>Fillings of a tank, or runs of a holder, that were entered as one point each.</summary>
+    public override IReadOnlyList<ResultName> Summarised => _device.ReadsSteadily ? [] : [MassFlow, SuctionFlow];
 
     public override IReadOnlyList<Station> Stations
     {
         get
         {
             Station room = new(StationKind.Room, "", "", _barometer.Channel);
-            Station compressor = new(StationKind.Compressor, "", "", _inputs.SuctionPressure, _inputs.SuctionTemperature, _inputs.Speed);
-            return _device is GasHolder ? [_device.Station, compressor, room] : [room, compressor, _device.Station];
+            Station compressor = new(
+                StationKind.Compressor, "", "", _inputs.SuctionPressure, _inputs.SuctionTemperature, _inputs.Speed, _inputs.DischargePressure,
+                _inputs.CoolingWaterFlow, _inputs.CoolingWaterTemperature);
+            return _device switch
+            {
+                GasHolder => [_device.Station, compressor, room],
+                AirBoxOrifice => [room, _device.Station, compressor],
+                _ => [room, compressor, _device.Station],
+            };
         }
     }
 
@@ -48,7 +74,7 @@ internal sealed class CompressorMethod : TestMethod
     {
         var temperature = point.Read(_inputs.SuctionTemperature);
         var barometer = _barometer.Correct(_barometer.Read(point), CompressorGas.AirGasConstant, temperature);
-        var pressure = point.Has(_inputs.SuctionPressure) ? point.Absolute(_inputs.SuctionPressure, barometer) : barometer;
+        var pressure = SuctionPressure(point, barometer);
         var density = _gas.Density(pressure, temperature);
         var massFlow = _device.MassFlow(point, barometer, density);
         point.Report(MassFlow, "q_m", _device.Clause, massFlow);
@@ -59,46 +85,27 @@ internal sealed class CompressorMethod : TestMethod
             point.Report(FanResults.Speed, speed);
         }
 
-        Check(point, pressure.Value);
+        if (_plan.RatedFlow is { } rated)
+        {
+            point.Report(RatedDeviation, point.Reported(SuctionFlow) / rated - 1);
+        }
+
+        _duty.Check(point, barometer.Value, pressure.Value);
+        _checks.Run(point, pressure.Value, barometer.Value);
         if (point is { Purpose: Purpose.Explanation, IsRejected: false })
         {
             _plan.Advise(point, _device, _inputs, _gas, barometer.Value, density.Value, massFlow.Value);
         }
     }
 
-    /// <summary>The number of readings (6.1), and how far one may stray from their mean (Table 2).</summary>
-    private void Check(PointContext point, double suctionPressure)
+    private Real SuctionPressure(PointContext point, Real barometer)
     {
-        if (point.Readings.Count < _device.MinReadings)
+        if (point.Has(_inputs.SuctionPressure))
         {
-            point.Warn(FindingCodes.TooFewReadings, _device.ReadsSteadily ? "GB/T 15487 6.1" : _device.Clause,
-                $"The point has {point.Readings.Count} reading(s), and the standard asks for {_device.MinReadings}. Give each its own row, "
-                + "with the same 'point'.");
+            return point.Absolute(_inputs.SuctionPressure, barometer);
         }
 
-        foreach (var channel in point.Used.OfType<Channel>())
-        {
-            ref readonly var average = ref point.AverageOf(channel);
-            if (channel == _inputs.SuctionPressure || channel == _barometer.Channel)
-            {
-                point.CheckSteady(channel, average.Fluctuation, suctionPressure, 0.005, Fluctuation);
-            }
-            else if (channel == _inputs.Differential || channel == _inputs.Speed)
-            {
-                point.CheckSteady(channel, average.Fluctuation, average.Mean, channel == _inputs.Speed ? 0.01 : 0.03, Fluctuation);
-            }
-            else if ((channel == _inputs.SuctionTemperature || channel == _inputs.Temperature) && average.Fluctuation > 2 + 1e-9)
-            {
-                point.Warn(FindingCodes.Unsteady, Fluctuation,
-                    $"'{channel.Name}' strayed {average.Fluctuation:G3} K from its mean, more than 2 K. Let it settle and read again.");
-            }
-        }
-
-        var celsius = point.AverageOf(_inputs.SuctionTemperature).Mean - HumidAir.ZeroCelsius;
-        if (celsius is < -80 or > 200)
-        {
-            point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4",
-                $"The suction temperature is {celsius:F0} °C. Its unit may be wrong: °C and K are easily mixed.");
-        }
+        point.Tell(FromTheRoom);
+        return barometer;
     }
 }

@@ -7,13 +7,13 @@ internal sealed class CompressorPlan
 {
     private static readonly double[] AddedUncertainties = [0.005, 0.01];
 
-    private readonly double? _ratedFlow, _dischargePressure, _frequency, _intermittence, _flowRatio;
+    private readonly double? _frequency, _intermittence, _flowRatio;
 
     public CompressorPlan(Section compressor)
     {
         _ = (compressor["model"].Text(), compressor["serial"].Text());
-        _ratedFlow = compressor["rated_flow"].Quantity(Dimension.VolumeFlow, Bounds.Positive);
-        _dischargePressure = compressor["discharge_pressure"].Quantity(Dimension.Pressure, Bounds.Positive);
+        RatedFlow = compressor["rated_flow"].Quantity(Dimension.VolumeFlow, Bounds.Positive);
+        DischargePressure = compressor["discharge_pressure"].Quantity(Dimension.Pressure, Bounds.Positive);
         _frequency = compressor["pulse_frequency"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
         _intermittence = compressor["intermittence"].Number(Bounds.Between(0, 1));
         _flowRatio = compressor["flow_ratio"].Number(Bounds.Between(2, 10));
@@ -23,10 +23,16 @@ internal sealed class CompressorPlan
         }
     }
 
+    /// <summary>The suction flow that the maker promises.</summary>
+    public double? RatedFlow { get; }
+
+    /// <summary>The specified gauge pressure at the discharge.</summary>
+    public double? DischargePressure { get; }
+
     public void Advise(PointContext point, CompressorDevice device, CompressorInputs inputs, CompressorGas gas, double barometer,
         double suctionDensity, double massFlow)
     {
-        massFlow = _ratedFlow * suctionDensity ?? massFlow;
+        massFlow = RatedFlow * suctionDensity ?? massFlow;
         if (device.ChooseNozzle(point, massFlow, barometer) is not { } nozzle)
         {
             return;
@@ -39,7 +45,7 @@ internal sealed class CompressorPlan
 
     private string Buffer(double barometer, double nozzleGauge, double volumeFlow)
     {
-        if (_dischargePressure is not { } discharge || _frequency is not { } frequency
+        if (DischargePressure is not { } discharge || _frequency is not { } frequency
             || (_intermittence ?? _flowRatio) is not { } characteristic)
         {
             return "a reciprocating compressor needs one. To size it, give 'discharge_pressure', 'pulse_frequency', "

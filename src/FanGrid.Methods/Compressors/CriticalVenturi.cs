@@ -10,9 +10,6 @@ internal sealed class CriticalVenturi : NozzleDevice
     /// <summary>The standard's figure for the whole flow (9.4), so a little cautious for the coefficient alone.</summary>
     private const double DischargePercent = 2.5;
 
-    /// <summary>The throats of Table 9, in mm.</summary>
-    private static readonly double[] Diameters = [6.35, 9.525, 12.7, 19.05, 25.4, 31.75, 38.1];
-
     public CriticalVenturi(Section section, CompressorInputs inputs, CompressorGas gas)
         : base(section, inputs, gas, needsPipe: false)
     {
@@ -39,15 +36,20 @@ internal sealed class CriticalVenturi : NozzleDevice
                 + "Fit a smaller nozzle.", "GB/T 15487 9.1.2.1");
         }
 
-        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(temperature);
-        var alphaError = point.Factor();
-        point.SetUncertainty(alphaError, Inputs.Meter.Alpha, (Calibration?.Percent ?? DischargePercent) + PulsationPercent);
+        var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(point, temperature);
+        var alphaError = CoefficientError(point, DischargePercent);
         var limits = new MeterLimits(point, "critical-venturi", "GB/T 15487 9.1.5.2");
         CheckPipeRatio(limits);
         var flux = point.Note("C*", "critical flow coefficient", "GB/T 15487 9.3.1", Dimension.Ratio,
             CriticalFlowCoefficient(pressure, temperature))
             * pressure / Real.Sqrt(Gas.GasConstant * temperature);
-        return WithCoefficient(point, Discharge, alphaError * Shape.CircleArea(diameter) * flux, diameter, temperature, limits);
+        var flow = WithCoefficient(point, Discharge, alphaError * Shape.CircleArea(diameter) * flux, diameter, temperature, limits);
+        if (Calibration is null)
+        {
+            NozzleRanges.CheckVenturi(point, Throat, flow.Value / Gas.FreeDensity(barometer.Value));
+        }
+
+        return flow;
     }
 
     /// <summary>The smallest nozzle that passes the flow without a higher pressure than the point has.</summary>
@@ -56,7 +58,8 @@ internal sealed class CriticalVenturi : NozzleDevice
         double pressure = barometer + point.Read(Inputs.Pressure).Value, temperature = point.Read(Inputs.Temperature).Value;
         var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value
             / Math.Sqrt(Gas.GasConstant * temperature);
-        var throat = Diameters.FirstOrDefault(diameter => Needed(diameter) <= 1.01 * pressure, Diameters[^1]);
+        var throat = NozzleRanges.VenturiThroats
+            .FirstOrDefault(diameter => Needed(diameter) <= 1.01 * pressure, NozzleRanges.VenturiThroats[^1]);
         return $"Nozzle (GB/T 15487 Table 9): for {massFlow:G4} kg/s choose {throat} mm, "
             + $"which will hold about {(Needed(throat) - barometer) / 1000:F0} kPa gauge"
             + (Needed(throat) >= LeastPressure(barometer) ? "." : ". That does not choke it: use another device.");

@@ -17,7 +17,7 @@ internal sealed class Isa1932Nozzle : NozzleDevice
         : base(section, inputs, gas, needsPipe: true) =>
         _meter = new Flowmeter("isa1932", new Kind(), Pipe, Calibration, inputs.Differential,
             inputs.Meter)
-        { AddedPercent = PulsationPercent };
+        { AddedPercent = AddedPercent };
 
     public override string Clause => _meter.Kind.Clause;
 
@@ -27,6 +27,8 @@ internal sealed class Isa1932Nozzle : NozzleDevice
         ? [Finding.Warning(FindingCodes.MethodRange, Clause,
             "The gas is not air and has no 'viscosity', so that of air was used for the Reynolds number. Add it under 'gas'.")]
         : [];
+
+    protected override double ValvePercent => 0.5;
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
@@ -39,9 +41,9 @@ internal sealed class Isa1932Nozzle : NozzleDevice
             Kappa = Gas.Kappa,
             Viscosity = Gas.Viscosity,
             IsStatic = true,
-            Expansion = Expansion(temperature)
+            Expansion = Expansion(point, temperature)
         };
-        return _meter.Solve(point, [Throat], upstream).MassFlow;
+        return _meter.Solve(point, [Throat], upstream).MassFlow * InstallationError(point);
     }
 
     public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
@@ -68,8 +70,8 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
         public override Real Epsilon(Real x, Real beta, double kappa) => Expansibility.Nozzle(x, beta, kappa);
 
-        /// <summary>0.8 % for the nozzle (7.5.2) and 0.5 % for the valve before it (7.5.4).</summary>
-        public override double AlphaPercent(in MeterState state) => 0.8 + 0.5;
+        /// <summary>7.5.2.</summary>
+        public override double AlphaPercent(in MeterState state) => 0.8;
 
         public override double EpsilonPercent(in MeterState state) => 2 * state.X;
 

@@ -5,9 +5,13 @@ namespace FanGrid.Methods;
 /// <summary>A tank of known volume that takes the delivery for a measured time. One filling is a whole measurement.</summary>
 internal abstract class TankDevice(Section section, CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
 {
+    private static readonly InstrumentLimit VolumeLimit = new("GB/T 15487 A1.3", 0, 0.2, "0.2 %");
+
     public override int MinReadings => 1;
 
     public override bool ReadsSteadily => false;
+
+    public override string DurationClause => "GB/T 15487 A1.2";
 
     protected double Volume { get; } = section["volume"].Required().Quantity(Dimension.Volume, Bounds.Positive) ?? 1;
 
@@ -19,6 +23,7 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
                 Clause);
         }
 
+        VolumeLimit.Check(point, Inputs.TankVolume, Volume, Volume);
         return gained / point.Read(Inputs.Duration);
     }
 }
@@ -26,7 +31,13 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
 /// <summary>GB/T 15487, Annex A.</summary>
 internal sealed class TankFilling(Section section, CompressorInputs inputs, CompressorGas gas) : TankDevice(section, inputs, gas)
 {
-    private readonly double _endCompressibility = section["end_compressibility"].Number(Bounds.Between(0.1, 3)) ?? 1;
+    private static readonly Finding PerfectGas = Assumption.Note("GB/T 15487 A3.2",
+        "The gas in the full tank is taken as perfect. Air departs from that by about 0.3 % at 1 MPa, and by several per cent at 20 MPa. "
+        + "For a real gas, give 'end_compressibility'.");
+
+    private readonly double? _endCompressibility = section["end_compressibility"].Number(Bounds.Between(0.1, 3));
+
+    public override IEnumerable<Finding> RigFindings => _endCompressibility is null ? [PerfectGas] : [];
 
     public override string Clause => "GB/T 15487 A3";
 
@@ -37,7 +48,7 @@ internal sealed class TankFilling(Section section, CompressorInputs inputs, Comp
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
         var start = Density(point, Inputs.StartPressure, Inputs.StartTemperature, barometer);
-        var end = Density(point, Inputs.EndPressure, Inputs.EndTemperature, barometer) / _endCompressibility;
+        var end = Density(point, Inputs.EndPressure, Inputs.EndTemperature, barometer) / (_endCompressibility ?? 1);
         return Rate(point, point.WithError(Inputs.TankVolume, Volume) * (end - start), Inputs.EndPressure);
     }
 }
@@ -67,6 +78,8 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
 
     public override int MinReadings => 3;
 
+    public override string DurationClause => "GB/T 15487 C8.2";
+
     public override bool ReadsSteadily => false;
 
     public override Station Station => new(
@@ -77,8 +90,7 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
     {
         var drawn = Density(point, Inputs.Pressure, Inputs.Temperature, barometer)
             * point.WithError(Inputs.HolderArea, _area) * point.Read(Inputs.Drop) / point.Read(Inputs.Duration);
-        var flow = drawn - suctionDensity
-            * ((point.ReadIfPresent(Inputs.SystemLeakage) ?? 0) + (point.ReadIfPresent(Inputs.GlandLeakage) ?? 0));
+        var flow = drawn - suctionDensity * (Leakage(point, Inputs.SystemLeakage) + Leakage(point, Inputs.GlandLeakage));
         if (flow.Value <= 0)
         {
             point.Reject(Inputs.Drop, "the leakages are more than all the gas that left the holder. Check their units.", Clause);
@@ -86,12 +98,24 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
 
         return flow;
     }
+
+    private static Real Leakage(PointContext point, Channel channel)
+    {
+        if (!point.Has(channel))
+        {
+            point.Tell(Assumption.Note("GB/T 15487 C9", $"There is no '{channel.Name}', so it is taken as zero. Any leak makes the flow too high."));
+        }
+
+        return point.ReadIfPresent(channel) ?? 0;
+    }
 }
 
 /// <summary>GB/T 15487, Annex D.</summary>
 internal sealed class VolumeMeter(CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
 {
     public override string Clause => "GB/T 15487 Annex D";
+
+    public override string DurationClause => "GB/T 15487 D4";
 
     public override Station Station => new(StationKind.Meter, "volume-meter", "", Inputs.Flow, Inputs.Pressure, Inputs.Temperature);
 

@@ -62,7 +62,7 @@ internal static class ConversionChecks
     {
         if (Math.Abs(ratio - 1) > SameLoad)
         {
-            point.Findings.Add(new Finding(FindingCodes.Assumed, Severity.Info, "ISO 5801 16.4",
+            point.Add(Assumption.Note("ISO 5801 16.4",
                 $"Conversion '{name}' multiplies the motor's load by {ratio:G3}. "
                 + "The motor and the drive are taken to keep the efficiency that they had in the test."));
         }

@@ -8,12 +8,24 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class ConversionErrors(InputCatalogue inputs)
 {
-    public Input Flow { get; } = inputs.Parameter("conversion_flow", Dimension.Ratio, 0);
+    private static readonly Finding TakenAsExact = Assumption.Note("ISO 5801 17.3",
+        "The scale laws are taken as exact. To give them an uncertainty, state 'conversion_flow', 'conversion_pressure' or "
+        + "'conversion_power' under 'instruments'.");
 
-    public Input Pressure { get; } = inputs.Parameter("conversion_pressure", Dimension.Ratio, 0);
+    public Input Flow { get; } = inputs.Stated("conversion_flow", Dimension.Ratio);
 
-    public Input Power { get; } = inputs.Parameter("conversion_power", Dimension.Ratio, 0);
+    public Input Pressure { get; } = inputs.Stated("conversion_pressure", Dimension.Ratio);
+
+    public Input Power { get; } = inputs.Stated("conversion_power", Dimension.Ratio);
+
+    public void TellIfExact(PointContext point)
+    {
+        if (Flow.Instrument.Terms.Length + Pressure.Instrument.Terms.Length + Power.Instrument.Terms.Length == 0)
+        {
+            point.Tell(TakenAsExact);
+        }
+    }
 
     /// <summary>A factor of 1 with the stated error.</summary>
-    public static Real Factor(PointContext point, Input? input) => input is { Instrument.IsDefault: false } ? point.WithError(input, 1) : 1;
+    public static Real Factor(PointContext point, Input input) => input.Instrument.Terms.Length > 0 ? point.WithError(input, 1) : 1;
 }

@@ -9,7 +9,7 @@ internal sealed class ScaleLaw
 
     private readonly Channel _speed;
     private readonly double? _testedDiameter;
-    private readonly ConversionErrors? _errors;
+    private readonly ConversionErrors _errors;
     private readonly ResultName _flow;
     private readonly ResultName _fanPressure;
     private readonly ResultName _staticPressure;
@@ -18,7 +18,7 @@ internal sealed class ScaleLaw
     private readonly string _holdsName;
     private readonly Finding? _defaultDensity;
 
-    private ScaleLaw(ConversionTarget target, double? testedDiameter, Channel speed, ConversionErrors? errors)
+    private ScaleLaw(ConversionTarget target, double? testedDiameter, Channel speed, ConversionErrors errors)
     {
         Target = target;
         _testedDiameter = testedDiameter;
@@ -30,7 +30,7 @@ internal sealed class ScaleLaw
         _powers = new ConvertedPowers(Name);
         _reynoldsRatioName = $"{Name}.reynolds_ratio";
         _holdsName = HoldsName(Name);
-        _defaultDensity = target.StatesDensity ? null : new Finding(FindingCodes.Assumed, Severity.Info, "ISO 5801 16.3",
+        _defaultDensity = target.StatesDensity ? null : Assumption.Note("ISO 5801 16.3",
             $"Conversion '{Name}' gives no density, so it is to standard air of 1.2 kg/m3. For another, add 'density' or 'temperature'.");
     }
 
@@ -48,24 +48,34 @@ internal sealed class ScaleLaw
     /// <param name="settings">The campaign.</param>
     /// <param name="impellerDiameter">That of the tested fan, if it is stated.</param>
     /// <param name="speed">The channel of the tested speed, which is read only for a target that has a speed.</param>
-    public static ScaleLaw[] ReadAll(MethodSettings settings, double? impellerDiameter, Channel speed) =>
-        ReadAll(settings.Campaign["convert"], impellerDiameter, speed, new ConversionErrors(settings.Inputs));
-
-    public static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, PowerChain chain) =>
-        ReadAll(convert, impellerDiameter, chain.Speed, null);
-
-    public void Report(PointContext point, in FanPerformance fan) => Report(point, new TestedPoint
+    public static ScaleLaw[] ReadAll(MethodSettings settings, double? impellerDiameter, Channel speed)
     {
-        VolumeFlow = fan.VolumeFlow,
-        InletDensity = fan.InletDensity,
-        InletPressure = fan.InletPressure,
-        InletTemperature = fan.InletTemperature.Value,
-        Fan = new TestedPressure(fan.FanPressure, fan.Compressibility, fan.AirPower),
-        Static = new TestedPressure(fan.StaticPressure, fan.StaticCompressibility, fan.StaticAirPower),
-        Powers = fan.Powers,
-        CompressionPower = fan.Powers.Main,
-        IsIncompressible = fan.Flow.Calculation == Calculation.Incompressible,
-    });
+        var errors = new ConversionErrors(settings.Inputs);
+        var laws = new List<ScaleLaw>();
+        foreach (var item in settings.Campaign["convert"].Items())
+        {
+            var law = new ScaleLaw(new ConversionTarget(item.Section(), impellerDiameter is not null), impellerDiameter, speed, errors);
+            if (laws.Exists(other => Spelling.SameKeyword(other.Name, law.Name)))
+            {
+                item.Fault($"two conversions are named '{law.Name}'. Rename one.");
+            }
+
+            laws.Add(law);
+        }
+
+        return [.. laws];
+    }
+
+    /// <summary>True where some target has a size of its own, so that the error of the tested impeller's diameter counts.</summary>
+    public static bool ChangeSize(ScaleLaw[] laws) => Array.Exists(laws, law => law.Target.ImpellerDiameter is not null);
+
+    public static void ReportAll(ScaleLaw[] laws, PointContext point, in TestedPoint tested)
+    {
+        foreach (var law in laws)
+        {
+            law.Report(point, tested);
+        }
+    }
 
     /// <summary>
     /// With n, D and ϱ the ratios of speed, size and density, and K that of k_p:
@@ -73,6 +83,7 @@ internal sealed class ScaleLaw
     /// </summary>
     public void Report(PointContext point, in TestedPoint tested)
     {
+        _errors.TellIfExact(point);
         if (_defaultDensity is not null)
         {
             point.Tell(_defaultDensity);
@@ -89,8 +100,8 @@ internal sealed class ScaleLaw
             "k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio, CompressibilityRatio(tested, leading, tipSquared));
         var flowScale = n * (size * size * size) * (Target.Exponent == 0 ? 1 : Real.Pow(k, Target.Exponent));
         var pressureScale = tipSquared * density;
-        var flowError = ConversionErrors.Factor(point, _errors?.Flow);
-        var pressureError = ConversionErrors.Factor(point, _errors?.Pressure);
+        var flowError = ConversionErrors.Factor(point, _errors.Flow);
+        var pressureError = ConversionErrors.Factor(point, _errors.Pressure);
 
         point.Report(_flow, "q_Vsg1Gu", Clause, tested.VolumeFlow * flowScale * flowError);
         if (tested.Fan is { } fan)
@@ -104,7 +115,7 @@ internal sealed class ScaleLaw
             point.Report(_staticPressure, "p_sFGu", Clause, @static.Value * pressureScale / staticK * pressureError);
         }
 
-        var powerError = ConversionErrors.Factor(point, _errors?.Power);
+        var powerError = ConversionErrors.Factor(point, _errors.Power);
         _powers.Report(point, tested, n, flowScale * pressureScale * powerError, flowError * pressureError / powerError);
 
         var holds = Target.IsIncompressible || tested.IsIncompressible
@@ -116,23 +127,6 @@ internal sealed class ScaleLaw
             point.Derived.Add((_reynoldsRatioName, reynolds));
             point.Derived.Add((_holdsName, holds ? 1 : 0));
         }
-    }
-
-    private static ScaleLaw[] ReadAll(Field convert, double? impellerDiameter, Channel speed, ConversionErrors? errors)
-    {
-        var laws = new List<ScaleLaw>();
-        foreach (var item in convert.Items())
-        {
-            var law = new ScaleLaw(new ConversionTarget(item.Section(), impellerDiameter is not null), impellerDiameter, speed, errors);
-            if (laws.Exists(other => Spelling.SameKeyword(other.Name, law.Name)))
-            {
-                item.Fault($"two conversions are named '{law.Name}'. Rename one.");
-            }
-
-            laws.Add(law);
-        }
-
-        return [.. laws];
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal static class NextPointAdvice
 
         var share = $"{100 * worst.Share:F0} % of the variance of '{worst.Name}' at the duty";
         var message = duty.Family.FitDegree is null
-            ? $"Interpolation causes {share}. One more point at {Where(duty)} {(wouldSettle ? "would probably settle the verdict" : "would remove that")}."
+            ? $"Interpolation causes {share}. One more point at {Where(duty)} {(wouldSettle ? "would probably settle the verdict" : "would remove most of that")}."
             : $"The polynomial's lack of fit causes {share}. Remove 'fit' or raise its degree, and measure a point at {Where(duty)}.";
         yield return new Finding(FindingCodes.Curve, isOpen ? Severity.Warning : Severity.Info, Clause, message);
     }

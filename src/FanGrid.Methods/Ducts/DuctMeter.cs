@@ -23,6 +23,8 @@ internal sealed class DuctMeter
 
     public Flowmeter Meter { get; }
 
+    public Channel Temperature => _temperature;
+
     public Station Station => new(
         StationKind.Meter, Meter.Name, $"{Shape.Circle(_throat[0]).Text} in {Shape.Circle(Meter.Pipe ?? 0).Text}", Meter.Differential,
         _pressure, _temperature);
@@ -30,7 +32,7 @@ internal sealed class DuctMeter
     /// <summary>The meters of one end, which work in parallel.</summary>
     public static DuctMeter[] ReadAll(Field field, InputCatalogue inputs)
     {
-        var section = field.Required().Section();
+        var section = field.Section();
         var meters = new List<DuctMeter>();
         foreach (var meter in section.Named())
         {

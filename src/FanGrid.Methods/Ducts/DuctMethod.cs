@@ -7,6 +7,8 @@ internal sealed class DuctMethod : TestMethod
 {
     public const double PressurePercent = 1, ThermometerKelvin = 0.5;
 
+    private const string Table1 = "GB/T 15335 4.3";
+
     private static readonly ResultName Inflow = new("inflow", Dimension.MassFlow, IsMain: true),
         Outflow = new("outflow", Dimension.MassFlow);
     private static readonly ResultName LeakageFlow = new("leakage_flow", Dimension.MassFlow),
@@ -21,9 +23,14 @@ internal sealed class DuctMethod : TestMethod
         relative => $"The leak is not resolved: its uncertainty is {(double.IsFinite(relative) ? $"{relative:G3} times" : "more than")} "
             + "the leak itself. It may be none at all.");
 
+    private static readonly InstrumentLimit Manometer = InstrumentLimit.OfFullScale(Table1, 1);
+    private static readonly InstrumentLimit Barometer = InstrumentLimit.OfAmount(Table1, 200, "200 Pa");
+    private static readonly InstrumentLimit Thermometer = InstrumentLimit.OfAmount(Table1, 0.3, "0.3 K");
+    private static readonly InstrumentLimit Hygrometer = InstrumentLimit.OfAmount(Table1, 0.03, "3 %RH");
+
     private readonly AmbientAir _air;
     private readonly DuctMeter[] _upstream, _downstream;
-    private readonly Plane _a, _b;
+    private readonly DuctPlane _a, _b;
     private readonly Input _area, _lengthError, _spacingError;
     private readonly double _length, _spacing;
     private readonly bool _isPositive;
@@ -35,16 +42,20 @@ internal sealed class DuctMethod : TestMethod
         _ = (duct["model"].Text(), duct["serial"].Text());
         _air = new AmbientAir(settings, ThermometerKelvin);
         _isPositive = rig["pressure"].Required().Keyword("positive", "negative") != "negative";
-        (_upstream, _downstream) = (DuctMeter.ReadAll(rig["upstream"], inputs), DuctMeter.ReadAll(rig["downstream"], inputs));
+
+        // A sealed duct is fed through its upstream meters, or sucked through its downstream ones.
+        _upstream = DuctMeter.ReadAll(_isPositive || !rig["downstream"].IsPresent ? rig["upstream"].Required() : rig["upstream"], inputs);
+        _downstream = DuctMeter.ReadAll(rig["downstream"], inputs);
         Section a = duct["section_a"].Section(), b = duct["section_b"].Section();
         var shape = a.IsPresent && b.IsPresent ? Shape.Optional(duct) : Shape.Required(duct);
         (_a, _b) = (ReadPlane("a", a), ReadPlane("b", b));
-        (_length, _spacing) = (duct.Length("length"), duct.Length("section_spacing"));
+        _length = duct.Length("length");
+        _spacing = IsSealed ? duct["section_spacing"].Quantity(Dimension.Length, Bounds.Positive) ?? _length : duct.Length("section_spacing");
         _area = inputs.Parameter("duct_area", Dimension.Area, 0.5);
         _lengthError = inputs.Parameter("duct_length", Dimension.Length, 0.1);
         _spacingError = inputs.Parameter("section_spacing", Dimension.Length, 0.1);
 
-        Plane ReadPlane(string letter, Section own) => new(
+        DuctPlane ReadPlane(string letter, Section own) => new(
             letter.ToUpperInvariant(), own.IsPresent ? Shape.Required(own) : shape!,
             inputs.Gauge($"pressure_{letter}", PressurePercent), inputs.Temperature($"temperature_{letter}", ThermometerKelvin));
     }
@@ -53,7 +64,9 @@ internal sealed class DuctMethod : TestMethod
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 
-    public override IReadOnlyList<ResultName> Summarised { get; } = [LeakageRate100, Resistance100, StandardResistance100];
+    public override bool IsOutsideStandard => IsSealed;
+
+    public override IReadOnlyList<ResultName> Summarised => IsSealed ? SealedDuct.Summarised : [LeakageRate100, Resistance100, StandardResistance100];
 
     public override IReadOnlyList<Station> Stations =>
     [
@@ -63,10 +76,10 @@ internal sealed class DuctMethod : TestMethod
         new(StationKind.TestDuct, _isPositive ? "positive" : "negative", $"{_a.Shape.Text}, {_length:G5} m", _a.Pressure, _a.Temperature,
             _b.Pressure, _b.Temperature),
         .. _downstream.Select(meter => meter.Station),
-        new(_isPositive ? StationKind.Room : StationKind.Fan, "", ""),
+        .. IsSealed && _isPositive ? Array.Empty<Station>() : [new Station(_isPositive ? StationKind.Room : StationKind.Fan, "", "")],
     ];
 
-    public override IEnumerable<Finding> RigFindings => new[]
+    public override IEnumerable<Finding> RigFindings => IsSealed ? [SealedDuct.NonStandard] : new[]
     {
         _length >= 100 ? null : Finding.Warning(
             FindingCodes.MethodRange, "GB/T 15335 5.1.1", $"The duct is {_length:G4} m long, and the standard asks for 100 m or more."),
@@ -76,12 +89,67 @@ internal sealed class DuctMethod : TestMethod
             FindingCodes.Geometry, "GB/T 15335 5.2", "Sections A and B are further apart than the duct is long. The two may be swapped."),
     }.OfType<Finding>();
 
+    private bool IsSealed => _upstream.Length == 0 || _downstream.Length == 0;
+
     public override void Reduce(PointContext point)
     {
-        const string Leakage = "GB/T 15335 6.3", Loss = "GB/T 15335 6.4";
         var air = _air.Read(point);
-        Real inflow = Total(_upstream), outflow = Total(_downstream), leak = Real.Abs(inflow - outflow),
-            rate = leak / (_isPositive ? inflow : outflow);
+        var inflow = Total(_upstream);
+        var outflow = Total(_downstream);
+        if (IsSealed)
+        {
+            ReduceSealed(point, air, inflow + outflow);
+        }
+        else
+        {
+            ReduceThroughFlow(point, air, inflow, outflow);
+        }
+
+        foreach (var channel in point.Used.OfType<Channel>().Where(channel => channel.IsGauge))
+        {
+            point.CheckTappings(channel, "GB/T 15335 5.1.3");
+        }
+
+        TellAmbientTemperatures(point);
+
+        Real Total(DuctMeter[] meters) => meters.Aggregate((Real)0, (sum, meter) => sum + meter.MassFlow(point, air));
+    }
+
+    public override IEnumerable<Finding> JudgeSummary(IReadOnlyList<NamedResult> summary, int points)
+    {
+        if (IsSealed)
+        {
+            yield break;
+        }
+
+        if (points < 3)
+        {
+            yield return Finding.Warning(FindingCodes.TooFewReadings, "GB/T 15335 6.3.4",
+                $"The mean rests on {points} run(s), and the standard asks for three or more. Each point is one run.");
+        }
+
+        if (summary.Count > 0
+            && LeakResolution.Judge(summary[0], [.. _upstream.Concat(_downstream).Select(meter => meter.Meter)]) is { } finding)
+        {
+            yield return finding;
+        }
+    }
+
+    private void ReduceSealed(PointContext point, AirState air, Real massFlow)
+    {
+        // The perimeter goes with the root of the area.
+        var shape = _a.Shape;
+        var perimeter = 4 * shape.Area / shape.HydraulicDiameter * Real.Sqrt(point.WithError(_area, shape.Area) / shape.Area);
+        var channel = point.Has(_b.Pressure) && !point.Has(_a.Pressure) ? _b.Pressure : _a.Pressure;
+        SealedDuct.Report(point, massFlow, air.Density, perimeter * point.WithError(_lengthError, _length), point.Read(channel));
+        CheckSign(point, channel);
+    }
+
+    private void ReduceThroughFlow(PointContext point, AirState air, Real inflow, Real outflow)
+    {
+        const string Leakage = "GB/T 15335 6.3", Loss = "GB/T 15335 6.4";
+        var leak = Real.Abs(inflow - outflow);
+        var rate = leak / (_isPositive ? inflow : outflow);
         var (a, b) = (_a.Solve(point, air, _area, inflow), _b.Solve(point, air, _area, outflow));
         var loss = a.Pressure - b.Pressure + a.Dynamic - b.Dynamic;
         var resistance = loss / (inflow / a.Density * (outflow / b.Density));
@@ -97,41 +165,28 @@ internal sealed class DuctMethod : TestMethod
         point.Report(StandardResistance100, "R_s", Loss, 2.4 * resistance100 / (a.Density + b.Density));
         point.Limit(leak, Resolved);
         Check(point, inflow.Value - outflow.Value, loss.Value);
-
-        Real Total(DuctMeter[] meters) => meters.Aggregate((Real)0, (sum, meter) => sum + meter.MassFlow(point, air));
+        InstrumentLimit.CheckChannels(point, LimitOf);
     }
 
-    public override IEnumerable<Finding> JudgeSummary(IReadOnlyList<NamedResult> summary, int points)
+    /// <summary>The pressure's distance from the atmosphere, which is below zero where it has the wrong sign.</summary>
+    private double CheckSign(PointContext point, Channel channel)
     {
-        if (points < 3)
+        var pressure = point.AverageOf(channel).Mean * (_isPositive ? 1 : -1);
+        if (pressure < 0)
         {
-            yield return Finding.Warning(FindingCodes.TooFewReadings, "GB/T 15335 6.3.4",
-                $"The mean rests on {points} run(s), and the standard asks for three or more. Each point is one run.");
+            point.Warn(FindingCodes.Implausible, "GB/T 15335 5.1.5",
+                $"'{channel.Name}' has the wrong sign for a {(_isPositive ? "positive" : "negative")} duct. "
+                + "Suction is a negative gauge pressure; check it, and the rig's 'pressure'.");
         }
 
-        if (summary.Count > 0
-            && LeakResolution.Judge(summary[0], [.. _upstream.Concat(_downstream).Select(meter => meter.Meter)]) is { } finding)
-        {
-            yield return finding;
-        }
+        return pressure;
     }
 
     private void Check(PointContext point, double lost, double pressureLoss)
     {
-        foreach (var channel in point.Used.OfType<Channel>().Where(channel => channel.IsGauge))
-        {
-            point.CheckTappings(channel, "GB/T 15335 5.1.3");
-        }
-
         var controlled = _isPositive ? _a.Pressure : _b.Pressure;
-        var pressure = point.AverageOf(controlled).Mean * (_isPositive ? 1 : -1);
-        if (pressure < 0)
-        {
-            point.Warn(FindingCodes.Implausible, "GB/T 15335 5.1.5",
-                $"'{controlled.Name}' has the wrong sign for a {(_isPositive ? "positive" : "negative")} duct. "
-                + "Suction is a negative gauge pressure; check it, and the rig's 'pressure'.");
-        }
-        else if (pressure is < 300 or > 4000)
+        var pressure = CheckSign(point, controlled);
+        if (pressure is (>= 0 and < 300) or > 4000)
         {
             point.Warn(FindingCodes.MethodRange, "GB/T 15335 5.1.5",
                 $"'{controlled.Name}' is {pressure:F0} Pa from the atmosphere, and the standard asks for 300 to 4000.");
@@ -151,24 +206,22 @@ internal sealed class DuctMethod : TestMethod
         }
     }
 
-    /// <summary>Section A or B of the duct under test.</summary>
-    private sealed record Plane(string Letter, Shape Shape, Channel Pressure, Channel Temperature)
+    /// <summary>A fan's heat stays in the air, and 3 K at one meter only would be read as a leak of 0.5 %.</summary>
+    private void TellAmbientTemperatures(PointContext point)
     {
-        /// <summary>(23) to (26).</summary>
-        public (Real Pressure, Real Dynamic, Real Density) Solve(PointContext point, AirState air, Input areaError, Real massFlow)
+        var wanted = _upstream.Concat(_downstream).Select(meter => meter.Temperature).Concat(IsSealed ? [] : [_a.Temperature, _b.Temperature]);
+        if (wanted.Where(channel => !point.Has(channel)).Select(channel => $"'{channel.Name}'").ToArray() is [_, ..] missing)
         {
-            Real pressure = point.Absolute(Pressure, air.Pressure), flux = massFlow / point.WithError(areaError, Shape.Area);
-            var temperature = IdealGas.StaticTemperature(point.ReadIfPresent(Temperature) ?? air.Temperature, flux, pressure,
-                air.GasConstant, HumidAir.HeatCapacity);
-            var density = point.Note($"ρ_{Letter}", "density in the duct", "GB/T 15335 6.4.1", Dimension.Density,
-                IdealGas.Density(pressure, air.GasConstant, temperature));
-            if (flux.Value / density.Value >= IdealGas.SpeedOfSound(air.GasConstant.Value, temperature.Value, HumidAir.Kappa).Value)
-            {
-                point.Reject(null, $"{massFlow.Value:G4} kg/s would choke the duct ({Shape.Text}). Check its size and the meters'.",
-                    "GB/T 15335 6.4.1");
-            }
-
-            return (pressure, IdealGas.DynamicPressure(flux, density), density);
+            point.Tell(Assumption.Note("GB/T 15335 5.3.2",
+                $"The ambient temperature is taken for {string.Join(", ", missing)}. Air that a fan has warmed by 3 K would move a flow by 0.5 %."));
         }
     }
+
+    private static InstrumentLimit? LimitOf(Channel channel) => channel.Dimension switch
+    {
+        Dimension.Pressure => channel.IsGauge ? Manometer : Barometer,
+        Dimension.Temperature => Thermometer,
+        Dimension.Humidity => Hygrometer,
+        _ => null,
+    };
 }

@@ -14,7 +14,9 @@ internal static class LeakResolution
     public static Finding? Judge(NamedResult leak, Flowmeter[] meters)
     {
         var (rate, expanded) = (leak.Estimate.Value, leak.Estimate.ExpandedUncertainty);
-        if (expanded <= WellResolved * rate)
+
+        // Runs that scatter have a finding of their own, and more runs do help there.
+        if (expanded <= WellResolved * rate || leak.Budget is [{ Input: RunScatter.Component }, ..])
         {
             return null;
         }

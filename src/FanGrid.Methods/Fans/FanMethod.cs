@@ -29,7 +29,7 @@ internal sealed class FanMethod : TestMethod
             _ => Calculation.General,
         };
         _usesSpecificWork = campaign["air_power"].Keyword("volume-flow", "work-per-unit-mass") == "work-per-unit-mass";
-        _conversions = ScaleLaw.ReadAll(campaign["convert"], _rig.ImpellerDiameter, _rig.Power);
+        _conversions = ScaleLaw.ReadAll(settings, _rig.ImpellerDiameter, _rig.Power.Speed);
         _circuit = new FanCircuit(_rig, _calculation);
         _checks = new FanChecks(_rig, _calculation);
         Curves = FanCurves.Read(campaign, _conversions);
@@ -96,9 +96,10 @@ internal sealed class FanMethod : TestMethod
         };
 
         Report(point, fan, room, outlet);
-        foreach (var conversion in _conversions)
+        if (_conversions.Length > 0)
         {
-            conversion.Report(point, fan);
+            var tested = fan.ToTested() with { ImpellerDiameter = ScaleLaw.ChangeSize(_conversions) ? _rig.Power.ImpellerDiameter(point) : null };
+            ScaleLaw.ReportAll(_conversions, point, tested);
         }
 
         _checks.Run(point, fan, outlet, outletTemperature);

@@ -33,6 +33,19 @@ internal readonly record struct FanPerformance
     public required Real WorkPower { get; init; }
 
     public required Real? Speed { get; init; }
+
+    public TestedPoint ToTested() => new()
+    {
+        VolumeFlow = VolumeFlow,
+        InletDensity = InletDensity,
+        InletPressure = InletPressure,
+        InletTemperature = InletTemperature.Value,
+        Fan = new TestedPressure(FanPressure, Compressibility, AirPower),
+        Static = new TestedPressure(StaticPressure, StaticCompressibility, StaticAirPower),
+        Powers = Powers,
+        CompressionPower = WorkPower,
+        IsIncompressible = Flow.Calculation == Calculation.Incompressible,
+    };
 }
 
 /// <summary>The work that a fan does on unit mass of gas (ISO 5801, 14.8.1; the temperature-rise draft, 6.2.1).</summary>

@@ -11,6 +11,9 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         ? []
         : [.. Enumerable.Range(0, selected.Points.Length).GroupBy(point => selected.Points[point].Curve)];
 
+    /// <summary>A tank's point with several rows is a mean of fillings already, and the next point is then another duty.</summary>
+    private bool PointsAreRuns => _method.ReadsSteadily || (selected.Points.Length > 1 && selected.Points.All(point => point.Readings <= 1));
+
     public static NamedResult[] Attach(IReadOnlyList<NamedResult> results, MonteCarloReport report) =>
         [.. results.Select((result, i) => result with { MonteCarlo = report.Results[i] })];
 
@@ -19,7 +22,7 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         CurveResult[] curves = [.. _curves.Select(curve => CurveBuilder.Build(curve.Key, Curve(curve, isForMonteCarlo: false)))];
         var findings = reduction.Findings.ToList();
         NamedResult[] summary = [];
-        if (_method.Summarised.Count > 0)
+        if (_method.Summarised.Count > 0 && PointsAreRuns)
         {
             var runs = AllPoints(isForMonteCarlo: false);
             var means = runs.Count > 0 ? Means(runs) : [];

@@ -12,7 +12,7 @@ internal static class InstrumentChecks
         {
             if (input.Instrument is { CalibratedUntil: { } until } && date > until)
             {
-                point.Findings.Add(Expired(input, date.Value));
+                point.Add(Expired(input, date.Value));
             }
 
             if (input is Channel channel && IsBeyondRange(point, channel))

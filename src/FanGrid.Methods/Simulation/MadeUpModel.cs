@@ -79,8 +79,9 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
     private static MadeUpModel BoilerFan(string rig, string serial, double[] air) => new(
         $$$"""
         {
-          "fangrid": 1, "name": "Made-up boiler fan {{{serial}}}", "rig": {"id": "{{{rig}}}", "method": "temperature-rise"},
-          "fan": {"model": "FD-2200", "serial": "{{{serial}}}", "inlet": {"area": "7.5 m2"}, "outlet": {"area": "5.2 m2"}, "motor": {"efficiency": "95.5 %"}}
+          "fangrid": 1, "name": "Made-up boiler fan {{{serial}}}",
+          "rig": {"id": "{{{rig}}}", "method": "temperature-rise", "recovery_factor": "0.65"},
+          "fan": {"model": "FD-2200", "serial": "{{{serial}}}", "inlet": {"area": "8 m2"}, "outlet": {"area": "7.2 m2"}, "motor": {"efficiency": "95.5 %"}}
         }
         """,
         [.. Air, Manometer("inlet_pressure"), Manometer("outlet_pressure"), Thermometer("inlet_temperature"),

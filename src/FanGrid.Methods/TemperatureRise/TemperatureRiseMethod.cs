@@ -12,50 +12,74 @@ internal sealed class TemperatureRiseMethod : TestMethod
     private static readonly ResultName GasConstant = new("gas_constant", Dimension.SpecificHeat),
         HeatCapacity = new("heat_capacity", Dimension.SpecificHeat);
 
+    private static readonly Finding TakenAsAir = Assumption.Note("T/CBWA draft 6.1.3",
+        "The rig names no 'gas', so it is taken as the ambient air. An induced-draught fan needs 'gas: flue-gas'.");
+
+    private static readonly Finding TakenAsWet = Assumption.Note("T/CBWA draft 6.1.5",
+        "The flue gas analysis is taken to include the water. Most analysers dry their sample: then say 'analysis: dry'.");
+
+    private static readonly Finding NoCasingLoss = Assumption.Note(Balance,
+        "No heat is taken to leave through the casing. For hot gas in a bare casing, give 'casing' under 'fan'.");
+
+    private static readonly Finding NoDuctLoss = Assumption.Note("T/CBWA draft 5.4.2.3",
+        "The pressures are taken as read at the fan itself. For planes further off, give 'inlet_loss' and 'outlet_loss'.");
+
     private readonly AmbientAir _air;
     private readonly PowerChain _power;
     private readonly FlueGasAnalysis? _flueGas;
-    private readonly Plane _inlet, _outlet;
-    private readonly Channel _casingTemperature;
+    private readonly TemperatureProbe _probe;
+    private readonly RisePlane _inlet, _outlet;
+    private readonly Channel _casingTemperature, _vaneOpening;
     private readonly Input _heatCapacityError, _heatLossError;
     private readonly double? _casingConductance;
-    private readonly bool _readsStagnation, _isUnducted;
+    private readonly ScaleLaw[] _conversions;
+    private readonly Finding?[] _rigFindings;
 
     public TemperatureRiseMethod(MethodSettings settings)
     {
         var (rig, inputs) = (settings.Rig, settings.Inputs);
         var fan = FanSection.ReadFan(settings.Campaign);
-        _ = fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive);
         _air = new AmbientAir(settings, ThermometerKelvin);
         _power = new PowerChain(inputs, fan, PowerPercent);
-        (_inlet, _outlet) = (ReadPlane("inlet"), ReadPlane("outlet"));
-        var isDry = rig["analysis"].Keyword("wet", "dry") == "dry";
-        _flueGas = rig["gas"].Keyword("air", "flue-gas") == "flue-gas" ? new FlueGasAnalysis(inputs, isDry) : null;
-        _readsStagnation = rig["probe"].Keyword("static", "stagnation") == "stagnation";
-        _isUnducted = rig["category"].Keyword("A", "B", "C", "D") == "A";
+        _inlet = ReadPlane("inlet", lossSign: -1);
+        _outlet = ReadPlane("outlet", lossSign: 1);
+        var gas = rig["gas"].Keyword("air", "flue-gas");
+        var analysis = rig["analysis"].Keyword("wet", "dry");
+        _flueGas = gas == "flue-gas" ? new FlueGasAnalysis(inputs, isDry: analysis == "dry") : null;
+        _probe = new TemperatureProbe(rig, inputs);
         _casingTemperature = inputs.Temperature("casing_temperature", ThermometerKelvin);
+
+        // It is only recorded (Annex B), so it has no uncertainty.
+        _vaneOpening = inputs.Channel("vane_opening", Dimension.Ratio, Bounds.Any, Term.ByStandard);
         _heatCapacityError = inputs.Parameter("heat_capacity", Dimension.SpecificHeat, 0.3);
         _heatLossError = inputs.Parameter("heat_loss", Dimension.Power, 50);
         var casing = fan["casing"].Section();
         _casingConductance = casing["area"].Required().Quantity(Dimension.Area, Bounds.Positive)
             * casing["heat_transfer"].Required().Quantity(Dimension.HeatTransfer, Bounds.NotNegative);
-        var impeller = PowerLink.Impeller.AsMain();
-        Curves = new CurveSettings(
-            [new(ViewKind.OwnSpeed, FanResults.VolumeFlow, [Work, impeller.Power, impeller.Efficiency])],
-            CurveSettings.ReadFit(settings.Campaign), null)
-        {
-            IsFanCharacteristic = false,
-        };
+        _conversions = ScaleLaw.ReadAll(settings, fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive), _power.Speed);
+        Curves = ReadCurves(settings.Campaign);
+        _rigFindings =
+        [
+            rig["category"].Keyword("A", "B", "C", "D") != "A" ? null : Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
+                "The method is for ducted fans, and category A has no duct in which to take the temperatures."),
+            gas is null ? TakenAsAir : null,
+            _flueGas is not null && analysis is null ? TakenAsWet : null,
+            _casingConductance is null ? NoCasingLoss : null,
+            _inlet.Loss is null && _outlet.Loss is null ? NoDuctLoss : null,
+        ];
 
-        Plane ReadPlane(string key) => new(
-            FanSection.Read(fan, key, inputs), inputs.Gauge($"{key}_pressure", PressurePercent),
+        RisePlane ReadPlane(string key, int lossSign) => new(
+            FanSection.Read(fan, key, inputs),
+            inputs.Gauge($"{key}_pressure", PressurePercent),
             inputs.Temperature($"{key}_temperature", ThermometerKelvin),
-            rig[$"{key}_loss"].Number(Bounds.Between(0, 10)) ?? 0);
+            lossSign * rig[$"{key}_loss"].Number(Bounds.Between(0, 10)));
     }
 
     public override string Standard => "T/CBWA draft: boiler fans by temperature rise";
 
     public override Coverage DefaultCoverage => Coverage.FactorTwo;
+
+    public override bool ReadsPositions => true;
 
     public override CurveSettings Curves { get; }
 
@@ -63,64 +87,74 @@ internal sealed class TemperatureRiseMethod : TestMethod
     [
         new(StationKind.Room, "", "", _air.Channels),
         new(StationKind.Duct, "inlet", _inlet.Section.Shape.Text, [_inlet.Pressure, _inlet.Temperature, .. _flueGas?.Channels ?? []]),
-        new(StationKind.Fan, "", "", [.. _power.Channels, _casingTemperature]),
+        new(StationKind.Fan, "", "", [.. _power.Channels, _casingTemperature, _vaneOpening]),
         new(StationKind.Duct, "outlet", _outlet.Section.Shape.Text, _outlet.Pressure, _outlet.Temperature),
     ];
 
-    public override IEnumerable<Finding> RigFindings => _isUnducted
-        ? [Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
-            "The method is for ducted fans, and category A has no duct in which to take the temperatures.")]
-        : [];
+    public override IEnumerable<Finding> RigFindings => _rigFindings.OfType<Finding>().Concat(_probe.RigFindings);
 
     public override void Reduce(PointContext point)
     {
-        var (barometer, gas) = ReadGas(point);
+        var (barometer, mixture) = ReadGas(point);
         var powers = _power.Read(point);
-        Real t1 = point.Read(_inlet.Temperature), t2 = point.Read(_outlet.Temperature), r = gas.GasConstant;
-        Real p1 = point.Absolute(_inlet.Pressure, barometer), p2 = point.Absolute(_outlet.Pressure, barometer);
-        Real s1 = _inlet.Section.Area(point), s2 = _outlet.Section.Area(point);
-        var heatCapacity = point.WithError(_heatCapacityError, gas.HeatCapacity((t1 + t2) / 2));
-        var rise = point.Note("ΔT", "temperature rise in kelvin", Balance, Dimension.Ratio, t2 - t1);
-
-        // A stagnation probe has already counted the kinetic energy (6.1.2).
-        var kinetic = _readsStagnation ? 0 : Real.Square(r) / 2 * (Real.Square(t2 / (s2 * p2)) - Real.Square(t1 / (s1 * p1)));
+        var atInlet = _inlet.Read(point, barometer);
+        var atOutlet = _outlet.Read(point, barometer);
+        var heatCapacity = point.WithError(_heatCapacityError, mixture.HeatCapacity((atInlet.Temperature + atOutlet.Temperature) / 2));
+        var gas = new FlowingGas(mixture.GasConstant, heatCapacity, _probe.Recovery(point));
+        var rise = point.Note("ΔT", "temperature rise in kelvin", Balance, Dimension.Ratio, atOutlet.Temperature - atInlet.Temperature);
         var heat = HeatToGas(point, powers);
-        var massFlow = EnergyBalance.MassFlow(heat, heatCapacity * rise, kinetic);
+        var massFlow = EnergyBalance.MassFlow(heat, atInlet, atOutlet, gas);
         RejectImpossible(point, rise.Value, heat.Value, massFlow.Value);
-        var inlet = State(massFlow / s1, p1, t1, -_inlet.Loss);
-        var outlet = State(massFlow / s2, p2, t2, _outlet.Loss);
-        var work = SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, outlet.Velocity);
 
+        var inlet = atInlet.AtFan(massFlow, gas);
+        var outlet = atOutlet.AtFan(massFlow, gas);
+        if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value, outlet.Dynamic.Value / atOutlet.Pressure.Value) >= HumidAir.Kappa / 2)
+        {
+            point.Reject(_outlet.Temperature,
+                $"this rise means {massFlow.Value:G4} kg/s, which would choke the duct. Check the temperatures, the power and the areas.", Balance);
+        }
+
+        var work = SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, outlet.Velocity);
+        Report(point, massFlow, inlet, work, gas, powers);
+        var pressures = RisePressures.Between(inlet, outlet, gas);
+        pressures.Report(point);
+        if (_conversions.Length > 0)
+        {
+            var diameter = ScaleLaw.ChangeSize(_conversions) ? _power.ImpellerDiameter(point) : null;
+            ScaleLaw.ReportAll(_conversions, point, pressures.ToTested(inlet, massFlow, work, powers, gas) with { ImpellerDiameter = diameter });
+        }
+
+        point.ReadIfPresent(_vaneOpening);
+        RiseChecks.Run(point, _inlet, _outlet, _power.Speed);
+        var byStagnationProbes = heat.Value / (heatCapacity.Value * rise.Value);
+        _probe.Check(point, Math.Max(inlet.Velocity.Value, outlet.Velocity.Value), byStagnationProbes / massFlow.Value - 1);
+    }
+
+    /// <summary>Load points on site follow the plant's system line. Only a guarantee says that they are one fan curve.</summary>
+    private CurveSettings ReadCurves(Section campaign)
+    {
+        var settings = FanCurves.Read(campaign, _conversions);
+        var views = settings.Views.Where(view => view.Kind != ViewKind.Dimensionless).Select(view => view.Kind == ViewKind.OwnSpeed
+            ? view with { Series = settings.Guarantee is null ? [Work, .. view.Series] : [.. view.Series, Work] }
+            : view);
+        return settings with { Views = [.. views], IsFanCharacteristic = settings.Guarantee is not null };
+    }
+
+    private void Report(PointContext point, Real massFlow, SectionState inlet, SpecificWork work, FlowingGas gas, Powers powers)
+    {
         point.Report(FanResults.VolumeFlow, "q_V", Balance, massFlow / inlet.Density);
         point.Report(FanResults.MassFlow, "m_F", Balance, massFlow);
         point.Report(Work, "y", Efficiency, work.Total);
         point.Report(FanResults.AirPower, "P_u", Efficiency, massFlow * work.Total);
         point.Report(FanResults.InletDensity, "ρ_1", Efficiency, inlet.Density);
-        point.Report(GasConstant, "R", _flueGas is null ? "T/CBWA draft 6.1.3" : "T/CBWA draft 6.1.5", r);
-        point.Report(HeatCapacity, "c_p", _flueGas is null ? "T/CBWA draft 6.1.4" : "T/CBWA draft 6.1.6", heatCapacity);
+        point.Report(GasConstant, "R", _flueGas is null ? "T/CBWA draft 6.1.3" : "T/CBWA draft 6.1.5", gas.GasConstant);
+        point.Report(HeatCapacity, "c_p", _flueGas is null ? "T/CBWA draft 6.1.4" : "T/CBWA draft 6.1.6", gas.HeatCapacity);
         if (point.ReadIfPresent(_power.Speed) is { } speed)
         {
             point.Report(FanResults.Speed, speed);
         }
 
         powers.Report(point, point.Reported(FanResults.AirPower), null, Efficiency);
-        Check(point, p2.Value - p1.Value, t2.Value);
-
-        SectionState State(Real flux, Real pressure, Real read, double loss)
-        {
-            var temperature = _readsStagnation ? IdealGas.StaticTemperature(read, flux, pressure, r, heatCapacity) : read;
-            var dynamic = IdealGas.DynamicPressure(flux, IdealGas.Density(pressure, r, temperature));
-            if (dynamic.Value >= HumidAir.Kappa / 2 * pressure.Value)
-            {
-                point.Reject(_outlet.Temperature,
-                    $"this rise means {massFlow.Value:G4} kg/s, which would choke the duct. Check the temperatures, "
-                    + "the power and the areas.", Balance);
-            }
-
-            // The loss lies between the plane that was read and the fan (5.4.2.3).
-            var atFan = pressure + loss * dynamic;
-            return new SectionState(atFan, dynamic, temperature, IdealGas.Density(atFan, r, temperature), flux);
-        }
     }
 
     private (Real Barometer, GasMixture Gas) ReadGas(PointContext point)
@@ -171,35 +205,4 @@ internal sealed class TemperatureRiseMethod : TestMethod
                 Balance);
         }
     }
-
-    private void Check(PointContext point, double pressureRise, double outletTemperature)
-    {
-        if (pressureRise <= 3000)
-        {
-            point.Warn(pressureRise < 0 ? FindingCodes.Implausible : FindingCodes.MethodRange, "T/CBWA draft 1",
-                $"The pressure rises by {pressureRise:F0} Pa, and the method needs more than 3000 to warm the gas enough. "
-                + "Check that suction has a minus sign.");
-        }
-
-        if (outletTemperature > Species.HighestTemperature)
-        {
-            point.Warn(FindingCodes.MethodRange, "T/CBWA draft 6.1.6",
-                $"The gas is at {outletTemperature:F0} K, and its heat capacity is known only to 1000 K.");
-        }
-
-        if (point.Has(_power.Speed))
-        {
-            point.CheckSteady(_power.Speed, point.AverageOf(_power.Speed).Fluctuation, point.AverageOf(_power.Speed).Mean, 0.005,
-                "T/CBWA draft 4.7.1");
-        }
-
-        foreach (var pressure in (ReadOnlySpan<Channel>)[_inlet.Pressure, _outlet.Pressure])
-        {
-            point.CheckSpread(pressure, point.AverageOf(pressure).HighestPosition - point.AverageOf(pressure).LowestPosition, 0.05,
-                "T/CBWA draft 5.4.2.4");
-        }
-    }
-
-    /// <summary>A plane where pressure and temperature are read, and the loss between it and the fan in dynamic pressures.</summary>
-    private sealed record Plane(FanSection Section, Channel Pressure, Channel Temperature, double Loss);
 }

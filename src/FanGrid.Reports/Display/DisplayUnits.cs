@@ -116,6 +116,8 @@ internal sealed class DisplayUnits
             || name.Name.EndsWith("deviation") =>
             new(Find("%", Dimension.Ratio)!),
 
+        { Name: "leakage_per_area" } => new(new Unit("L/(s.m2)", name.Dimension, 1e-3)),
+
         // A difference of temperatures has no offset.
         { Dimension: Dimension.Temperature } when name.Name.EndsWith("rise") =>
             new(For(name.Dimension).Unit is { Factor: not 1 } fahrenheit ? fahrenheit with { Offset = 0 } : Find("K", name.Dimension)!),

@@ -56,6 +56,10 @@ internal readonly struct IntervalComparison
     /// <summary>True where the difference is above a tenth of U by more than the sampling error explains.</summary>
     public bool IsMaterial => Size - 3 * _samplingError > Material;
 
+    /// <summary>True where the width or the middle, each the mean of two ends, differs by more than chance and by half a per cent.</summary>
+    public bool IsNoticeable =>
+        IsMaterial || Math.Max(Math.Abs(_widening), Math.Abs(_shift)) > Math.Max(0.005, 3 * _samplingError / Math.Sqrt(2));
+
     /// <summary>"agrees", or such as "1.3 % wider: five readings".</summary>
     /// <param name="result">The result that was compared.</param>
     /// <param name="readings">The readings of its point, or the fewest of its points.</param>
@@ -68,14 +72,13 @@ internal readonly struct IntervalComparison
             return words["no trial gave a number", "各次试验均无结果"];
         }
 
-        var isShifted = Math.Abs(_shift) > Math.Abs(_widening);
-        var part = Math.Abs(isShifted ? _shift : _widening);
-        if (part <= Math.Max(0.005, 3 * _samplingError / Math.Sqrt(2)))
+        if (!IsNoticeable)
         {
             return words["agrees", "一致"];
         }
 
-        var percent = Rounding.Significant(100 * part, 2);
+        var isShifted = Math.Abs(_shift) > Math.Abs(_widening);
+        var percent = Rounding.Significant(100 * Math.Abs(isShifted ? _shift : _widening), 2);
         if (isShifted)
         {
             return words[$"shifted by {percent} % of U: {Curvature(words)}", $"偏移 U 的 {percent} %：{Curvature(words)}"];

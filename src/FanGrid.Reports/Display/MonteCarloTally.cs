@@ -38,7 +38,7 @@ internal sealed class MonteCarloTally
             }
         }
 
-        static (bool, double) Rank(IntervalComparison comparison) => (comparison.IsMaterial, comparison.Size);
+        static (bool, bool, double) Rank(IntervalComparison comparison) => (comparison.IsMaterial, comparison.IsNoticeable, comparison.Size);
     }
 
     /// <summary>Whether first order holds for the points' results, and where it holds least.</summary>
@@ -51,11 +51,16 @@ internal sealed class MonteCarloTally
         }
 
         yield return Differing == 0
-            ? words[$"Monte Carlo confirms value ± U within a tenth of U for all {Results:N0} results of the points.",
-                $"各工况点的 {Results:N0} 个结果，蒙特卡洛区间与一阶法区间之差均在 U 的十分之一以内。"]
+            ? words[$"In none of the points' {Results:N0} results does Monte Carlo find a difference above a tenth of U.",
+                $"各工况点的 {Results:N0} 个结果，蒙特卡洛法均未发现超过 U 的十分之一的差别。"]
             : words[$"Warning: for {Differing:N0} of the points' {Results:N0} results the intervals differ by more than a tenth of U. "
                 + "Use their Monte Carlo intervals, in results.json.",
                 $"警告：各工况点的 {Results:N0} 个结果中有 {Differing:N0} 个，两种区间之差超过 U 的十分之一，请采用 results.json 中的蒙特卡洛区间。"];
+
+        if (!comparison.IsNoticeable)
+        {
+            yield break;
+        }
 
         var result = point.Describe(subject)[index];
         var name = Glossary.InSentence(result.Name.Name, words) + (result.Name.Conversion is { } conversion ? $" ({conversion})" : "");

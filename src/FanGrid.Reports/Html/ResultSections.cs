@@ -22,7 +22,7 @@ internal sealed class ResultSections(ReportContent report)
             {Blocks.Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}
             {report.FirstOnly(MostPointsInFull, "results.csv")}
             """);
-        return Html($"{views}{further}");
+        return Html($"{views}{further}{new RecordForms(report).Content()}");
     }
 
     /// <summary>One row a point, with the main results of one conversion.</summary>

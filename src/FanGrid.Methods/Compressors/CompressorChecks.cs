@@ -1,0 +1,93 @@
+namespace FanGrid.Methods;
+
+/// <summary>What GB/T 15487 asks of a point's readings and of the instruments.</summary>
+internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice device, Channel barometer)
+{
+    private const string Fluctuation = "GB/T 15487 6.2";
+    private const double MostKelvin = 2;
+    private const double LeastSeconds = 300;
+
+    private static readonly InstrumentLimit Gauge = InstrumentLimit.OfFullScale("GB/T 15487 7.3.2.3", 0.4);
+    private static readonly InstrumentLimit Manometer = new("GB/T 15487 7.3.2.3", 10, 0.2, "0.2 % or 10 Pa");
+    private static readonly InstrumentLimit Thermometer = InstrumentLimit.OfAmount("GB/T 15487 7.3.3.4", 1, "1 K");
+    private static readonly InstrumentLimit Balance = new("GB/T 15487 B1.4", 0, 0.2, "0.2 %");
+    private static readonly InstrumentLimit HolderGauge = InstrumentLimit.OfAmount("GB/T 15487 C6", 10, "10 Pa");
+    private static readonly InstrumentLimit Rule = InstrumentLimit.OfAmount("GB/T 15487 C8.2", 0.002, "2 mm");
+    private static readonly InstrumentLimit Clock = InstrumentLimit.OfAmount("GB/T 15487 C8.2", 0.5, "0.5 s");
+
+    public void Run(PointContext point, double suctionPressure, double atmosphere)
+    {
+        if (point.Readings.Count < device.MinReadings)
+        {
+            point.Warn(FindingCodes.TooFewReadings, device.ReadsSteadily ? "GB/T 15487 6.1" : device.Clause,
+                $"The point has {point.Readings.Count} reading(s), and the standard asks for {device.MinReadings}. Give each its own row, "
+                + "with the same 'point'.");
+        }
+
+        CheckDuration(point);
+        foreach (var channel in point.Used.OfType<Channel>())
+        {
+            CheckFluctuation(point, channel, suctionPressure, atmosphere);
+        }
+
+        var celsius = point.AverageOf(inputs.SuctionTemperature).Mean - HumidAir.ZeroCelsius;
+        if (celsius is < -80 or > 200)
+        {
+            point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4",
+                $"The suction temperature is {celsius:F0} °C. Its unit may be wrong: °C and K are easily mixed.");
+        }
+
+        if (!device.IsOutsideStandard)
+        {
+            InstrumentLimit.CheckChannels(point, LimitOf);
+        }
+    }
+
+    private void CheckDuration(PointContext point)
+    {
+        if (device.DurationClause is { } clause && point.ReadIfPresent(inputs.Duration) is not null
+            && point.AverageOf(inputs.Duration).Lowest is < LeastSeconds and var shortest)
+        {
+            point.Warn(FindingCodes.MethodRange, clause,
+                $"A run took {shortest:G3} s, and the standard asks for five minutes or more. Let it run longer, or use a larger vessel.");
+        }
+    }
+
+    /// <summary>How far a reading may stray from the mean (Table 2).</summary>
+    private void CheckFluctuation(PointContext point, Channel channel, double suctionPressure, double atmosphere)
+    {
+        ref readonly var average = ref point.AverageOf(channel);
+        (double Of, double Limit)? relative = channel switch
+        {
+            _ when channel == inputs.SuctionPressure || channel == barometer => (suctionPressure, 0.005),
+            _ when channel == inputs.DischargePressure => (atmosphere + average.Mean, 0.05),
+            _ when channel == inputs.Speed => (average.Mean, 0.01),
+            _ when channel == inputs.Differential => (average.Mean, 0.03),
+            _ when channel == inputs.CoolingWaterFlow => (average.Mean, 0.10),
+            _ => null,
+        };
+        if (relative is var (of, limit))
+        {
+            point.CheckSteady(channel, average.Fluctuation, of, limit, Fluctuation);
+        }
+
+        var isTemperature = channel == inputs.SuctionTemperature || channel == inputs.Temperature || channel == inputs.CoolingWaterTemperature;
+        if (isTemperature && average.Fluctuation > MostKelvin + 1e-9)
+        {
+            point.Warn(FindingCodes.Unsteady, Fluctuation,
+                $"'{channel.Name}' strayed {average.Fluctuation:G3} K from its mean, more than 2 K. Let it settle and read again.");
+        }
+    }
+
+    private InstrumentLimit? LimitOf(Channel channel) => device switch
+    {
+        NozzleDevice when channel == inputs.Differential => Manometer,
+        NozzleDevice when channel == inputs.Pressure => Gauge,
+        NozzleDevice when channel == inputs.Temperature => Thermometer,
+        Weighing when channel == inputs.GrossMass || channel == inputs.TareMass => Balance,
+        GasHolder when channel == inputs.Pressure => HolderGauge,
+        GasHolder when channel == inputs.Drop => Rule,
+        GasHolder when channel == inputs.Duration => Clock,
+        _ => null,
+    };
+}

@@ -1,0 +1,76 @@
+namespace FanGrid.Reports;
+
+/// <summary>The record forms of the temperature-rise draft's Annex B. What the campaign does not give is left blank, for a pen.</summary>
+internal sealed class RecordForms(ReportContent report)
+{
+    private const int MostPoints = 30;
+    private const int PointsAcross = 6;
+
+    private readonly Language _words = report.Words;
+
+    /// <summary>Nothing for another method.</summary>
+    public Markup Content()
+    {
+        if (report.Campaign.Method is not TemperatureRiseMethod)
+        {
+            return default;
+        }
+
+        var points = report.Digest.Points.Where(point => !point.Result.Estimates.IsEmpty).Take(MostPoints).Select(Means).ToList();
+        var pressures = Form(
+            _words["B.1 Static pressures and temperatures", "表 B.1 风机静压、温度测量记录"],
+            [],
+            ["barometer", "ambient_temperature", "inlet_pressure", "inlet_temperature", "outlet_pressure", "outlet_temperature", "vane_opening"],
+            points);
+        var power = Form(
+            _words["B.2 Power", "表 B.2 风机消耗功率测量记录"],
+            ["motor_model", "rated_power", "rated_speed", "rated_voltage", "rated_current", "rated_efficiency", "current_transformer",
+                "voltage_transformer", "meter_constant"],
+            ["motor_input_power", "voltage", "current", "power_factor", "shaft_power", "speed"],
+            points);
+        var gas = Form(
+            _words["B.3 Flue gas and ambient conditions", "表 B.3 烟气分析和环境条件"],
+            ["analyser"],
+            ["co2", "o2", "h2o", "ambient_temperature", "wet_bulb", "humidity", "barometer"],
+            points);
+        var note = _words["Each figure is the mean of a point's corrected readings.", "各数值为该工况点修正后读数的平均值。"];
+        return points.Count == 0 ? default : Html($"""
+            <h3>{_words["Record forms (Annex B)", "试验数据记录（附录 B）"]}</h3>{Blocks.Note(note)}
+            {Heading(["date", "test_number", "fan_function", "customer", "boiler", "operator", "reviewer"])}
+            {pressures}{power}{gas}{report.FirstOnly(MostPoints, "results.csv")}
+            """);
+    }
+
+    /// <summary>A power that was derived has its step under its meaning, and one that was read under its symbol.</summary>
+    private FormColumn Means(KeptPoint point)
+    {
+        var steps = report.Subject.Reduction.Explain(point.Readings, 0);
+        return new FormColumn(point.Result.Point, name => steps.FirstOrDefault(step => step.Symbol == name || step.Meaning == name)?.Value);
+    }
+
+    private Markup Heading(string[] keys) => Blocks.Facts(
+        keys.Select(key => new Fact(
+            _words.Name(key), report.Campaign.About.FirstOrDefault(entry => Spelling.SameKeyword(entry.Key, key)).Text ?? "____________")),
+        "columns");
+
+    private Markup Form(string title, string[] keys, string[] channels, List<FormColumn> points)
+    {
+        var rows = report.Campaign.Channels.Where(channel => channels.Contains(channel.Name))
+            .OrderBy(channel => Array.IndexOf(channels, channel.Name)).ToList();
+        var tables = Blocks.Evenly(points, PointsAcross).Select(some => Blocks.Table(
+            "named dense",
+            [_words["Point", "工况点"], "", .. some.Select(point => point.Label)],
+            rows.Select(channel => Row(channel, some))));
+        return Html($"<h3>{title}</h3>{Heading(keys)}{tables}");
+    }
+
+    private Markup Row(Channel channel, FormColumn[] points)
+    {
+        var isPercent = channel.Dimension == Dimension.VolumeFraction || channel.Name == "vane_opening";
+        var scale = isPercent ? new DisplayScale(new Unit("%", channel.Dimension, 0.01)) : report.Units.For(channel.Dimension);
+        var cells = points.Select(point => point.Mean(channel.Name) is { } mean ? Rounding.Significant(scale.Value(mean), 5) : "");
+        return Blocks.Row([_words.Name(channel.Name), scale.Symbol, .. cells]);
+    }
+
+    private sealed record FormColumn(string Label, Func<string, double?> Mean);
+}
