@@ -5,7 +5,7 @@ name: fangrid
 
 x-silo: &silo
   build: {context: .., dockerfile: deploy/Dockerfile}
-  entrypoint: [sh, -c]
+  entrypoint: [tini, --, sh, -c]
   # The silo and gateway ports are open only on the network of this file, so they go without TLS.
   command:
     - >-

@@ -41,7 +41,7 @@ spec:
             requests: {cpu: "4", memory: 2Gi}
             limits: {memory: 4Gi}
           startupProbe:
-            httpGet: {path: /healthz, port: http}
+            httpGet: {path: /livez, port: http}
             periodSeconds: 2
             failureThreshold: 90
           readinessProbe:
@@ -49,7 +49,8 @@ spec:
             timeoutSeconds: 5
           # Not /healthz: a restart does not cure a database that is away.
           livenessProbe:
-            tcpSocket: {port: http}
+            httpGet: {path: /livez, port: http}
+            timeoutSeconds: 10
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true}
           volumeMounts:
             - {name: secrets, mountPath: /secrets, readOnly: true}

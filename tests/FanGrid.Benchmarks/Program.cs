@@ -11,6 +11,7 @@ using FanGrid.Benchmarks;
     ("tree", BacklogJobs.SmallCampaignsAsync),
     ("start", BacklogJobs.OneCampaignAsync),
     ("live", LiveJobs.ThousandRigsAsync),
+    ("limits", LimitJobs.AllAsync),
 ];
 var chosen = args.Skip(1).ToArray();
 if (args.Length == 0 || chosen.Except(jobs.Select(job => job.Name)).Any())

@@ -16,8 +16,7 @@ public class FuzzTests
         "Channels", "***End_of_Header***", "<<: ", "? ", "|", "---",
     ];
 
-    /// <summary>Set FANGRID_FUZZ_ROUNDS for a longer run.</summary>
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FANGRID_FUZZ_ROUNDS") ?? "1500");
+    private static int Rounds => Fuzzer.Rounds;
 
     [Fact]
     public Task Damaged_text_tables() => Fuzz(seed: 1, Rounds, random =>
@@ -48,26 +47,55 @@ public class FuzzTests
         $"{Yaml}readings: {{file: a, encoding: gbk}}\ncolumns: {{a: \"speed [rpm]\"}}\n"
         + $"constants: {{barometer: 1,2 bar}}\nabout: {{a: &a [1, 2], b: *a}}", random)));
 
-    /// <summary>The wait is a hundred times what the rounds need, so only a hang can exhaust it.</summary>
-    private static Task Fuzz(int seed, int rounds, Action<Random> attempt) => Task.Run(() =>
+    [Fact]
+    public Task Damaged_markup_and_spaced_tables() => Fuzz(seed: 4, Rounds, random =>
     {
-        var (random, accepted) = (new Random(seed), 0);
-        for (var round = 0; round < rounds; round++)
-        {
-            try
-            {
-                attempt(random);
-                accepted++;
-            }
-            catch (InputException refusal)
-            {
-                Assert.NotEmpty(refusal.Problems);
-            }
-        }
+        string Rows(string row, string before, string after) =>
+            string.Concat(Cells.Select(cells => $"<{row}>{string.Concat(cells.Select(cell => before + cell + after))}</{row}>"));
+        string[] originals =
+        [
+            Join(Cells.Select(row => row.Select(cell => cell.Replace(" ", "").PadRight(28))), " "),
+            $"<html><body><table>{Rows("tr", "<td colspan=1 rowspan=1>", "</td>")}</table></body></html>",
+            "<?xml version='1.0'?><Workbook xmlns='urn:schemas-microsoft-com:office:spreadsheet' "
+                + "xmlns:ss='urn:schemas-microsoft-com:office:spreadsheet'><Worksheet ss:Name='a'><Table>"
+                + $"{Rows("Row", "<Cell ss:MergeAcross='0'><Data ss:Type='String'>", "</Data></Cell>")}</Table></Worksheet></Workbook>",
+        ];
+        Read(Encoding.UTF8.GetBytes(Damaged(originals[random.Next(originals.Length)], random)));
+    });
 
-        // Damage that is always fatal, or never, would test little.
-        Assert.InRange(accepted, 1, rounds - 1);
-    }).WaitAsync(TimeSpan.FromSeconds(120 + rounds / 10.0));
+    [Fact]
+    public Task Damaged_TDMS_files()
+    {
+        var original = Tdms();
+        Assert.Equal(3, Open(original).PointCount);
+        return Fuzz(seed: 5, Rounds, random => Read(Fuzzer.Damaged(original, random)));
+    }
+
+    private static Task Fuzz(int seed, int rounds, Action<Random> attempt) =>
+        Fuzzer.RunAsync(seed, rounds, error => error is InputException, attempt);
+
+    /// <summary>The clean table in two segments, of which the second has only values.</summary>
+    private static byte[] Tdms()
+    {
+        const int HasDescription = 0x06, HasValues = 0x08, DoubleType = 10, StringType = 0x20;
+        static byte[] Text(string text) => [.. BitConverter.GetBytes(Encoding.UTF8.GetByteCount(text)), .. Encoding.UTF8.GetBytes(text)];
+        static byte[] Numbers(params int[] numbers) => [.. numbers.SelectMany(BitConverter.GetBytes)];
+        static byte[] Values(string[][] rows) =>
+            [.. Cells[0].SelectMany((_, column) => rows.SelectMany(row => BitConverter.GetBytes(double.Parse(row[column]))))];
+        static byte[] Segment(int flags, byte[] description, byte[] values) =>
+            [.. "TDSm"u8, .. Numbers(flags, 4713, description.Length + values.Length, 0, description.Length, 0), .. description, .. values];
+
+        var channels = Cells[0].SelectMany(header => (byte[])
+        [
+            .. Text($"/'test'/'{header.Split(' ')[0]}'"), .. Numbers(20, DoubleType, 1, 3, 0, 1),
+            .. Text("unit_string"), .. Numbers(StringType), .. Text(header.Split(' ').ElementAtOrDefault(1)?.Trim('[', ']') ?? ""),
+        ]);
+        return
+        [
+            .. Segment(HasDescription | HasValues, [.. Numbers(Cells[0].Length), .. channels], Values(Cells[1..4])),
+            .. Segment(HasValues, [], [.. Values(Cells[4..7]), .. Values(Cells[7..])]),
+        ];
+    }
 
     private static void Read(byte[] bytes)
     {
@@ -79,22 +107,7 @@ public class FuzzTests
                 || !block.ValuesOf(point.Index).ToArray().Any(double.IsNaN))));
     }
 
-    private static string Damaged(string text, Random random)
-    {
-        for (var edits = random.Next(1, 6); edits > 0; edits--)
-        {
-            var at = random.Next(text.Length + 1);
-            var length = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(120) : random.Next(4));
-            text = random.Next(3) switch
-            {
-                0 => text.Remove(at, length),
-                1 => text.Insert(random.Next(text.Length + 1), text.Substring(at, length)),
-                _ => text.Remove(at, length).Insert(at, Splinters[random.Next(Splinters.Length)]),
-            };
-        }
-
-        return text;
-    }
+    private static string Damaged(string text, Random random) => Fuzzer.Damaged(text, Splinters, random);
 
     private static byte[] Flipped(byte[] bytes, Random random)
     {

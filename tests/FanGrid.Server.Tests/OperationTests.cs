@@ -56,7 +56,7 @@ public sealed class OperationTests(TestService service) : IClassFixture<TestServ
         var campaign = service.NewCampaign().Campaign.Replace("campaign.yaml", "a-outlet-chamber-nozzles", @"""a\uFFFF\uFFFE\0 \U0001F300""");
         var id = await service.Api.SubmitAsync(campaign);
         await service.Api.DoneAsync(id);
-        await service.Api.PostAsync($"campaigns/{id}/points/3/amendments", new { reason = "b\uFFFF\0", exclude = true });
+        await service.Api.PostAsync($"campaigns/{id}/points/1/amendments", new { reason = "b\uFFFF\0", row = 2, exclude = true });
         await service.Api.DoneAsync(id);
 
         using var book = new ZipArchive(new MemoryStream(await service.Api.Http.GetByteArrayAsync($"campaigns/{id}/results.xlsx", Stop)));
