@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FanGrid.Files;
 using FanGrid.Reports;
 
 namespace FanGrid.Cli;
@@ -15,12 +16,18 @@ internal sealed class CheckCommand : Subcommand
     {
         var targets = Targets.Find(parsed.GetValue(_paths)!);
         var tally = new Tally();
+
+        // A backlog gets one line for each campaign.
+        var showsDetails = targets.Campaigns.Count == 1 || !parsed.GetValue(_paths)!.Any(Directory.Exists);
         foreach (var target in targets.Campaigns)
         {
             try
             {
-                var (digest, conclusion) = Check(target, cancellation);
+                var file = target.Open();
+                var readings = file.OpenReadings();
+                var (digest, conclusion) = Check(file.Campaign, readings, cancellation);
                 output.WriteLine(Messages.Printable($"{target.Path}: {digest.Counts(Language.English)}"));
+                output.Write(showsDetails ? Messages.Printable(ReadingsOverview.Render(readings, digest, conclusion)) : "");
                 errors.Write(Messages.Findings(target.Path, digest, conclusion, Severity.Warning));
                 tally.Add(digest, conclusion);
             }
@@ -35,11 +42,9 @@ internal sealed class CheckCommand : Subcommand
     }
 
     // Many faults of readings show only in the formulas, so the points are reduced, and their results dropped.
-    private static (CampaignDigest, Conclusion) Check(Target target, CancellationToken cancellation)
+    private static (CampaignDigest, Conclusion) Check(Campaign campaign, ReadingsFile readings, CancellationToken cancellation)
     {
-        var file = target.Open();
-        var readings = file.OpenReadings();
-        var reduction = file.Campaign.Prepare(readings.Layout);
+        var reduction = campaign.Prepare(readings.Layout);
         var digest = new CampaignDigest(new ReportSubject(reduction, new Provenance(""), readings.Findings, new ReportOptions()));
         var selection = new PointSelection();
         foreach (var block in readings.Blocks())

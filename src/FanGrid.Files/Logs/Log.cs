@@ -138,7 +138,7 @@ internal sealed class Log
             yield return FileFindings.Doubt($"{table.Locate(back, back)}: The time goes back here. That was taken as a gap in the log.");
         }
 
-        if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles) is null && !table.IsLvm)
+        if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles.Clock) is null && !table.IsLvm)
         {
             yield return FileFindings.Note(
                 $"{table.File}: The column {_body.Roles.Clock} has no unit, and was read as seconds. "

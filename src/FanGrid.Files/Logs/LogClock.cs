@@ -6,7 +6,7 @@ internal sealed class LogClock(ColumnRoles roles, ReadingsRules rules)
     /// <summary>A log without dates runs from here, since the live rules take their times as dates.</summary>
     private static readonly long Origin = new DateTime(2000, 1, 1).Ticks;
 
-    private readonly MomentReader _times = ReaderFor(roles);
+    private readonly MomentReader _times = new(UnitOf(roles.Clock));
     private readonly MomentReader _dates = new(null);
     private long _shift;
     private long _rows;
@@ -24,10 +24,7 @@ internal sealed class LogClock(ColumnRoles roles, ReadingsRules rules)
     public long? FirstStepBack { get; private set; }
 
     /// <summary>The unit of the time column, if its header gives one.</summary>
-    public static Unit? UnitOf(ColumnRoles roles) =>
-        UnitTable.TryFind(roles.Clock?.Match!.Unit ?? "", Dimension.Time, out var unit) ? unit : null;
-
-    public static MomentReader ReaderFor(ColumnRoles roles) => new(UnitOf(roles));
+    public static Unit? UnitOf(Heading? clock) => UnitTable.TryFind(clock?.Match!.Unit ?? "", Dimension.Time, out var unit) ? unit : null;
 
     /// <summary>False for a row whose time cannot be read.</summary>
     public bool MoveTo(Row row)

@@ -6,10 +6,10 @@ namespace FanGrid.Files;
 internal sealed class Observation(TableBody body, (TimeSpan Time, string Clause) least)
 {
     private readonly int _column = body.Roles.Clock!.Index;
-    private readonly MomentReader _reader = LogClock.ReaderFor(body.Roles);
+    private readonly MomentReader _reader = new(LogClock.UnitOf(body.Roles.Clock));
 
     /// <summary>A plain number that has no unit may be a count of rows.</summary>
-    private readonly bool _trustsNumbers = LogClock.UnitOf(body.Roles) is not null || body.Table.IsLvm;
+    private readonly bool _trustsNumbers = LogClock.UnitOf(body.Roles.Clock) is not null || body.Table.IsLvm;
 
     /// <summary>Null where there are no times, or where the standard sets no time.</summary>
     public static Observation? Of(TableBody body, ReadingsRules rules) =>

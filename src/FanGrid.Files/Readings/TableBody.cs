@@ -31,15 +31,7 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
             return new TableBody(table, numbered, new ColumnRoles(numbered.Headings, matcher, table.File));
         }
 
-        var head = TableHead.Find(preview, matcher);
-        if (head is not { ChannelCount: >= 4, Above.Count: 0 } && !matcher.Mapped.HasNumbers
-            && Transposition.NameColumn(preview, matcher) is var (column, channels) && channels > Math.Max(1, head?.ChannelCount ?? 0)
-            && (head is not { ChannelCount: >= 2 } || preview.FindIndex(row => row.Width > column + 3) < head.Above.Count))
-        {
-            table = Transposition.Of(table, column, matcher, findings);
-            head = TableHead.Find(table.Preview(), matcher);
-        }
-
+        (table, var head) = HeadOf(table, matcher, findings, preview);
         if (head is null)
         {
             throw MissingChannels.NoHeader(preview, matcher, table.File);
@@ -53,5 +45,21 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
         }
 
         return new TableBody(table, head, new ColumnRoles(head.Headings, matcher, table.File));
+    }
+
+    /// <summary>The table, turned round if its channels go down the page, and its head; null if no header names a channel.</summary>
+    public static (Table Table, TableHead? Head) HeadOf(Table table, HeaderMatcher matcher, List<Finding> findings, List<Row>? preview = null)
+    {
+        preview ??= table.Preview();
+        var head = TableHead.Find(preview, matcher);
+        if (head is not { ChannelCount: >= 4, Above.Count: 0 } && !matcher.Mapped.HasNumbers
+            && Transposition.NameColumn(preview, matcher) is var (column, channels) && channels > Math.Max(1, head?.ChannelCount ?? 0)
+            && (head is not { ChannelCount: >= 2 } || preview.FindIndex(row => row.Width > column + 3) < head.Above.Count))
+        {
+            table = Transposition.Of(table, column, matcher, findings);
+            head = TableHead.Find(table.Preview(), matcher);
+        }
+
+        return (table, head);
     }
 }

@@ -48,6 +48,19 @@ internal sealed record TableHead(
         return first < 0 ? null : new TableHead(headings, [], preview[..first], preview[first..]);
     }
 
+    /// <summary>The head of a table in which no header names a channel, for a user who has yet to map them.</summary>
+    public static TableHead Unknown(List<Row> preview, HeaderMatcher matcher)
+    {
+        var header = LikelyHeader(preview);
+        var below = preview.FindAll(row => row.Number > (header?.Number ?? long.MinValue));
+        var width = header?.Width ?? preview.Max(row => row.Width);
+        var units = below is [var next, ..] && header is not null && next.Texts().Select(ColumnUnits.Bare).Any(ColumnUnits.IsUnit) ? next : null;
+        var headings = matcher.Headings(
+            [.. Enumerable.Range(0, width).Select(column => header?.Text(column) ?? "")],
+            [.. Enumerable.Range(0, width).Select(column => ColumnUnits.Bare(units?.Text(column) ?? ""))]);
+        return new TableHead(headings, header is null ? [] : [header], [], below);
+    }
+
     /// <summary>
     /// The row that heads the numbers, whatever it names: of the rows of words just above them, the first that is as wide as they are.
     /// </summary>

@@ -3,8 +3,8 @@ namespace FanGrid.Files;
 /// <summary>One table of readings that has been looked through once, and whose points can now be streamed.</summary>
 internal sealed class TablePoints
 {
-    /// <summary>A table is taken for a log from this many rows on, if they have times; and from the larger number if they have none.</summary>
-    private const int RowsOfALog = 8, RowsOfAnUntimedLog = 100;
+    /// <summary>A table is taken for a log from this many rows on, even if they have no times.</summary>
+    private const int RowsOfAnUntimedLog = 100;
 
     private readonly List<Finding> _findings;
     private readonly Func<ReadingParser> _newParser;
@@ -193,13 +193,6 @@ internal sealed class TablePoints
         }
     }
 
-    /// <summary>A point takes a minute or more, so rows that follow each other faster are samples.</summary>
-    private bool IsLikeALog(Survey survey)
-    {
-        var reader = LogClock.ReaderFor(_body.Roles);
-        var times = _body.Roles.Clock is { } clock ? _body.Head.Below.Select(row => reader.Read(row[clock.Index])).OfType<Moment>().ToList() : [];
-        return times.Count < 2
-            ? survey.Readings >= RowsOfAnUntimedLog
-            : survey.Readings >= RowsOfALog && Math.Abs(times[^1].Ticks - times[0].Ticks) / (times.Count - 1) < TimeSpan.TicksPerMinute;
-    }
+    private bool IsLikeALog(Survey survey) =>
+        (_body.Roles.Clock is { } clock ? LogLikeness.AreSamples(_body.Head.Below, clock) : null) ?? survey.Readings >= RowsOfAnUntimedLog;
 }

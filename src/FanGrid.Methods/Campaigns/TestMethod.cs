@@ -25,6 +25,9 @@ internal abstract class TestMethod
     /// <summary>The standard, as a report cites it.</summary>
     public abstract string Standard { get; }
 
+    /// <summary>What a report may claim: the standard itself, or only its formulas.</summary>
+    public string Basis => IsOutsideStandard ? $"Not to a standard; formulas from {Standard}" : Standard;
+
     public abstract Coverage DefaultCoverage { get; }
 
     public abstract IReadOnlyList<Station> Stations { get; }

@@ -38,7 +38,7 @@ internal sealed class CurveMethod : TestMethod
         Curves = FanCurves.Read(settings.Campaign, _conversions);
     }
 
-    public override string Standard => "Given points; scale laws and verdict as in ISO 5801:1997";
+    public override string Standard => "ISO 5801:1997 / GB/T 1236-2000";
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 

@@ -132,13 +132,16 @@ internal static class RigSketch
         _ => Html($"{Pipe(half)}{Arrow(0)}"),
     };
 
-    private static string Meter(string type) =>
-        type.Contains("orifice") ? "M0-17v10M0 17v-10"
-        : type.Contains("pitot") ? "M5-17V0h-17"
-        : type.Contains("volume") ? "M-10 0a10 10 0 1 0 20 0a10 10 0 1 0-20 0M0 0l6-6"
-        : type == "nozzles" ? "M-8-17q0 4 7 4h9M8-4h-9q-7 0-7 4t7 4h9M-8 17q0-4 7-4h9"
-        : type.Contains("venturi") ? "M-24-17q2 10 14 10h10l26-10M-24 17q2-10 14-10h10l26 10"
-        : "M-12-17q2 10 14 10h10M-12 17q2-10 14-10h10";
+    private static string Meter(string type) => type switch
+    {
+        "pitot" => "M5-17V0h-17",
+        "anemometer" => "M0-17V-9M-5-9l10 18M5-9l-10 18M-5-9h10M-5 9h10",
+        "volume-meter" or "direct" => "M-10 0a10 10 0 1 0 20 0a10 10 0 1 0-20 0M0 0l6-6",
+        "nozzles" => "M-8-17q0 4 7 4h9M8-4h-9q-7 0-7 4t7 4h9M-8 17q0-4 7-4h9",
+        _ when type.Contains("orifice") => "M0-17v10M0 17v-10",
+        _ when type.Contains("venturi") => "M-24-17q2 10 14 10h10l26-10M-24 17q2-10 14-10h10l26 10",
+        _ => "M-12-17q2 10 14 10h10M-12 17q2-10 14-10h10",
+    };
 
     private static Markup Pipe(double half) => Html($"""
         <path d="M{-half} {-Bore}H{half}V{Bore}H{-half}z" stroke="none"/><path d="M{-half} {-Bore}H{half}M{-half} {Bore}H{half}"/>

@@ -15,7 +15,9 @@ internal static class CampaignFacts
         Fact[] facts =
         [
             new(words["Campaign", "试验名称"], campaign.Name),
-            new(words["Standard", "依据标准"], campaign.Method.Standard),
+            new(words["Standard", "依据标准"], campaign.Method.IsOutsideStandard
+                ? words[campaign.Method.Basis, $"非标准方法；公式取自 {campaign.Method.Standard}"]
+                : campaign.Method.Standard),
             new(words["Model", "型号"], campaign.Model ?? ""),
             new(words["Serial number", "出厂编号"], campaign.Serial ?? ""),
             new(words["Rig", "试验装置"], campaign.RigId),

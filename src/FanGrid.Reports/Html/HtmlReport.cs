@@ -47,6 +47,7 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
     private string Kind() => subject.Campaign.MethodName switch
     {
         "iso5801" => _words["Fan performance test report", "通风机性能试验报告"],
+        "curve" => _words["Fan performance report from given points", "通风机性能报告（给定工况点）"],
         "duct-leakage" => _words["Duct leakage and resistance test report", "风筒漏风率和风阻测定报告"],
         "compressor-flow" => _words["Compressor flow test report", "容积式压缩机流量测量报告"],
         "temperature-rise" => _words["Fan site test report, temperature-rise method", "风机现场性能试验报告（温升法）"],

@@ -1,6 +1,6 @@
 namespace FanGrid.Reports;
 
-/// <summary>The readings as they were taken: in the file's own units, before any correction.</summary>
+/// <summary>The readings as they were taken: the file's own numbers, before any scale or correction.</summary>
 internal sealed class ReadingsSection(ReportContent report)
 {
     private const int ColumnsAcross = 10;
@@ -31,7 +31,8 @@ internal sealed class ReadingsSection(ReportContent report)
         var cut = isCut
             ? _words[$" Only the first {Math.Min(room, rows.Count)} are shown.", $"此处仅列出前 {Math.Min(room, rows.Count)} 行。"]
             : "";
-        return Html($"{Blocks.Note(_words[$"From {_layout.File}, before corrections.", $"取自 {_layout.File}，未经修正。"] + cut)}{tables}");
+        var source = Blocks.Note(_words[$"From {_layout.File}, before corrections.", $"取自 {_layout.File}，未经修正。"] + cut);
+        return Html($"{Logs()}{Scales()}{source}{tables}");
     }
 
     private static Markup Row(PointBlock point, int reading, Column[] columns) => Html($"""
@@ -41,8 +42,8 @@ internal sealed class ReadingsSection(ReportContent report)
 
     private Column Numbers(ReadingColumn column, int index)
     {
-        var dimension = report.Campaign.Channels.First(channel => channel.Name == column.Channel).Dimension;
-        var scale = UnitTable.TryFind(column.Unit, dimension, out var unit) ? new DisplayScale(unit) : report.Units.For(dimension);
+        var scale = ScaleOf(column);
+        var signal = column.Details.Signal;
 
         // As many places as the finest reading has, so that the column lines up.
         var decimals = report.Digest.Points.Take(MostRows).Where(point => point.Readings.Values.Length > 0)
@@ -51,11 +52,48 @@ internal sealed class ReadingsSection(ReportContent report)
             .Select(value => Rounding.Significant(Math.Round(value, 9), 8) is var text
                 && text.IndexOf('.') is >= 0 and var mark ? text.Length - mark - 1 : 0)
             .DefaultIfEmpty().Max();
-        var name = column.Position > 0 ? $"{_words.Name(column.Channel)} {column.Position}" : _words.Name(column.Channel);
-        return new Column(Blocks.Head(name, scale.Symbol), (block, reading) =>
-            Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
+        var symbol = signal?.Unit ?? (column.Details.IsAbsolute ? $"{scale.Symbol} {_words["abs", "绝压"]}" : scale.Symbol);
+        return new Column(Blocks.Head(NameOf(column), symbol), (block, reading) => Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
 
-        double Value(PointBlock block, int reading) => scale.Value(block.Values[reading * _layout.Columns.Count + index]);
+        double Value(PointBlock block, int reading)
+        {
+            var value = block.Values[reading * _layout.Columns.Count + index];
+            return signal?.FromSi(value) ?? scale.Value(value);
+        }
+    }
+
+    private string NameOf(ReadingColumn column) =>
+        column.Position > 0 ? $"{_words.Name(column.Channel)} {column.Position}" : _words.Name(column.Channel);
+
+    private DisplayScale ScaleOf(ReadingColumn column)
+    {
+        var dimension = report.Campaign.Channels.First(channel => channel.Name == column.Channel).Dimension;
+        return UnitTable.TryFind(column.Unit, dimension, out var unit) ? new DisplayScale(unit) : report.Units.For(dimension);
+    }
+
+    /// <summary>How each column that is not a plain one became its channel.</summary>
+    private Markup Scales()
+    {
+        var scaled = _layout.Columns.Where(column => column is { IsConstant: false, Details: { Signal: not null } or { IsAbsolute: true } }).ToList();
+        return scaled.Count == 0 ? default : Blocks.Table(
+            "text dense",
+            [_words["Column", "列"], _words["Channel", "测量项目"], _words["Scale", "换算关系"]],
+            scaled.Select(column => Blocks.Row(column.Header, NameOf(column), Scale(column.Details))));
+
+        string Scale(ColumnDetails details) => string.Join(_words["; ", "；"], new[]
+        {
+            details.Signal?.Text,
+            details.IsAbsolute ? _words["absolute, less the barometer", "绝对压力，减去大气压力"] : null,
+        }.OfType<string>());
+    }
+
+    /// <summary>The logs come with the readings themselves: a fitted campaign may be shared by readings of other days.</summary>
+    private Markup Logs()
+    {
+        var logs = report.Digest.Points is [var first, ..] ? first.Readings.Layout.Logs : [];
+        return Html($"{logs.Select(log => Blocks.Figure(
+            Html($"{log.Lines.Select(line => LogChart.Draw(log, line, NameOf(_layout.Columns[line.Column]), ScaleOf(_layout.Columns[line.Column]), _words))}"),
+            _words[$"The log {log.File}. The shaded stretches were taken as points.", $"记录文件 {log.File}。阴影区段取作工况点。"]))}");
     }
 
     private sealed record Column(Markup Head, Func<PointBlock, int, string> Text);

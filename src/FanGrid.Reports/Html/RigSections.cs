@@ -10,8 +10,9 @@ internal sealed class RigSections(ReportContent report)
         var read = report.Subject.Reduction.Instruments.Select(input => input.Name).ToHashSet();
         var caption =
             _words["Flow from left to right; not to scale. Above each part, what was read there.", "气流自左向右，未按比例绘制。各部件上方为该处的测量项目。"];
+        var stations = report.Campaign.Stations;
         return Html($"""
-            {Blocks.Figure(RigSketch.Draw(report.Campaign.Stations, read, _words), caption)}
+            {(stations.Count > 0 ? Blocks.Figure(RigSketch.Draw(stations, read, _words), caption) : default)}
             {Blocks.Facts(CampaignFacts.Settings(report.Campaign.RigSource, _words))}
             """);
     }
@@ -36,7 +37,7 @@ internal sealed class RigSections(ReportContent report)
         var instrument = input.Instrument;
         var scale = report.Units.For(new ResultName(input.Name, input.Dimension));
         var stated = instrument.Uncertainty.Replace("by the standard", _words["by the standard", "按标准"])
-            .Replace(", at least", _words[", at least", "，且不小于"]);
+            .Replace("the pressure rise", _words["the pressure rise", "压力升"]).Replace(", at least", _words[", at least", "，且不小于"]);
         var divisor = instrument.Distribution == Distribution.Normal ? $", k = {instrument.Divisor:G3}" : "";
         var expiry = instrument.CalibratedUntil?.ToString("yyyy-MM-dd") ?? "–";
         return Html($"""
