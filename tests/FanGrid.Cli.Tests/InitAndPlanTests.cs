@@ -9,7 +9,7 @@ public sealed class InitAndPlanTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Every_template_runs_with_Monte_Carlo_and_plans_and_all_four_methods_have_one()
+    public async Task Every_template_runs_with_Monte_Carlo_and_plans_and_every_method_has_one()
     {
         Assert.Equal(Directory.GetDirectories(Repository.PathOf("examples")).Select(Path.GetFileName).Order(StringComparer.Ordinal),
             Templates.Names);
@@ -23,7 +23,7 @@ public sealed class InitAndPlanTests : IDisposable
 
         var results = Templates.Names.Select(name => JsonNode.Parse(File.ReadAllText(_folder.PathOf("out", name, "results.json")))!)
             .ToArray();
-        Assert.Equal(["compressor-flow", "duct-leakage", "iso5801", "temperature-rise"],
+        Assert.Equal(["compressor-flow", "curve", "duct-leakage", "iso5801", "temperature-rise"],
             results.Select(result => (string)result["method"]!).Distinct().Order());
         Assert.All(results.SelectMany(result => result["points"]!.AsArray()), point =>
         {
@@ -42,6 +42,68 @@ public sealed class InitAndPlanTests : IDisposable
         Assert.Contains("Did you mean 'outlet-chamber'", await Invoke(2, "init", "outlet-chambre"));
         Assert.Equal([mine], Directory.GetFiles(_folder.Root));
         Assert.Equal("mine", File.ReadAllText(mine));
+    }
+
+    [Fact]
+    public async Task The_loggers_raw_file_is_checked_and_becomes_a_report_that_draws_it()
+    {
+        await Invoke(0, "init", "logger-volts", _folder.Root);
+
+        var shown = await Invoke(0, "check", _folder.PathOf("campaign.yaml"));
+        (await FanGridProcess.RunAsync(_folder.Root, "run", "campaign.yaml")).Exits(0);
+
+        Assert.Matches(@"101 \(VDC\) +meter_dp +Pa +0 V → 0 Pa, 10 V → 2000 Pa +0\.5843 VDC = 116\.86 Pa", shown);
+        Assert.Matches(@"Scan +\(not used\)", shown);
+        Assert.Matches(@"\n  7 +31 +readings.csv, rows 308 to 338 \(610 s to 670 s\) +ok", shown);
+        Assert.Contains("7 steady stretches of the log's 350 rows", shown);
+        var report = File.ReadAllText(_folder.PathOf("out", "report.html"));
+        Assert.Contains("The shaded stretches were taken as points", report);
+        Assert.Contains("<td>0.5843</td>", report);
+        Assert.Contains("4 mA → 0 Pa, 20 mA → 2000 Pa", report);
+    }
+
+    [Theory]
+    [InlineData("outlet-chamber", "outlet-chamber")]
+    [InlineData("pitot-traverse", "pitot-traverse")]
+    [InlineData("duct-leakage", "duct-leakage")]
+    [InlineData("boiler-flue-gas", "boiler-flue-gas")]
+    [InlineData("catalogue-curve", "catalogue-curve")]
+    public async Task A_draft_takes_the_rig_that_fits_the_sheet_and_runs_only_once_its_sizes_are_filled_in(string sheet, string rig)
+    {
+        var path = _folder.Write("my sheet #1.csv", Templates.Read(sheet, "readings.csv"));
+        var campaign = _folder.PathOf("campaign.yaml");
+
+        var said = await Invoke(0, "init", "--from", path);
+
+        Assert.Contains($"the template {rig}.", said);
+        Assert.Contains("Fill in ", said);
+        Assert.Contains("it has no value", await Invoke(2, "check", campaign));
+        File.WriteAllText(campaign, File.ReadAllText(campaign).Replace(":  # for example ", ": "));
+        Assert.Contains("Columns of my sheet #1.csv", await Invoke(0, "check", campaign));
+    }
+
+    [Fact]
+    public async Task A_draft_lists_the_columns_and_channels_that_it_lacks_and_overwrites_nothing()
+    {
+        var path = _folder.Write("log.csv", Templates.Read("logger-volts", "readings.csv"));
+        var mine = _folder.Write("campaign.yaml", "mine");
+
+        var said = await Invoke(0, "init", "--from", path);
+
+        Assert.Contains("'101 (VDC)'", said);
+        Assert.Contains("needs 'barometer'", said);
+        Assert.Contains("points: steady", File.ReadAllText(_folder.PathOf("log.campaign.yaml")));
+        Assert.Equal("mine", File.ReadAllText(mine));
+        Assert.Contains("nothing was written", await Invoke(2, "init", "--from", path));
+    }
+
+    [Fact]
+    public async Task The_plan_of_a_traverse_gives_its_positions()
+    {
+        await Invoke(0, "init", "pitot-traverse", _folder.Root);
+
+        // 0.021 and 0.979 of a duct of 500 mm, each to the least tolerance of 1 mm (27.4).
+        Assert.Matches(@"10\.5 ± 1\.0, 58\.5 ± 1\.8, .* 489\.5 ± 1\.0", await Invoke(0, "plan", _folder.PathOf("campaign.yaml")));
     }
 
     [Theory]

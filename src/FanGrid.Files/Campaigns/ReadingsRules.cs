@@ -42,7 +42,8 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
 
     private static Constant? ConstantOf(TextSetting name, TextSetting value, HeaderMatcher matcher, SettingProblems problems)
     {
-        if (matcher.Meanings(name.Text).ToList() is not [{ Channel: { } channel, Position: 0, Unit: "", Kind: not MatchKind.Symbol }])
+        List<ColumnMatch> meanings = matcher.OwnName(name.Text) is { } own ? [own] : [.. matcher.Meanings(name.Text)];
+        if (meanings is not [{ Channel: { } channel, Position: 0, Unit: "", Kind: not MatchKind.Symbol }])
         {
             var known = matcher.Channels.Select(candidate => candidate.Name).ToList();
             problems.Add(

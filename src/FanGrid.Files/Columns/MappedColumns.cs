@@ -76,7 +76,7 @@ internal sealed class MappedColumns
     private static string UnitIn(string header, ColumnMatch target)
     {
         var (name, unit) = HeaderMatcher.Split(header);
-        if (target.Channel is { Dimension: Dimension.Pressure } && ColumnUnits.SaysAbsolute(header) && !ColumnUnits.IsAbsolute(unit))
+        if (target.Channel is { Dimension: Dimension.Pressure } && ColumnUnits.SaysAbsolute(header) && !ColumnUnits.IsUnit(unit))
         {
             (name, unit) = HeaderMatcher.Split(ColumnUnits.WithoutAbsolute(header));
         }

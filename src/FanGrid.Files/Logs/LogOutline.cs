@@ -18,8 +18,8 @@ internal sealed class LogOutline
         _columns =
         [
             .. map.Numbers.Index().Where(number => number.Item is { Index: not null, Channel.IsSetting: false })
-                .DistinctBy(number => number.Item.Channel).DistinctBy(number => number.Item.Index)
-                .OrderBy(number => Rank(number.Item.Channel)).Take(MostLines).Select(number => number.Index),
+                .OrderBy(number => Rank(number.Item.Channel))
+                .DistinctBy(number => number.Item.Channel).DistinctBy(number => number.Item.Index).Take(MostLines).Select(number => number.Index),
         ];
         _lowest = Array.ConvertAll(_columns, _ => Enumerable.Repeat(float.PositiveInfinity, Slices).ToArray());
         _highest = Array.ConvertAll(_columns, _ => Enumerable.Repeat(float.NegativeInfinity, Slices).ToArray());

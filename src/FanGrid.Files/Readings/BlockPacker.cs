@@ -13,20 +13,27 @@ internal sealed class BlockPacker(ReadingsLayout layout, int mostPoints)
     private readonly List<double> _values = [];
     private long _firstPoint;
 
-    public bool IsEmpty => _points.Count == 0;
-
-    public bool IsFull => _points.Count >= mostPoints || _values.Count >= MostValues;
-
-    public void Add(PointDraft point, string label, string[] texts)
+    /// <summary>Adds a point, and gives the block if that is now full; else null.</summary>
+    public PointBlock? Add(PointDraft point, string label, string[] texts)
     {
         _points.Add(new PointHeader(label, point.Curve, _rows.Count, point.Rows.Count, texts, point.Findings, point.Date));
+        if (_points.Count >= mostPoints || _values.Count + point.Values.Count >= MostValues)
+        {
+            // The last point goes straight into the block, since it may be a very long one.
+            return Take([.. _rows, .. point.Rows], [.. _values, .. point.Values]);
+        }
+
         _rows.AddRange(point.Rows);
         _values.AddRange(point.Values);
+        return null;
     }
 
-    public PointBlock Take()
+    /// <summary>The points that are left, or null.</summary>
+    public PointBlock? Rest() => _points.Count == 0 ? null : Take([.. _rows], [.. _values]);
+
+    private PointBlock Take(int[] rows, double[] values)
     {
-        var block = new PointBlock(layout, _firstPoint, [.. _points], [.. _rows], [.. _values]);
+        var block = new PointBlock(layout, _firstPoint, [.. _points], rows, values);
         _firstPoint += _points.Count;
         _points.Clear();
         _rows.Clear();

@@ -15,10 +15,13 @@ internal static class Matrix
                 && !(rows[0].Above is { } above && RowWords.HasSummary(above.Text(column))) && !RowWords.HasSummary(rows[0].Row.Text(column)))
             .ToList();
         var block = rows.ConvertAll(row => row.Row);
-        var hasHead = block.Count > 1 && IsScale([.. block.Select(row => columns.ConvertAll(column => ValueAt(row, column)))], Corner(block[0], columns));
+        var isUnderWords = rows is [{ Above: { } words } top, ..] && words.Number == top.Row.Number - 1
+            && columns.Count > 1 && columns.TrueForAll(column => !words[column].IsEmpty);
+        var hasHead = block.Count > 1 && !isUnderWords && IsScale([.. block.Select(row => columns.ConvertAll(column => ValueAt(row, column)))], Corner(block[0], columns));
         block = hasHead ? block[1..] : block;
+        var namesPlaces = isUnderWords && RowWords.NamesPlaces(rows[0].Above!.Text(0));
         if (columns.Count > 1 && columns[0] == 0
-            && IsScale([.. columns.Select(column => block.ConvertAll(row => ValueAt(row, column)))], isHeaded: false))
+            && IsScale([.. columns.Select(column => block.ConvertAll(row => ValueAt(row, column)))], isHeaded: namesPlaces))
         {
             columns.RemoveAt(0);
         }

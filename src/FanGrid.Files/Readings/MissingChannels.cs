@@ -5,6 +5,9 @@ internal static class MissingChannels
 {
     private const int MostHeadersNamed = 12;
 
+    /// <summary>Two headers that start with so many of the same letters are probably one.</summary>
+    private const int SameStart = 4;
+
     /// <exception cref="InputException">The method needs a channel that the table lacks, or a column that is used cannot be read.</exception>
     public static void Check(ReadingsRules rules, TableBody body, ReadingsLayout layout, List<Finding> findings)
     {
@@ -65,6 +68,7 @@ internal static class MissingChannels
         from entry in matcher.Mapped.Entries
         where entry.Target.Name != ColumnMatch.Ignore && !given.Contains(entry.Target.Name) && !given.Contains(entry.Target.Channel?.ByMass?.Name ?? "")
         let nearest = Spelling.Nearest(entry.Header, spareHeaders.Where(header => header.Length <= 100))
+            ?? spareHeaders.Find(header => header.AsSpan().CommonPrefixLength(entry.Header) >= SameStart)
         select $"{file}: 'columns' names {entry.Header.Quoted()} for {entry.Target.Name}, and the file has no such column."
             + (nearest is null ? "" : $" Its nearest header is {nearest.Quoted()}.");
 }

@@ -73,17 +73,17 @@ internal sealed class ReadingsFile
             foreach (var point in table.Points())
             {
                 var label = table.CurvesShareLabels && point.Curve is not null && point.Curve != name ? $"{point.Curve}/{point.Label}" : point.Label;
-                packer.Add(point, _namesTables ? $"{name}/{label}" : label, _tables.Count > 1 ? [.. point.Texts, table.Map.Layout.File] : point.Texts);
-                if (packer.IsFull)
+                var texts = _tables.Count > 1 ? [.. point.Texts, table.Map.Layout.File] : point.Texts;
+                if (packer.Add(point, _namesTables ? $"{name}/{label}" : label, texts) is { } full)
                 {
-                    yield return packer.Take();
+                    yield return full;
                 }
             }
         }
 
-        if (!packer.IsEmpty)
+        if (packer.Rest() is { } rest)
         {
-            yield return packer.Take();
+            yield return rest;
         }
     }
 

@@ -17,6 +17,7 @@ internal static class RowWords
         ["nan", "n/a", "na", "inf", "infinity", "err", "error", "over", "overload", "ol", "null", "none", "∞"];
     private static readonly string[] NameHeadings =
         ["", "name", "channel", "quantity", "item", "parameter", "名称", "项目", "参数", "测量项目", "参数名称"];
+    private static readonly string[] PlaceHeadings = ["depth", "dist", "pos", "point", "radius", "insert", "mm", "测点", "深度", "位置", "距离"];
     private static readonly string[] UnitHeadings = ["unit", "units", "einheit", "unité", "单位", "واحد"];
 
     /// <summary>The text has a word such as "average" in it.</summary>
@@ -42,6 +43,9 @@ internal static class RowWords
     /// <summary>The row starts with a mark of comments, which may also start a label such as #3 or an error such as #N/A.</summary>
     public static bool MayBeComment(Row row) =>
         row.Width == 1 || (row.Text(0) is var first && first.Any(char.IsLower) && !first.Any(char.IsDigit));
+
+    /// <summary>The text heads a column that says where a probe was, such as "Depth (mm)".</summary>
+    public static bool NamesPlaces(string text) => Array.Exists(PlaceHeadings, word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     public static bool IsNameHeading(string text) => NameHeadings.Contains(TypedText.Key(text));
 

@@ -66,7 +66,7 @@ internal static partial class SubHeadings
             return (int.Parse(numbered.Groups[2].ValueSpan), $"{numbered.Groups[1].Value} {after}");
         }
 
-        if (text.AsSpan().IndexOfAny(ChineseDigits) is >= 0 and var digit)
+        if (Array.FindIndex(text.ToCharArray(), ChineseDigits.Contains) is >= 0 and var digit)
         {
             return (ChineseDigits.IndexOf(text[digit]) + 1, text.Remove(digit, 1));
         }

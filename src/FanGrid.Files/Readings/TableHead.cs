@@ -71,7 +71,7 @@ internal sealed record TableHead(
         numbers = numbers < 0 ? preview.FindIndex(row => NumbersIn(row) == widest) : numbers;
         var above = preview[..numbers].AsEnumerable().Reverse().Take(MostRows).TakeWhile(IsMostlyText).Reverse().ToList();
         var width = numbers < preview.Count ? preview[numbers].Width : above.Select(row => row.Width).DefaultIfEmpty().Max();
-        return above.Find(row => row.Width == width && !RowWords.IsComment(row)) ?? above.FindLast(row => row.Width >= width) ?? above.LastOrDefault();
+        return above.Find(row => row.Width - width is 0 or 1 && !RowWords.IsComment(row)) ?? above.FindLast(row => row.Width >= width) ?? above.LastOrDefault();
 
         static int NumbersIn(Row row) => Enumerable.Range(0, row.Width).Count(column => CellNumber.IsQuantity(row, column));
     }
@@ -103,7 +103,7 @@ internal sealed record TableHead(
         var end = index + 1;
         while (end < Math.Min(preview.Count, index + MostRows)
             && ((places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places)) | TakeUnits(texts, units, preview[end], matcher)
-                || IsMoreWords(texts, units, preview[end], matcher)))
+                || (IsMoreWords(texts, units, preview[end], matcher) && !preview.Skip(end).All(IsMostlyText))))
         {
             end++;
         }

@@ -16,7 +16,7 @@ internal sealed class TableTitles
     {
         var titles = new TableTitles(meaning);
         var measured = body.Roles.Measured.Select(heading => heading.Index).ToList();
-        var header = body.Head.Rows.FirstOrDefault();
+        var header = body.Head.Rows is [var names, ..] ? names : null;
         var found = new List<(long Start, long Header, string Title)>();
         (long Number, string Title)? above = null;
         using var rows = body.Table.Open();

@@ -52,16 +52,27 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
     /// <summary>Puts points of blocks with one layout together in a new block.</summary>
     public static PointBlock Gather(ReadingsLayout layout, long firstPoint, IReadOnlyList<(PointBlock Block, int Point)> picks)
     {
-        var (points, rows, values) = (new PointHeader[picks.Count], new List<int>(), new List<double>());
-        for (var i = 0; i < picks.Count; i++)
+        if (picks is [({ Points.Length: 1 } only, _)])
         {
-            var (block, point) = (picks[i].Block, picks[i].Block.Points[picks[i].Point]);
-            points[i] = point with { FirstReading = rows.Count };
-            rows.AddRange(block.SourceRows.AsSpan(point.FirstReading, point.Readings));
-            values.AddRange(block.ValuesOf(picks[i].Point));
+            // The numbers of a block never change, so a point of a million rows need not be copied.
+            return new PointBlock(layout, firstPoint, [.. only.Points], only.SourceRows, only.Values);
         }
 
-        return new PointBlock(layout, firstPoint, points, [.. rows], [.. values]);
+        var points = new PointHeader[picks.Count];
+        var rows = new int[picks.Sum(pick => pick.Block.Points[pick.Point].Readings)];
+        var values = new double[rows.Length * layout.Columns.Count];
+        var next = 0;
+        for (var i = 0; i < picks.Count; i++)
+        {
+            var (block, place) = picks[i];
+            var point = block.Points[place];
+            points[i] = point with { FirstReading = next };
+            block.SourceRows.AsSpan(point.FirstReading, point.Readings).CopyTo(rows.AsSpan(next));
+            block.ValuesOf(place).CopyTo(values.AsSpan(next * layout.Columns.Count));
+            next += point.Readings;
+        }
+
+        return new PointBlock(layout, firstPoint, points, rows, values);
     }
 
     /// <summary>The values of one point, reading after reading.</summary>

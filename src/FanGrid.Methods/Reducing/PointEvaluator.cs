@@ -19,7 +19,9 @@ internal sealed class PointEvaluator(Reduction reduction, PointContext context, 
 
         if (context.IsRejected)
         {
-            return new PointResult(label, curve, context.Findings.FindAll(finding => finding.Severity == Severity.Error), names, default);
+            // What else was found is a consequence of the errors, but for the reason of an amendment.
+            var kept = context.Findings.FindAll(finding => finding is { Severity: Severity.Error } or { Code: "amended" });
+            return new PointResult(label, curve, kept, names, default);
         }
 
         if (detail == ResultDetail.Values)

@@ -19,7 +19,7 @@ internal sealed class RigSections(ReportContent report)
 
     public Markup Instruments()
     {
-        var inputs = report.Subject.Reduction.Instruments.Where(input => input.Instrument.Terms.Length > 0)
+        var inputs = report.Subject.Reduction.Instruments.Where(input => input.Instrument.Terms.Length > 0 && !IsReadByAnother(input))
             .OrderBy(input => input is not Channel).ToList();
         string[] heads =
         [
@@ -30,6 +30,15 @@ internal sealed class RigSections(ReportContent report)
             _words["* The rig states no uncertainty for this input, so a default figure stands in.", "* 试验装置文件未给出该输入量的不确定度，采用默认值。"];
         var note = inputs.Exists(input => input.Instrument.IsDefault) ? Blocks.Note(defaults) : default;
         return Html($"{Blocks.Table("text dense", heads, inputs.Select(Row))}{note}");
+    }
+
+    /// <summary>Channels that one column gives have the instrument that the rig names for one of them.</summary>
+    private bool IsReadByAnother(Input input)
+    {
+        var columns = report.Subject.Reduction.Layout.Columns;
+        var shared = columns.FirstOrDefault(column => column.Channel == input.Name)?.Details.SharedAs;
+        return shared > 0 && input.Instrument.IsDefault && report.Campaign.Channels.Any(other =>
+            !other.Instrument.IsDefault && columns.Any(column => column.Channel == other.Name && column.Details.SharedAs == shared));
     }
 
     private Markup Row(Input input)
