@@ -11,6 +11,9 @@ internal readonly struct IntervalComparison
     /// <summary>A difference of more than this part of U is worth a warning.</summary>
     private const double Material = 0.1;
 
+    private const double LeastWidening = 0.005;
+    private const double LeastShift = 0.03;
+
     /// <summary>With more readings than this, Student's t is as good as normal, unless they depend on each other.</summary>
     private const int ManyReadings = 30;
 
@@ -56,9 +59,13 @@ internal readonly struct IntervalComparison
     /// <summary>True where the difference is above a tenth of U by more than the sampling error explains.</summary>
     public bool IsMaterial => Size - 3 * _samplingError > Material;
 
-    /// <summary>True where the width or the middle, each the mean of two ends, differs by more than chance and by half a per cent.</summary>
-    public bool IsNoticeable =>
-        IsMaterial || Math.Max(Math.Abs(_widening), Math.Abs(_shift)) > Math.Max(0.005, 3 * _samplingError / Math.Sqrt(2));
+    /// <summary>True where the width or the middle differs by more than chance, and by enough to mention.</summary>
+    public bool IsNoticeable => IsMaterial || Math.Abs(_widening) > Math.Max(LeastWidening, Chance) || IsShifted;
+
+    /// <summary>The width and the middle are each the mean of two ends.</summary>
+    private double Chance => 3 * _samplingError / Math.Sqrt(2);
+
+    private bool IsShifted => Math.Abs(_shift) > Math.Max(Math.Abs(_widening), Math.Max(LeastShift, Chance));
 
     /// <summary>"agrees", or such as "1.3 % wider: five readings".</summary>
     /// <param name="result">The result that was compared.</param>
@@ -77,9 +84,8 @@ internal readonly struct IntervalComparison
             return words["agrees", "一致"];
         }
 
-        var isShifted = Math.Abs(_shift) > Math.Abs(_widening);
-        var percent = Rounding.Significant(100 * Math.Abs(isShifted ? _shift : _widening), 2);
-        if (isShifted)
+        var percent = Rounding.Significant(100 * Math.Abs(IsShifted ? _shift : _widening), 2);
+        if (IsShifted)
         {
             return words[$"shifted by {percent} % of U: {Curvature(words)}", $"偏移 U 的 {percent} %：{Curvature(words)}"];
         }

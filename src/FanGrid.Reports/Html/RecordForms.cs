@@ -5,6 +5,7 @@ internal sealed class RecordForms(ReportContent report)
 {
     private const int MostPoints = 30;
     private const int PointsAcross = 6;
+    private const string Blank = "____________";
 
     private readonly Language _words = report.Words;
 
@@ -24,9 +25,9 @@ internal sealed class RecordForms(ReportContent report)
             points);
         var power = Form(
             _words["B.2 Power", "表 B.2 风机消耗功率测量记录"],
-            ["motor_model", "rated_power", "rated_speed", "rated_voltage", "rated_current", "rated_efficiency", "current_transformer",
-                "voltage_transformer", "meter_constant"],
-            ["motor_input_power", "voltage", "current", "power_factor", "shaft_power", "speed"],
+            ["motor_model", "rated_power", "rated_speed", "rated_voltage", "rated_current", "rated_efficiency", "current_ratio",
+                "voltage_ratio", "revolutions_per_kwh"],
+            ["motor_input_power", "energy_meter_time", "voltage", "current", "power_factor", "shaft_power", "speed"],
             points);
         var gas = Form(
             _words["B.3 Flue gas and ambient conditions", "表 B.3 烟气分析和环境条件"],
@@ -36,7 +37,7 @@ internal sealed class RecordForms(ReportContent report)
         var note = _words["Each figure is the mean of a point's corrected readings.", "各数值为该工况点修正后读数的平均值。"];
         return points.Count == 0 ? default : Html($"""
             <h3>{_words["Record forms (Annex B)", "试验数据记录（附录 B）"]}</h3>{Blocks.Note(note)}
-            {Heading(["date", "test_number", "fan_function", "customer", "boiler", "operator", "reviewer"])}
+            {Heading(["date", "test_number", "fan_function", "model", "serial", "customer", "boiler", "operator", "reviewer"])}
             {pressures}{power}{gas}{report.FirstOnly(MostPoints, "results.csv")}
             """);
     }
@@ -48,10 +49,17 @@ internal sealed class RecordForms(ReportContent report)
         return new FormColumn(point.Result.Point, name => steps.FirstOrDefault(step => step.Symbol == name || step.Meaning == name)?.Value);
     }
 
-    private Markup Heading(string[] keys) => Blocks.Facts(
-        keys.Select(key => new Fact(
-            _words.Name(key), report.Campaign.About.FirstOrDefault(entry => Spelling.SameKeyword(entry.Key, key)).Text ?? "____________")),
-        "columns");
+    private Markup Heading(string[] keys) => Blocks.Facts(keys.Select(key => new Fact(_words.Name(key), Entry(key) ?? Blank)), "columns");
+
+    /// <summary>What the campaign says under <c>about</c>, or else of the fan, its motor or its energy meter.</summary>
+    private string? Entry(string key)
+    {
+        var fan = report.Campaign.Source.Find("fan") as MapSetting;
+        var motor = fan?.Find("motor") as MapSetting;
+        MapSetting?[] sections = [fan, motor, motor?.Find("energy_meter") as MapSetting];
+        return report.Campaign.About.FirstOrDefault(entry => Spelling.SameKeyword(entry.Key, key)).Text
+            ?? sections.Select(section => section?.Find(key)).OfType<TextSetting>().FirstOrDefault()?.Text;
+    }
 
     private Markup Form(string title, string[] keys, string[] channels, List<FormColumn> points)
     {
