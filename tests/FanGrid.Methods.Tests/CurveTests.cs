@@ -134,6 +134,20 @@ public class CurveTests
     }
 
     [Fact]
+    public void Views_that_are_drawn_in_batches_are_those_that_are_drawn_together()
+    {
+        var (reduction, block) = (Fan.Reduction, Fan.Selected);
+        var curve = CurveBuilder.Build(null, reduction.Campaign.Method.Curves!, count: int.MaxValue, views => new PointSet(
+            reduction, block, Enumerable.Range(0, block.Points.Length), views.SelectMany(view => view.Series.Prepend(view.Flow)), false));
+        var together = Fan.Conclusion.Curves[0];
+
+        Assert.Equal(together.Views.Select(view => view.Kind), curve.Views.Select(view => view.Kind));
+        Assert.Equal(together.Duty[0].Estimate.ExpandedUncertainty, curve.Duty[0].Estimate.ExpandedUncertainty, 1e-12);
+        Assert.All(together.Views.Zip(curve.Views), pair =>
+            Assert.Equal(pair.First.Series[0].Line.Expanded.Sum(), pair.Second.Series[0].Line.Expanded.Sum(), 1e-9));
+    }
+
+    [Fact]
     public void A_very_large_curve_is_made_from_a_sample_that_keeps_every_setting()
     {
         var (block, selection) = (Fan.Block, new PointSelection());

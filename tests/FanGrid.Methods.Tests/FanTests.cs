@@ -192,6 +192,14 @@ public class FanTests
     }
 
     [Fact]
+    public void Thermometers_are_judged_by_their_class_and_by_the_speed_of_the_air()
+    {
+        Bench.Case("b-venturi-high-pressure").With("outlet_temperature [degC]", 35).Points[^1].Findings.Has("assumed", "above the 25 m/s");
+        Chamber.InRig("instruments: {meter_temperature: {uncertainty: 1 K}}").Point.IsFlaggedFor("uncertainty-limit", "allows 0.5 K");
+        Assert.DoesNotContain(Chamber.With("outlet_temperature [degC]", 25).Point.Findings, finding => finding.Clause == "ISO 5801 8.2");
+    }
+
+    [Fact]
     public void The_library_reduces_a_point_without_files()
     {
         var campaign = Campaign.FromJson(

@@ -7,6 +7,9 @@ internal sealed record MadeUpFan(Func<double, double> Pressure, Func<double, dou
     public const double DutyPressure = 1000;
     public const double DutyPower = 4000;
 
+    /// <summary>Below this the nozzles' differential cannot be told from zero.</summary>
+    private const double LeastMeteredFlow = 0.3;
+
     /// <summary>Five shapes of pressure and four of power, each with free parameters, over x = flow/free delivery.</summary>
     public static MadeUpFan Draw(Random random)
     {
@@ -61,7 +64,8 @@ internal sealed record MadeUpFan(Func<double, double> Pressure, Func<double, dou
         var last = random.Between(0.88, 0.97);
         return [.. Enumerable.Range(0, count)
             .Select(i => i == 0 || i == count - 1 ? i : i + random.Between(-0.3, 0.3))
-            .Select(place => FreeDelivery * double.Lerp(first, last, place / (count - 1)))];
+            .Select(place => FreeDelivery * double.Lerp(first, last, place / (count - 1)))
+            .Where(flow => flow is 0 or > LeastMeteredFlow)];
     }
 
     /// <summary>The readings that reduce to the true curve at a flow. Nozzles that pass more than their formula says read less.</summary>

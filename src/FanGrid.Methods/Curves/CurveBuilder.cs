@@ -8,12 +8,21 @@ internal static class CurveBuilder
     private const string Clause = "ISO 5801 16.2";
     private const int Samples = 32;
 
-    public static CurveResult Build(string? label, PointSet points)
+    /// <summary>One record of the arithmetic holds at most about this many points times views, which bounds its memory.</summary>
+    private const int MostPointViews = 8000;
+
+    /// <param name="label">The curve's label.</param>
+    /// <param name="settings">Its views and its guarantee.</param>
+    /// <param name="count">How many points it has.</param>
+    /// <param name="reduce">Reduces them for some of the views. Each call takes the place of the set before.</param>
+    public static CurveResult Build(string? label, CurveSettings settings, int count, Func<IEnumerable<ViewDefinition>, PointSet> reduce)
     {
-        var settings = points.Reduction.Campaign.Method.Curves!;
-        var families = settings.Views.Select(view => CurveFamily.Create(points, view)).ToArray();
-        var main = families[0];
-        CurveView[] views = main is null ? [] : [.. families.OfType<CurveFamily>().Select(family => Draw(points, family))];
+        // The first view comes last, since the verdict needs its record.
+        var batches = settings.Views.Chunk(Math.Max(1, MostPointViews / count)).ToArray();
+        var others = batches.Skip(1).SelectMany(batch => DrawAll(reduce(batch), batch)).ToArray();
+        var points = reduce(batches[0]);
+        var main = CurveFamily.Create(points, settings.Views[0]);
+        CurveView[] views = main is null ? [] : [Draw(points, main), .. DrawAll(points, batches[0].Skip(1)), .. others];
         var findings = new List<Finding>(points.Findings);
         if (main is not null)
         {
@@ -67,6 +76,9 @@ internal static class CurveBuilder
                 + "If they are two branches of a stall or two settings of the fan, give them different 'curve' labels.");
         }
     }
+
+    private static CurveView[] DrawAll(PointSet points, IEnumerable<ViewDefinition> views) =>
+        [.. views.Select(view => CurveFamily.Create(points, view)).OfType<CurveFamily>().Select(family => Draw(points, family))];
 
     private static CurveView Draw(PointSet points, CurveFamily family)
     {

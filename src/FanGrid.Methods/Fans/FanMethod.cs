@@ -103,6 +103,7 @@ internal sealed class FanMethod : TestMethod
         }
 
         _checks.Run(point, fan, outlet, outletTemperature);
+        ThermometerChecks.Run(point, _rig, volumeFlow.Value, massFlow.Value / outlet.Density.Value);
         if (point.Purpose >= Purpose.DerivedValues)
         {
             FanDerivedValues.Add(point, _rig, fan, inlet, outlet, work);

@@ -19,7 +19,11 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
 
     public Conclusion Conclude()
     {
-        CurveResult[] curves = [.. _curves.Select(curve => CurveBuilder.Build(curve.Key, Curve(curve, isForMonteCarlo: false)))];
+        CurveResult[] curves =
+        [
+            .. _curves.Select(curve =>
+                CurveBuilder.Build(curve.Key, _method.Curves!, curve.Count(), views => Curve(curve, views, isForMonteCarlo: false))),
+        ];
         var findings = reduction.Findings.ToList();
         NamedResult[] summary = [];
         if (_method.Summarised.Count > 0 && PointsAreRuns)
@@ -36,7 +40,9 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
 
     public MonteCarloPlan PlanMonteCarlo(int part, MonteCarloOptions options)
     {
-        var points = part == _curves.Length ? AllPoints(isForMonteCarlo: true) : Curve(_curves[part], isForMonteCarlo: true);
+        var points = part == _curves.Length
+            ? AllPoints(isForMonteCarlo: true)
+            : Curve(_curves[part], _method.Curves!.Views.Take(1), isForMonteCarlo: true);
         Real[] results = part == _curves.Length ? [.. Means(points).Select(mean => mean.Value)] : CurveBuilder.FindDuty(points)!.Simulated;
         return new MonteCarloPlan(points.Measurement, results, [], options, reduction.Campaign.Coverage);
     }
@@ -52,8 +58,9 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
             + "Look for what changed between the runs, or make more.");
     }
 
-    private PointSet Curve(IEnumerable<int> points, bool isForMonteCarlo) =>
-        new(reduction, selected, points, _method.Curves!.Views.SelectMany(view => view.Series.Prepend(view.Flow)), isForMonteCarlo);
+    /// <summary>The flow as tested comes with every view, to say where on the rig a further point would be.</summary>
+    private PointSet Curve(IEnumerable<int> points, IEnumerable<ViewDefinition> views, bool isForMonteCarlo) => new(
+        reduction, selected, points, views.SelectMany(view => view.Series.Prepend(view.Flow)).Append(FanResults.VolumeFlow), isForMonteCarlo);
 
     private PointSet AllPoints(bool isForMonteCarlo) =>
         new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);

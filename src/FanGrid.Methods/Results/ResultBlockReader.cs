@@ -55,7 +55,7 @@ internal sealed class ResultBlockReader(PackReader reader)
 
     private BudgetLine[] ReadBudget()
     {
-        var lines = new BudgetLine[reader.ReadCount()];
+        var lines = new BudgetLine[reader.ReadLength()];
         for (var i = 0; i < lines.Length; i++)
         {
             lines[i] = BudgetPacking.ReadFigures(reader, ReadWord());
