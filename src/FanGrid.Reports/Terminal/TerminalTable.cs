@@ -12,7 +12,7 @@ internal static class TerminalTable
     public static string Render(CampaignDigest digest, Conclusion conclusion)
     {
         var (subject, words) = (digest.Subject, digest.Subject.Options.Language);
-        List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Standard})",
+        List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Basis})",
             $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
         foreach (var columns in subject.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
         {
