@@ -6,8 +6,8 @@ rig: rig.yaml
 readings: readings.csv          # or an .xlsx or .lvm file
 fan:
   model: ID-2800
-  inlet: {area: 8.0 m2}         # of the planes where pressure and temperature are read
-  outlet: {area: 9.5 m2}
+  inlet: {area: 9.5 m2}         # of the planes where pressure and temperature are read
+  outlet: {area: 11 m2}
   motor: {efficiency: 95.5 %}
   casing: {area: 180 m2, heat_transfer: 1.2 W/(m2.K)}   # needs casing_temperature
 convert:                        # to the specified conditions; a guarantee may follow, as for any fan

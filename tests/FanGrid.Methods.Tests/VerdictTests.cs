@@ -110,6 +110,15 @@ public class VerdictTests
     }
 
     [Fact]
+    public void The_noise_of_a_close_sweep_is_no_stall()
+    {
+        var rig = MadeUpFan.Rig(0.3, noise: 0.01);
+        double[][] points = [.. Enumerable.Range(0, 120).Select(i => Sparse.Readings(rig, 0.5 + 0.03 * i))];
+
+        Assert.Empty(rig.Reduction.Conclude(rig.Measure(points, 1, new Random(6))).Curves[0].Views[0].Breaks);
+    }
+
+    [Fact]
     public void Repeats_that_disagree_widen_the_duty_point()
     {
         var rig = MadeUpFan.Rig(0.3, 0);

@@ -69,7 +69,7 @@ internal static class CurveBuilder
                 + "The true best-efficiency point may lie beyond it.");
         }
 
-        if (Discontinuities.TwoValuedGroups(family).Take(5).Select(group => $"{family.FlowValues[group]:G4}").ToArray() is [_, ..] flows)
+        if (family.TwoValued.Take(5).Select(group => $"{family.FlowValues[group]:G4}").ToArray() is [_, ..] flows)
         {
             yield return Finding.Warning(FindingCodes.Curve, Clause,
                 $"Points of equal flow differ in pressure by more than 5 % at {string.Join(", ", flows)} m3/s, and were averaged. "

@@ -19,6 +19,7 @@ internal sealed class CurveFamily
         Series = series;
         FlowValues = Array.ConvertAll(Flows, flow => flow.Value);
         FitDegree = settings.FitDegree is { } degree ? Math.Min(degree, Flows.Length - 1) : null;
+        TwoValued = [.. Discontinuities.TwoValuedGroups(this)];
         _offsetError = UncertainCurve.UnitError(points.Measurement);
 
         var formed = view.Efficiencies.Where(parts => Has(parts.Efficiency) && Has(parts.Pressure) && Has(parts.Power)).ToList();
@@ -26,7 +27,7 @@ internal sealed class CurveFamily
         {
             // The other views may show repeats at unlike speeds or densities, which is no scatter.
             var values = points.Values(name)!;
-            var nodes = view == settings.Views[0] ? groups.AverageWithScatter(values) : groups.Average(values);
+            var nodes = view == settings.Views[0] ? groups.AverageWithScatter(values, TwoValued) : groups.Average(values);
             _series[name.Name] = (nodes, Interpolate(name, nodes));
         }
 
@@ -50,6 +51,9 @@ internal sealed class CurveFamily
 
     /// <summary>The first is a pressure, or what stands for one.</summary>
     public IReadOnlyList<ResultName> Series { get; }
+
+    /// <summary>The groups of equal flow whose points lie on two branches.</summary>
+    public IReadOnlyList<int> TwoValued { get; }
 
     /// <summary>The pieces across which no curve is known.</summary>
     public FlowRange[] Breaks => _breaks ??= Discontinuities.Breaks(this);

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Where the points of a curve do not lie on one smooth line (ISO 5801, 16.2).</summary>
@@ -28,11 +30,12 @@ internal static class Discontinuities
         var steps = family.Points.Evaluate([.. pressures.Skip(1).Select((next, i) => next - pressures[i])]);
         var highest = pressures.Max(pressure => Math.Abs(pressure.Value));
         var ordinarySlope = highest / flows[^1];
+        var noise = LargestStepOfNoise(steps);
         var breaks = new List<FlowRange>();
         var hasFallen = false;
         foreach (var (i, step) in steps.Index())
         {
-            var isReal = Math.Abs(step.Value) > step.ExpandedUncertainty + 0.01 * Math.Abs(pressures[i].Value);
+            var isReal = Math.Abs(step.Value) > Math.Max(noise, step.ExpandedUncertainty + 0.01 * Math.Abs(pressures[i].Value));
             var climbs = step.Value > 0 && (hasFallen || Slope(i) > Leap * ordinarySlope);
             var drops = -step.Value > BranchGap * highest && i + 1 < steps.Length
                 && -Slope(i) > Cliff * Math.Max(ordinarySlope, Math.Max(i > 0 ? -Slope(i - 1) : 0, -Slope(i + 1)));
@@ -57,5 +60,22 @@ internal static class Discontinuities
         return family.Groups.Members.Index()
             .Where(group => group.Item.Max(point => pressures[point]) - group.Item.Min(point => pressures[point]) > limit)
             .Select(group => group.Index);
+    }
+
+    /// <summary>
+    /// A close sweep with one reading a point has noise that no Type A shows. Third differences are free of the curve's shape,
+    /// and their median is 3σ; a step of noise stays under twice that. Few points cannot tell noise from shape, and give 0.
+    /// </summary>
+    private static double LargestStepOfNoise(Estimate[] steps)
+    {
+        const int FewestSteps = 12;
+        if (steps.Length < FewestSteps)
+        {
+            return 0;
+        }
+
+        var thirds = Enumerable.Range(2, steps.Length - 2)
+            .Select(i => Math.Abs(steps[i].Value - 2 * steps[i - 1].Value + steps[i - 2].Value)).Order().ToArray();
+        return 2 * thirds[thirds.Length / 2];
     }
 }

@@ -24,7 +24,7 @@ internal static class DutyDoubts
         {
             yield return "The duty point lies in a discontinuity, where the curve is not known.";
         }
-        else if (Discontinuities.TwoValuedGroups(family).Any(group => group == duty.Piece || group == duty.Piece + 1)
+        else if (family.TwoValued.Any(group => group == duty.Piece || group == duty.Piece + 1)
             || (family.Breaks.Any(range => range.To == start) && family.Breaks.Any(range => range.From == end)))
         {
             yield return "The points around the duty lie on two branches of the curve. Give each branch its own 'curve' label.";

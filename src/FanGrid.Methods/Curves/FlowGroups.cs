@@ -41,18 +41,21 @@ internal sealed class FlowGroups
     public Real[] Average(Real[] values) =>
         Array.ConvertAll(Members, group => PointSet.Mean(Array.ConvertAll(group, point => values[point])));
 
-    /// <summary>The means, each with the scatter of its repeats that neither their readings nor the curve's slope explains.</summary>
-    public Real[] AverageWithScatter(Real[] values)
+    /// <summary>The means, each with the scatter of repeats that neither their readings nor the curve's slope explains.</summary>
+    /// <param name="values">One for each point.</param>
+    /// <param name="twoValued">The groups that lie on two branches. Their scatter is not that of the others, which is pooled.</param>
+    public Real[] AverageWithScatter(Real[] values, IReadOnlyCollection<int> twoValued)
     {
         var means = Average(values);
-        var repeated = Enumerable.Range(0, Members.Length).Where(group => Members[group].Length > 1).ToArray();
-        var deviations = _points.Evaluate([.. repeated.SelectMany(Deviations)]);
-        var estimates = _points.Evaluate(Array.ConvertAll(repeated, group => means[group]));
-        var start = 0;
-        foreach (var (i, group) in repeated.Index())
+        var repeated = Enumerable.Range(0, Members.Length).Where(group => Members[group].Length > 1);
+        foreach (var pool in repeated.GroupBy(twoValued.Contains).Select(pool => pool.ToArray()))
         {
-            means[group] += new RunScatter(deviations[start..(start + Members[group].Length)]).Error(_points.Measurement, estimates[i]);
-            start += Members[group].Length;
+            var scatter = new RunScatter(_points.Evaluate([.. pool.SelectMany(Deviations)]), pool.Length);
+            var estimates = _points.Evaluate(Array.ConvertAll(pool, group => means[group]));
+            foreach (var (i, group) in pool.Index())
+            {
+                means[group] += scatter.Error(_points.Measurement, estimates[i], Members[group].Length);
+            }
         }
 
         return means;

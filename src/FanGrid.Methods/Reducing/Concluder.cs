@@ -72,7 +72,7 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
             var values = runs.Values(name)!;
             var mean = PointSet.Mean(values);
             var scatter = new RunScatter(runs.Evaluate(Array.ConvertAll(values, value => value - mean)));
-            return (name, mean + scatter.Error(runs.Measurement, runs.Evaluate([mean])[0]), scatter);
+            return (name, mean + scatter.Error(runs.Measurement, runs.Evaluate([mean])[0], runs.Count), scatter);
         }),
     ];
 }
