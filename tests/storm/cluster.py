@@ -24,6 +24,7 @@ class Supervised:
     def __init__(self, log, *command, **options):
         self._start = lambda: subprocess.Popen(command, stdout=log, stderr=log, **options)
         self.process = self._start()
+        self.since = time.monotonic()
         threading.Thread(target=self._watch, daemon=True).start()
 
     def _watch(self):
@@ -31,6 +32,7 @@ class Supervised:
             self.process.wait()
             time.sleep(1)
             self.process = self._start()
+            self.since = time.monotonic()
 
     def signal(self, number):
         """The parent comes first, so that it starts no child in between."""

@@ -141,7 +141,8 @@ with concurrent.futures.ThreadPoolExecutor(len(live) + 1) as pool:
         settle()
         for name in order[:fault_count]:
             longest_wait.clear()
-            FAULTS[name](chance.randrange(len(SILOS)))
+            # A silo that has just been restarted holds no rig yet.
+            FAULTS[name](min(range(len(SILOS)), key=lambda silo: cluster.silos[silo].since))
             time.sleep(2)
             settle()
             print(f"{name}: the longest wait of a rig was {max(longest_wait.values()):.1f} s", flush=True)
