@@ -81,7 +81,7 @@ internal static class ReadingsOverview
     {
         var block = point.Readings;
         var header = block.Points[0];
-        var place = header.Readings == 0 ? "" : block.Layout.Of(header).Locate(block.SourceRows[0], block.SourceRows[^1]);
+        var place = header.Readings == 0 ? "" : block.Layout.Of(header).Locate(block.SourceRows[0], block.SourceRows[^1]).ToString();
         var stretch = block.Layout.Logs is [var log] ? Array.Find(log.Stretches, stretch => stretch.Point == header.Label) : null;
         var times = stretch is null ? "" : $" ({stretch.From:0.#} s to {stretch.To:0.#} s)";
         return [header.Label, header.Curve ?? "", $"{header.Readings}", place + times, Language.English.Of(point.Result.Status)];

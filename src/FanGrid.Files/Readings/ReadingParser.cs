@@ -127,9 +127,9 @@ internal sealed class ReadingParser
     private static bool IsBad(CellReader cell, double value) => !(cell.IsOptional && double.IsNaN(value))
         && !(Math.Abs(value) <= PointReadings.Overload && (cell.Column.Position > 0 || cell.IsOptional || cell.Channel.Bounds.Contains(value)));
 
-    private string Locate(Row row) => _map.Layout.Locate((int)row.Number, (int)row.Number);
+    private InputPlace Locate(Row row) => _map.Layout.Locate((int)row.Number, (int)row.Number);
 
-    private string Locate(Row row, CellReader cell) => _map.Layout.Locate((int)row.Number, (int)row.Number, cell.Column);
+    private InputPlace Locate(Row row, CellReader cell) => _map.Layout.Locate((int)row.Number, (int)row.Number, cell.Column);
 
     private void Start(Row row, PointDraft point)
     {
@@ -155,7 +155,7 @@ internal sealed class ReadingParser
         }
 
         point.Skipped++;
-        point.FirstSkipped ??= bad == _cells.Length ? Locate(row) : $"{Locate(row, _cells[bad])}, which has {_cells[bad].Text(row).Quoted()}";
+        point.FirstSkipped ??= bad == _cells.Length ? Locate(row).ToString() : $"{Locate(row, _cells[bad])}, which has {_cells[bad].Text(row).Quoted()}";
         return true;
     }
 
@@ -172,7 +172,7 @@ internal sealed class ReadingParser
         if (isShifted)
         {
             var advice = _isSpaced ? "Between spaces no cell may be empty or have a space in it." : ReadingRows.SplitNumberAdvice;
-            point.Add(Finding.BadReading($"{Locate(row)}, all columns", $"it has {row.Count} cells under {_headerCells} headers. {advice}"));
+            point.Add(Finding.BadReading(Locate(row), $"it has {row.Count} cells under {_headerCells} headers. {advice}"));
         }
     }
 
@@ -207,7 +207,8 @@ internal sealed class ReadingParser
             var text = source.Index is { } index && !_isLog ? TypedText.Plain(row.Text(index)) : _lastTexts[i];
             if (isFirst ? (point.Texts[i] = text) is "" : TypedText.Key(text) != TypedText.Key(point.Texts[i]) && point.Texts[i] is not "")
             {
-                point.Add(Finding.BadReading($"{Locate(row)}, {source.Name.Quoted()}", isFirst
+                var column = new ReadingColumn(source.Name, 0, source.Name);
+                point.Add(Finding.BadReading(_map.Layout.Locate((int)row.Number, (int)row.Number, column), isFirst
                     ? "it is missing. Give it on the first row of every point."
                     : $"{text.Quoted()} differs from {point.Texts[i].Quoted()} earlier in the point. Correct it, or make two points."));
             }

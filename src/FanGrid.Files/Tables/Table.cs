@@ -30,5 +30,5 @@ internal sealed record Table(string File, Func<RowSource> Open)
     }
 
     /// <summary>Names rows as the user will find them in the file.</summary>
-    public string Locate(long first, long last) => new ReadingsLayout(File, [], [], IsTransposed).Locate((int)first, (int)last);
+    public InputPlace Locate(long first, long last) => new ReadingsLayout(File, [], [], IsTransposed).Locate((int)first, (int)last);
 }

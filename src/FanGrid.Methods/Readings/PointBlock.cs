@@ -99,7 +99,7 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         PointHeader[] points =
             [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
         var place = Layout.Of(points[point]).Locate(SourceRows[row], SourceRows[row]);
-        points[point] = WithoutFindingsAt(points[point], $"{place},") with { Readings = points[point].Readings - 1 };
+        points[point] = WithoutFindingsAt(points[point], place) with { Readings = points[point].Readings - 1 };
         return new PointBlock(
             Layout, FirstPoint, points, [.. SourceRows[..row], .. SourceRows[(row + 1)..]],
             [.. Values[..(row * width)], .. Values[((row + 1) * width)..]]);
@@ -127,6 +127,11 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
         },
         8 * Values.Length + 4 * SourceRows.Length + 16 * Points.Length + 1024);
 
-    private static PointHeader WithoutFindingsAt(PointHeader point, string place) =>
-        point with { Findings = [.. point.Findings.Where(finding => !finding.Message.StartsWith(place, StringComparison.Ordinal))] };
+    private static PointHeader WithoutFindingsAt(PointHeader point, InputPlace place) =>
+        point with { Findings = [.. point.Findings.Where(finding => !IsAt(finding, place))] };
+
+    /// <summary>A place with no column stands for its whole row.</summary>
+    private static bool IsAt(Finding finding, InputPlace place) => finding.Place is { } own
+        ? own.File == place.File && own.Row == place.Row && own.LastRow is null && (place.Column is null || own.Column == place.Column)
+        : StoredMessages.BeginsWith(finding, place);
 }

@@ -64,12 +64,15 @@ internal sealed record ReadingsLayout(string File, IReadOnlyList<ReadingColumn> 
     public ReadingsLayout Of(in PointHeader point) => TextChannels is [.., FileChannel] ? this with { File = point.Texts[^1] } : this;
 
     /// <summary>Names a reading, or a run of them, as the user will find it in the file.</summary>
-    public string Locate(int firstRow, int lastRow) =>
-        $"{File}, {(IsTransposed ? "column" : "row")}{(firstRow == lastRow ? $" {firstRow}" : $"s {firstRow} to {lastRow}")}";
-
-    public string Locate(int firstRow, int lastRow, ReadingColumn column) => column.IsConstant
-        ? $"constants, '{column.Header}'"
-        : $"{Locate(firstRow, lastRow)}, {(IsTransposed ? "row" : "column")} '{column.Header}'";
+    public InputPlace Locate(int firstRow, int lastRow, ReadingColumn? column = null) => column is { IsConstant: true }
+        ? new InputPlace(File) { Column = column.Header, KeyPath = $"campaign.constants.{column.Header}", IsConstant = true }
+        : new InputPlace(File)
+        {
+            Row = firstRow,
+            LastRow = lastRow == firstRow ? null : lastRow,
+            Column = column?.Header,
+            IsTransposed = IsTransposed,
+        };
 
     public bool HasSameColumns(ReadingsLayout other) => ReferenceEquals(this, other)
         || (File == other.File && IsTransposed == other.IsTransposed && Columns.SequenceEqual(other.Columns)

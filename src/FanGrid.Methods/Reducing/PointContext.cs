@@ -41,7 +41,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     public List<Input> Used { get; } = [];
 
     /// <summary>What the method needs and the readings lack.</summary>
-    public List<string> Missing { get; } = [];
+    public List<Phrase> Missing { get; } = [];
 
     public List<ResultName> Names { get; } = [];
 
@@ -223,10 +223,10 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         }
     }
 
-    public void Warn(string code, string? clause, string message) => Add(Finding.Warning(code, clause, message));
+    public void Warn(string code, string? clause, Phrase message) => Add(Finding.Warning(code, clause, message));
 
     /// <summary>Rejects the point. The method carries on, and what else it then finds is taken as a consequence.</summary>
-    public void Reject(Channel? channel, string cause, string? clause = null) =>
+    public void Reject(Channel? channel, Phrase cause, string? clause = null) =>
         Reject(Finding.BadReading(readings.Locate(channel), cause, clause));
 
     public void RejectAsNotFinite(int result) =>
@@ -279,7 +279,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     {
         if (!Has(channel))
         {
-            Missing.Add($"'{channel.Name}'");
+            Missing.Add(Phrase.Of("place.key", channel.Name));
             _isUsed[channel.Index] = true;
             return double.NaN;
         }

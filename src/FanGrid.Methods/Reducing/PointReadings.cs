@@ -54,12 +54,12 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
     }
 
     /// <summary>The rows of the point, and the column of a channel if one is given.</summary>
-    public string Locate(Channel? channel = null)
+    public InputPlace Locate(Channel? channel = null)
     {
         var file = layout.Of(Header);
         if (Rows == 0)
         {
-            return $"{file.File}, point {Header.Label}";
+            return new InputPlace(file.File) { Point = Header.Label };
         }
 
         if (channel is null)
@@ -71,7 +71,7 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
         return file.Locate(Row(0), Row(Rows - 1), column);
     }
 
-    public string LocateCell(int row, int column) => layout.Of(Header).Locate(Row(row), Row(row), layout.Columns[column]);
+    public InputPlace LocateCell(int row, int column) => layout.Of(Header).Locate(Row(row), Row(row), layout.Columns[column]);
 
     /// <summary>The first cell of a channel that is blank or out of bounds, as an error; else null.</summary>
     public Finding? FindOutside(Channel channel, Bounds bounds)

@@ -1,7 +1,9 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The values, in SI, that a setting or a reading can have. The text completes "must be …".</summary>
-internal sealed record Bounds(double Low, double High, string Text)
+internal sealed record Bounds(double Low, double High, Phrase Text)
 {
     public static Bounds Any { get; } = new(double.MinValue, double.MaxValue, "a finite number");
 

@@ -13,10 +13,11 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
 
     public Place Place => setting?.Place ?? parent.Place;
 
-    public void Fault(string cause) => FaultUnder(key, cause);
+    public void Fault(Phrase cause) => FaultUnder(key, cause);
 
     /// <summary>A fault that is better told by the name of the section than by a key that the user chose.</summary>
-    public void FaultUnder(string name, string cause) => problems.Add(Place, $"'{name}': {cause}");
+    public void FaultUnder(string name, Phrase cause) =>
+        problems.Add(Place.Under($"{parentPath}.{key}"), Phrase.At(Phrase.Of("place.key", name), cause));
 
     public Field Required()
     {

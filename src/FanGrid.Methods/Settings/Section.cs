@@ -35,7 +35,7 @@ internal sealed class Section
 
     public IEnumerable<string> AskedPaths => _asked.Select(key => $"{_path}.{key}");
 
-    public void Fault(string cause) => _problems.Add(Place, cause);
+    public void Fault(Phrase cause) => _problems.Add(Place.Under(_path), cause);
 
     /// <summary>Leaves the other keys unjudged, when a fault has made it unclear which belong here.</summary>
     public void Abandon() => _isOpen = true;

@@ -3,7 +3,13 @@ namespace FanGrid.Methods;
 /// <summary>Where something stands in a file. Lines and columns count from 1; line 0 means the file as a whole.</summary>
 internal readonly record struct Place(string File, int Line = 0, int Column = 0)
 {
-    public override string ToString() => Line > 0 ? $"{File}, line {Line}, column {Column}" : File;
+    public static implicit operator InputPlace(Place place) => place.Under(null);
+
+    public InputPlace Under(string? keyPath) => Line > 0
+        ? new InputPlace(File) { Line = Line, Character = Column, KeyPath = keyPath }
+        : new InputPlace(File) { KeyPath = keyPath };
+
+    public override string ToString() => Under(null).ToString();
 }
 
 /// <summary>A value of a campaign or rig file, as typed and with its place. Methods read their own keys from this tree.</summary>

@@ -1,9 +1,11 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Gathers everything that is wrong with a campaign and its rig, so that the user sees it all at once.</summary>
 internal sealed class SettingProblems
 {
-    private readonly List<(Place Place, string Cause)> _problems = [];
+    private readonly List<InputProblem> _problems = [];
     private readonly List<Section> _sections = [];
 
     /// <summary>Every key that was asked for, as a dotted path from "campaign" or "rig". A name of the user's own is "*".</summary>
@@ -11,7 +13,7 @@ internal sealed class SettingProblems
 
     public bool Any => _problems.Count > 0;
 
-    public void Add(Place place, string cause) => _problems.Add((place, cause));
+    public void Add(InputPlace place, Phrase cause) => _problems.Add(new InputProblem(place, cause));
 
     public void Watch(Section section) => _sections.Add(section);
 
@@ -21,9 +23,10 @@ internal sealed class SettingProblems
         _sections.ForEach(section => section.ReportUnknownKeys());
         if (Any)
         {
-            var ordered = _problems.Distinct().OrderBy(problem => problem.Place.File, StringComparer.Ordinal)
-                .ThenBy(problem => problem.Place.Line);
-            throw new InputException([.. ordered.Select(problem => $"{problem.Place}: {problem.Cause}")]);
+            var ordered = _problems.DistinctBy(problem => problem.Text)
+                .OrderBy(problem => problem.Place!.File, StringComparer.Ordinal)
+                .ThenBy(problem => problem.Place!.Line);
+            throw new InputException([.. ordered]);
         }
     }
 }

@@ -6,12 +6,29 @@ using System.Text;
 namespace FanGrid.Metrology;
 
 /// <summary>Reads what a <see cref="PackWriter"/> wrote.</summary>
-internal sealed class PackReader(byte[] bytes)
+internal sealed class PackReader
 {
+    private readonly byte[] _bytes;
+    private readonly int _end;
+    private readonly PackReader? _annex;
     private int _position;
 
+    public PackReader(byte[] bytes)
+    {
+        _bytes = bytes;
+        (_end, var annexEnd) = Annex.Find(bytes);
+        _annex = annexEnd > _end ? new PackReader(bytes, _end, annexEnd) : null;
+    }
+
+    private PackReader(byte[] bytes, int start, int end)
+    {
+        _bytes = bytes;
+        _position = start;
+        _end = end;
+    }
+
     /// <summary>Whether fields follow that a later release added. They go at the end, where an older reader does not look.</summary>
-    public bool HasMore => _position < bytes.Length;
+    public bool HasMore => _position < _end;
 
     public bool ReadBoolean() => ReadByte() != 0;
 
@@ -42,20 +59,20 @@ internal sealed class PackReader(byte[] bytes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> ReadBytes(int length)
     {
-        if ((uint)length > (uint)(bytes.Length - _position))
+        if ((uint)length > (uint)(_end - _position))
         {
             ThrowCutShort();
         }
 
         _position += length;
-        return bytes.AsSpan(_position - length, length);
+        return _bytes.AsSpan(_position - length, length);
     }
 
     /// <summary>The number of the items that follow. A damaged one must not be taken for the size of an array.</summary>
     public int ReadLength(int leastBytesEach = 1)
     {
         var count = ReadCount();
-        if ((long)(uint)count * leastBytesEach > bytes.Length - _position)
+        if ((long)(uint)count * leastBytesEach > _end - _position)
         {
             ThrowCutShort();
         }
@@ -89,6 +106,29 @@ internal sealed class PackReader(byte[] bytes)
     {
         var target = MemoryMarshal.AsBytes(numbers);
         ReadBytes(target.Length).CopyTo(target);
+    }
+
+    /// <summary>A reader of the note that is attached to the record that comes next, or null. See <see cref="Annex"/>.</summary>
+    public PackReader? ReadNote()
+    {
+        while (_annex is { HasMore: true })
+        {
+            var entry = _annex._position;
+            var record = _annex.ReadCount();
+            if (record > _position)
+            {
+                _annex._position = entry;
+                return null;
+            }
+
+            var length = _annex.ReadBytes(_annex.ReadInt32()).Length;
+            if (record == _position)
+            {
+                return new PackReader(_bytes, _annex._position - length, _annex._position);
+            }
+        }
+
+        return null;
     }
 
     public string? ReadOptional() => ReadBoolean() ? ReadString() : null;

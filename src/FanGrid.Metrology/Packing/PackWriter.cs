@@ -10,6 +10,7 @@ internal sealed class PackWriter(int expectedSize) : IDisposable
 {
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(expectedSize);
     private int _length;
+    private PackWriter? _annex;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write<T>(T value)
@@ -65,6 +66,25 @@ internal sealed class PackWriter(int expectedSize) : IDisposable
 
     public void WriteOptional(double? number) => Write(number ?? double.NaN);
 
+    /// <summary>Attaches a note to the record that is written next. See <see cref="Annex"/>.</summary>
+    public void WriteNote(Action<PackWriter> write)
+    {
+        _annex ??= new PackWriter(256);
+        _annex.WriteCount(_length);
+        _annex.Write(0);
+        var start = _annex._length;
+        write(_annex);
+        MemoryMarshal.Write(_annex._buffer.AsSpan(start - sizeof(int)), _annex._length - start);
+    }
+
+    public void CloseAnnex()
+    {
+        if (_annex is not null)
+        {
+            Annex.Append(this, _annex._buffer.AsSpan(0, _annex._length));
+        }
+    }
+
     public byte[] ToArray()
     {
         var bytes = GC.AllocateUninitializedArray<byte>(_length);
@@ -72,7 +92,11 @@ internal sealed class PackWriter(int expectedSize) : IDisposable
         return bytes;
     }
 
-    public void Dispose() => ArrayPool<byte>.Shared.Return(_buffer);
+    public void Dispose()
+    {
+        ArrayPool<byte>.Shared.Return(_buffer);
+        _annex?.Dispose();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Take(int size)

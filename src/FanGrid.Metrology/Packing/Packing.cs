@@ -10,6 +10,7 @@ internal static class Packing
         using var writer = new PackWriter(expectedSize);
         writer.Write(FormatVersion);
         write(writer);
+        writer.CloseAnnex();
         return writer.ToArray();
     }
 
@@ -29,7 +30,10 @@ internal static class Packing
         }
         catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or OverflowException)
         {
-            throw new InvalidDataException("Stored data is damaged. Restore the store from a backup.", error);
+            throw Damaged(error);
         }
     }
+
+    public static InvalidDataException Damaged(Exception? cause = null) =>
+        new("Stored data is damaged. Restore the store from a backup.", cause);
 }

@@ -111,7 +111,7 @@ internal sealed class DifferentialMeter : FanMeter
             var advice = _wall.Suggest(throats, state) is { } nozzles
                 ? $"Nozzles {nozzles} would suit this flow."
                 : "No choice of this rig's nozzles suits this flow.";
-            point.Findings[^1] = finding with { Message = $"{finding.Message} {advice}" };
+            point.Findings[^1] = finding.Then(advice);
         }
 
         if (_traversed is not null)
