@@ -37,7 +37,7 @@ internal static class ClusterConnection
         {
             findGateways(client);
             client.AddActivityPropagation()
-                .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = GrainAddresses.ClusterName)
+                .Configure<ClusterOptions>(GrainAddresses.NameCluster)
                 .Configure<GatewayOptions>(gateway => gateway.GatewayListRefreshPeriod = TimeSpan.FromSeconds(3))
                 .Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = GrainAddresses.MostMessageBytes)
                 .UseConnectionRetryFilter(async (_, stop) =>

@@ -31,11 +31,11 @@ public sealed class FanGridClient : IAsyncDisposable
         files.AllReadings.Sum(file => (long)file.Content.Length) > CampaignFiles.MostBytes
             ? throw new FanGridException(
                 FanGridError.TooLarge, $"{files.AllReadings[0].Name}: the readings are over 64 MB. Send them by HTTP or 'fangrid run --cluster'.")
-            : CallAsync(grains => grains.Desk().Submit(files.Sendable(), options ?? new RunOptions()), cancellation);
+            : CallAsync(grains => grains.ClientGateway().Submit(files.Sendable(), options ?? new RunOptions()), cancellation);
 
     /// <summary>The status of one revision of a campaign; by default, of the latest.</summary>
     public Task<CampaignStatus> GetCampaignAsync(string id, int? revision = null, CancellationToken cancellation = default) =>
-        CallAsync(grains => grains.Desk().Find(id, revision), cancellation);
+        CallAsync(grains => grains.ClientGateway().Find(id, revision), cancellation);
 
     /// <summary>Waits until a campaign is no longer queued or running.</summary>
     public async Task<CampaignStatus> WaitAsync(
@@ -60,11 +60,11 @@ public sealed class FanGridClient : IAsyncDisposable
 
     /// <summary>Says, in a last revision, that a campaign's results must not be used. Its earlier revisions stay in the store.</summary>
     public Task<CampaignStatus> WithdrawAsync(CampaignStatus campaign, string reason, CancellationToken cancellation = default) =>
-        CallAsync(grains => grains.Desk().Withdraw(campaign.Id, reason), cancellation);
+        CallAsync(grains => grains.ClientGateway().Withdraw(campaign.Id, reason), cancellation);
 
     /// <summary>Removes a withdrawn campaign for good, with its readings, its samples and all its revisions.</summary>
     public Task PurgeAsync(CampaignStatus campaign, CancellationToken cancellation = default) =>
-        Task.Run(() => Calls(Patience, cancellation).MakeAsync(grains => grains.Desk().Purge(campaign.Id)), cancellation);
+        Task.Run(() => Calls(Patience, cancellation).MakeAsync(grains => grains.ClientGateway().Purge(campaign.Id)), cancellation);
 
     /// <summary>One file of a campaign that is done, up to 64 MB.</summary>
     /// <param name="campaign">The campaign.</param>
@@ -72,7 +72,7 @@ public sealed class FanGridClient : IAsyncDisposable
     /// <param name="cancellation">Stops waiting.</param>
     public Task<byte[]> GetResultsAsync(
         CampaignStatus campaign, string fileName = "results.json", CancellationToken cancellation = default) =>
-        CallAsync(grains => grains.Desk().Render(campaign.Key, fileName), cancellation);
+        CallAsync(grains => grains.ClientGateway().Render(campaign.Key, fileName), cancellation);
 
     /// <summary>One point's object of <c>results.json</c>, with its budgets.</summary>
     public Task<string> GetPointAsync(CampaignStatus campaign, string point, CancellationToken cancellation = default) =>

@@ -9,14 +9,18 @@ internal static class GrainAddresses
     public const int MostMessageBytes = 1 << 30;
 
     /// <summary>One database, or one silo's folder, is one cluster, so all may have the same name.</summary>
-    public const string ClusterName = "fangrid";
+    public static void NameCluster(Orleans.Configuration.ClusterOptions cluster)
+    {
+        cluster.ClusterId = "fangrid";
+        cluster.ServiceId = cluster.ClusterId;
+    }
 
     public static ICampaignGrain Campaign(this IGrainFactory grains, CampaignKey key) => grains.GetGrain<ICampaignGrain>(key.ToString());
 
     public static ITestPointGrain Point(this IGrainFactory grains, CampaignKey key, string label) =>
         grains.GetGrain<ITestPointGrain>($"{key}/{label}");
 
-    public static IDeskGrain Desk(this IGrainFactory grains) => grains.GetGrain<IDeskGrain>(0);
+    public static IClientGatewayGrain ClientGateway(this IGrainFactory grains) => grains.GetGrain<IClientGatewayGrain>(0);
 
     public static IRigGrain Rig(this IGrainFactory grains, string rig) => grains.GetGrain<IRigGrain>(rig);
 

@@ -27,7 +27,7 @@ public sealed class TelemetryTests : ServerTest
         string[] spans =
         [
             "POST /api/v1/campaigns", "ICampaignGrain/Seal", "IWorkerGrain/Reduce",
-            "ITestPointGrain/Simulate", "IWorkerGrain/Simulate", "store write Results",
+            "ITestPointGrain/RunTrials", "IWorkerGrain/RunShard", "store write Results",
         ];
         await Eventually.Get(
             "the trace",

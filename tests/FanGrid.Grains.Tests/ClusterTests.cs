@@ -115,7 +115,7 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
     /// <summary>Lets so many shards through, and then has each wait on what <paramref name="hold"/> gives for its worker.</summary>
     private static IncomingGrainCallFilterDelegate AfterShards(int free, Func<object, Task> hold) => async context =>
     {
-        if (context is { Grain: WorkerGrain, MethodName: nameof(IWorkerGrain.Simulate) } && (long)context.Request.GetArgument(1)! >= free)
+        if (context is { Grain: WorkerGrain, MethodName: nameof(IWorkerGrain.RunShard) } && (long)context.Request.GetArgument(1)! >= free)
         {
             await hold(context.Grain);
         }

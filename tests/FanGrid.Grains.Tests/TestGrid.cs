@@ -93,8 +93,8 @@ internal sealed class TestGrid : IAsyncDisposable
     public async Task<string> ResultsAsync(Submission submission, ReportFormat format = ReportFormat.Json)
     {
         using var bytes = new MemoryStream();
-        var delivery = new Delivery(submission.Key, submission.Job, CampaignParser.Parse(submission.Job.Text()), new ReportOptions());
-        await delivery.WriteAsync([(format, bytes)], Calls).WaitAsync(Eventually.Patience);
+        var exporter = new ResultExporter(submission.Key, submission.Job, CampaignParser.Parse(submission.Job.Text()), new ReportOptions());
+        await exporter.WriteAsync([(format, bytes)], Calls).WaitAsync(Eventually.Patience);
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 

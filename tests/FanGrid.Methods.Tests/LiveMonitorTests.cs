@@ -1,4 +1,5 @@
 using FanGrid.Files;
+using FanGrid.Live;
 
 namespace FanGrid.Methods.Tests;
 

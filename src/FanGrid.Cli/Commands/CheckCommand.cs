@@ -15,7 +15,7 @@ internal sealed class CheckCommand : Subcommand
     protected override Task<ExitStatus> RunAsync(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
         var targets = Targets.Find(parsed.GetValue(_paths)!);
-        var tally = new Tally();
+        var tally = new CampaignCounts();
 
         // A backlog gets one line for each campaign.
         var showsDetails = targets.Campaigns.Count == 1 || !parsed.GetValue(_paths)!.Any(Directory.Exists);

@@ -49,11 +49,13 @@ internal sealed class RunCommand : Subcommand
             Sobol = parsed.GetValue(_sobol),
             Budgets = formats.Any(format => format.Detail() == ResultDetail.Full),
         }.WithTrials(parsed.GetValue(_trials)).Checked();
-        var display = Delivery.Display(parsed.GetValue(_language), parsed.GetValue(_units), parsed.GetValue(_audit));
+        var display = ResultExporter.Display(parsed.GetValue(_language), parsed.GetValue(_units), parsed.GetValue(_audit));
         var threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
         // The silo starts while the files are found and read.
-        await using var grid = cluster is null ? Grid.Embed(threads) : Grid.Join(cluster, parsed.GetValue(_certificate), cancellation);
+        await using Grid grid = cluster is null
+            ? new EmbeddedGrid(threads)
+            : new ClusterGrid(cluster, parsed.GetValue(_certificate), cancellation);
         var targets = Targets.Find(parsed.GetValue(_paths)!);
         var folder = new OutputFolder(parsed.GetValue(_out) is { Length: > 0 } named ? named : "out", targets);
         try

@@ -1,54 +1,39 @@
 using FanGrid.Files;
 using FanGrid.Grains;
-using FanGrid.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace FanGrid.Cli;
 
 /// <summary>Where a run's grains are: in a silo inside this process, or in a cluster. It gets ready in the background.</summary>
-internal sealed class Grid : IAsyncDisposable
+internal abstract class Grid(Func<Task<IHost>> start) : IAsyncDisposable
 {
     // Long enough for a whole cluster to restart.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    private readonly Task<IHost> _host;
+    public abstract int CampaignsAtOnce { get; }
 
-    private Grid(bool isEmbedded, Func<Task<IHost>> start) => (IsEmbedded, _host) = (isEmbedded, Task.Run(start));
+    /// <summary>How many blocks the reader may be ahead of the writer.</summary>
+    public abstract int BlocksAhead { get; }
 
-    public bool IsEmbedded { get; }
+    protected Task<IHost> Host { get; } = Task.Run(start);
 
-    public static Grid Embed(int threads) => new(isEmbedded: true, async () =>
+    public async Task<GrainCalls> CallsAsync(CancellationToken cancellation)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton<IHostLifetime, GuestLifetime>();
-        builder.UseOrleans(silo => silo.UseEmbeddedEndpoints().AddFanGrid(Store.InMemory(), new GridOptions { Threads = threads }));
-        var host = builder.Build();
-        await host.StartAsync();
-        return host;
-    });
-
-    public static Grid Join(string target, string? certificateFile, CancellationToken cancellation)
-    {
-        var certificate = certificateFile is null ? null : PemFile.CertificateWithKey(certificateFile);
-        return new Grid(isEmbedded: false, () => target.Contains('=')
-            ? ClusterConnection.OpenAsync(Store.GatewaysOf(target), certificate, cancellation)
-            : ClusterConnection.OpenAsync(target, certificate, cancellation));
+        var host = await Host.WaitAsync(cancellation);
+        return new GrainCalls(host.Services.GetRequiredService<IGrainFactory>(), Patience, cancellation);
     }
 
-    public async Task<GrainCalls> CallsAsync(CancellationToken cancellation) =>
-        new((await _host.WaitAsync(cancellation)).Services.GetRequiredService<IGrainFactory>(), Patience, cancellation);
+    /// <summary>Throws what would otherwise fail every campaign in the same way.</summary>
+    public virtual Task CheckAsync(CancellationToken cancellation) => Task.CompletedTask;
 
-    /// <summary>For an embedded silo that is ready.</summary>
-    public void Remember(CampaignFile file) => _host.Result.Services.GetRequiredService<Models>().Remember(file);
+    /// <summary>For a grid that is ready.</summary>
+    public virtual Submission Fit(Submission submission, CampaignFile file) => submission;
 
-    // An embedded silo holds nothing worth an orderly stop, which would take longer than a small run. It ends with the process.
-    public async ValueTask DisposeAsync()
+    /// <summary>The run has no more use for a campaign.</summary>
+    public virtual void Release(CampaignKey campaign, GrainCalls calls)
     {
-        if (!IsEmbedded && _host.IsCompletedSuccessfully)
-        {
-            using var client = await _host;
-            await client.StopAsync();
-        }
     }
+
+    public abstract ValueTask DisposeAsync();
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FanGrid.Grains;
 using FanGrid.Reports;
 
 namespace FanGrid.Cli;
@@ -9,28 +8,22 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 {
     private static readonly string[] ResultNames = [.. Enum.GetValues<ReportFormat>().Select(format => format.FileName())];
 
-    private readonly Tally _tally = new();
+    private readonly CampaignCounts _tally = new();
     private readonly ConcurrentQueue<string> _stale = [];
 
     public async Task<ExitStatus> AllAsync(Targets targets, CancellationToken cancellation)
     {
         var campaigns = targets.Campaigns;
         var rows = new BacklogRow[campaigns.Count];
-        if (!grid.IsEmbedded)
-        {
-            // A cluster that cannot be reached is one error, not one for each campaign.
-            await grid.CallsAsync(cancellation);
-        }
-
+        await grid.CheckAsync(cancellation);
         try
         {
             using var bar = new ProgressBar(errors, campaigns.Count);
-            var atOnce = grid.IsEmbedded ? Math.Min(GridOptions.MostRunning, settings.Threads + 2) : GridOptions.MostRunning;
-            AllowForWaitingThreads(Math.Min(atOnce, campaigns.Count));
+            AllowForWaitingThreads(Math.Min(grid.CampaignsAtOnce, campaigns.Count));
             await Parallel.ForAsync(
                 0,
                 campaigns.Count,
-                new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation },
+                new ParallelOptions { MaxDegreeOfParallelism = grid.CampaignsAtOnce, CancellationToken = cancellation },
                 async (i, stop) => rows[i] = await OneAsync(campaigns[i], showsTable: campaigns.Count == 1, bar, stop));
         }
         finally
@@ -80,8 +73,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
 
         try
         {
-            var trip = new CampaignTrip(grid, settings, target.Open(), status => bar.Show(target, status));
-            var (digest, conclusion) = await trip.MakeAsync(OpenOutputs, cancellation);
+            var pipeline = new CampaignPipeline(grid, settings, target.Open(), status => bar.Show(target, status));
+            var (digest, conclusion) = await pipeline.MakeAsync(OpenOutputs, cancellation);
             PendingFile.Complete(files);
             NoteStale(target, ResultNames.Except(settings.Formats.Select(ReportFormats.FileName)));
             bar.Say(output, showsTable ? TerminalTable.Render(digest, conclusion) : "");

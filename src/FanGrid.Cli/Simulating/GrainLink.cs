@@ -6,7 +6,7 @@ namespace FanGrid.Cli;
 internal sealed class GrainLink(IGrainFactory grains) : ILabLink
 {
     public async Task<string> GoLiveAsync(string campaign) =>
-        (await grains.Desk().Submit(
+        (await grains.ClientGateway().Submit(
             new CampaignFiles(new InputFile("campaign.yaml", Encoding.UTF8.GetBytes(campaign)), null, null), new RunOptions())).Id;
 
     public Task SendAsync(string rig, byte[] batch) => grains.AddSamplesAsync(rig, batch, isMetered: false);

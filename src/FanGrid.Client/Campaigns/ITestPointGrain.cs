@@ -14,12 +14,12 @@ internal interface ITestPointGrain : IGrainWithStringKey
 
     /// <summary>Runs its Monte Carlo trials for a moment more. The run stops when nobody asks for it any longer.</summary>
     [Alias("simulate")]
-    Task<SimulationProgress> Simulate(CampaignJob job, long ordinal, [Immutable] byte[] readings);
+    Task<MonteCarloProgress> RunTrials(CampaignJob job, long ordinal, [Immutable] byte[] readings);
 }
 
 /// <summary>How far one Monte Carlo run is. Once it is finished, its report is in the store.</summary>
 [GenerateSerializer, Immutable, Alias("fangrid.simulation-progress")]
-internal sealed record SimulationProgress(long Trials, double Fraction, bool IsFinished = false);
+internal sealed record MonteCarloProgress(long Trials, double Fraction, bool IsFinished = false);
 
 /// <summary>A change to a point's readings, which themselves stay as they were submitted.</summary>
 /// <param name="Reason">Why. It is shown with the point's results.</param>

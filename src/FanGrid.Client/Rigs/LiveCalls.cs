@@ -12,11 +12,11 @@ internal static class LiveCalls
     /// <summary>A campaign that is not live is left as it is.</summary>
     public static async Task<CampaignStatus> CloseAsync(this IGrainFactory grains, string id)
     {
-        if (await grains.Desk().Find(id, revision: null) is { State: CampaignState.Live, Rig: { } rig })
+        if (await grains.ClientGateway().Find(id, revision: null) is { State: CampaignState.Live, Rig: { } rig })
         {
             await grains.Rig(rig).Close(id);
         }
 
-        return await grains.Desk().Find(id, revision: null);
+        return await grains.ClientGateway().Find(id, revision: null);
     }
 }

@@ -1,3 +1,5 @@
+using FanGrid.Live;
+
 namespace FanGrid.Files;
 
 /// <summary>Finds the plateaus of a log by sending its rows through the monitor that watches a live rig.</summary>

@@ -11,6 +11,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     private static readonly TimeSpan LongestRead = TimeSpan.FromMilliseconds(250);
 
     private readonly Store _store;
+    private readonly ISiloMode _mode;
+    private readonly ResultPages _pages;
     private readonly CampaignRunner _runner;
     private readonly CampaignIntake _intake;
     private readonly CrashGuard _crashGuard;
@@ -26,8 +28,17 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     private Task _running = Task.CompletedTask;
 
     public CampaignGrain(
-        Store store, CampaignRunner runner, CampaignIntake intake, CrashGuard crashGuard, TimeProvider time, ILogger<CampaignGrain> log)
+        Store store,
+        ISiloMode mode,
+        ResultPages pages,
+        CampaignRunner runner,
+        CampaignIntake intake,
+        CrashGuard crashGuard,
+        TimeProvider time,
+        ILogger<CampaignGrain> log)
     {
+        _mode = mode;
+        _pages = pages;
         _store = store;
         _runner = runner;
         _intake = intake;
@@ -56,8 +67,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
         var record = await _ledger.GetAsync();
         if (record is { Status.State: CampaignState.Cancelled or CampaignState.Failed, Blocks: not null })
         {
-            await _intake.RefuseIfWithdrawnAsync(_key);
-            await _runner.RefuseIfQueueIsFullAsync(record.Status.Rig!);
+            await _mode.RefuseIfWithdrawnAsync(_key.Id);
+            await _mode.RefuseIfQueueIsFullAsync(record.Status.Rig!);
             await _running;
             record = await _ledger.ChangeAsync(now => now.State is CampaignState.Cancelled or CampaignState.Failed
                 ? now with { State = CampaignState.Queued, Error = null }
@@ -100,7 +111,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             var isDone = record.Status.State == CampaignState.Done;
             if (block < (isDone ? record.Blocks : _progress?.Blocks))
             {
-                return await ResultPages.LoadAsync(_store, record with { Status = StatusOf(record) }, block);
+                return await _pages.LoadAsync(record with { Status = StatusOf(record) }, block);
             }
 
             var left = LongestRead - _time.GetElapsedTime(started);
@@ -140,13 +151,13 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
 
     public async Task Discard()
     {
-        if (!_store.IsDurable)
+        if (_mode.RunsWhileReceiving)
         {
             _stop.Cancel();
             await _running;
         }
 
-        await _ledger.RemoveIfAsync(record => !_store.IsDurable || record is { Blocks: null, Status.IsUnfinished: true });
+        await _ledger.RemoveIfAsync(_mode.MayDiscard);
         DeactivateOnIdle();
     }
 
@@ -172,10 +183,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
     private CampaignStatus StatusOf(CampaignRecord record) =>
         record.Status.IsUnfinished && _progress is not null ? _progress.Describe(record.Status) : record.Status;
 
-    // An embedded run reduces blocks as they come. A server waits for the last, so that a broken upload takes no turn from others.
     private void Start(CampaignRecord record)
     {
-        if (record.Status.IsUnfinished && _running.IsCompleted && (record.Blocks is not null || !_store.IsDurable))
+        if (record.Status.IsUnfinished && _running.IsCompleted && (record.Blocks is not null || _mode.RunsWhileReceiving))
         {
             _stop.Dispose();
             _stop = new CancellationTokenSource();

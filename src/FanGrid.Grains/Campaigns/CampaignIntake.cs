@@ -1,10 +1,8 @@
 namespace FanGrid.Grains;
 
 /// <summary>The steps of a submission that check and change the store. They run on the turns of the campaign's grain.</summary>
-internal sealed class CampaignIntake(RunServices silo, CampaignRunner runner, TimeProvider time)
+internal sealed class CampaignIntake(Store store, ISiloMode mode, CampaignCache cache, TimeProvider time)
 {
-    private Store Store => silo.Store;
-
     public async Task<CampaignRecord> OpenAsync(CampaignLedger ledger, CampaignJob job, long points, byte[] fileFindings)
     {
         job.RefuseIfNewer();
@@ -15,7 +13,7 @@ internal sealed class CampaignIntake(RunServices silo, CampaignRunner runner, Ti
         }
         else
         {
-            await RefuseIfWithdrawnAsync(ledger.Key);
+            await mode.RefuseIfWithdrawnAsync(ledger.Key.Id);
         }
 
         // A live campaign learns its readings' digest only now, and stays live until they are sealed.
@@ -28,7 +26,7 @@ internal sealed class CampaignIntake(RunServices silo, CampaignRunner runner, Ti
             Part.FileFindings);
         if (record.Blocks is null)
         {
-            await Store.Parts.AddAsync(ledger.Key, Part.FileFindings, 0, fileFindings);
+            await store.Parts.AddAsync(ledger.Key, Part.FileFindings, 0, fileFindings);
         }
 
         return record;
@@ -41,34 +39,15 @@ internal sealed class CampaignIntake(RunServices silo, CampaignRunner runner, Ti
             return now;
         }
 
-        // The first blocks may have been cleared away as an abandoned upload while the last were still on their way.
-        if (Store.IsDurable && await Store.StoredParts.CountAsync(ledger.Key, Part.Readings, blocks) != blocks)
-        {
-            throw new FanGridException(FanGridError.Conflict, "Part of this upload was cleared away before its end came. Send it again.");
-        }
-
+        await mode.RefuseIfBlocksAreMissingAsync(ledger.Key, blocks);
         var state = now.Status.State == CampaignState.Live ? CampaignState.Queued : now.Status.State;
         return now with { Blocks = blocks, Status = now.Status with { State = state } };
     });
 
-    public async Task RefuseIfWithdrawnAsync(CampaignKey key)
-    {
-        if (Store.IsDurable && await Store.Campaigns.FindLatestAsync(key.Id) is { Status: { State: CampaignState.Withdrawn } withdrawn })
-        {
-            throw Refusals.NotDone(withdrawn);
-        }
-    }
-
     private async Task<CampaignRecord> AdmitAsync(CampaignKey key, CampaignJob job, long points)
     {
-        var campaign = silo.Models.Campaign(job);
-        if (Store.IsDurable)
-        {
-            CampaignLimits.Check(campaign, job.Options, points);
-            await runner.RefuseIfQueueIsFullAsync(campaign.RigId);
-            await silo.Grains.Rig(campaign.RigId).Register(job.RigText(campaign));
-        }
-
+        var campaign = cache.Campaign(job);
+        await mode.AdmitAsync(job, campaign, points);
         return new CampaignRecord(job, CampaignJobs.FirstStatus(key.Id, campaign, time.GetUtcNow()) with { Points = points });
     }
 }

@@ -23,9 +23,9 @@ internal sealed class CampaignProgress(long points, Signal changed, TimeProvider
     public void Advance(double pointsDone, long trials = 0) => (_done, _trials) = (_done + pointsDone, _trials + trials);
 
     /// <summary>Follows one Monte Carlo run that counts for so many points.</summary>
-    public Action<SimulationProgress> Follow(double weight)
+    public Action<MonteCarloProgress> Follow(double weight)
     {
-        var last = new SimulationProgress(0, 0);
+        var last = new MonteCarloProgress(0, 0);
         return now =>
         {
             Advance(weight * (now.Fraction - last.Fraction), now.Trials - last.Trials);

@@ -10,7 +10,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
 {
     private readonly CampaignKey _key = record.Status.Key;
     private readonly CampaignJob _job = record.Job;
-    private readonly bool _isSimulated = record.Job.Options.MonteCarlo() is not null;
+    private readonly bool _hasTrials = record.Job.Options.MonteCarlo() is not null;
     private readonly RevisionResults _results = new(silo.Store.Parts, record.Status.Key, record.Job);
 
     private IPartStore Parts => silo.Store.Parts;
@@ -26,17 +26,17 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
             : null;
 
         var selection = new PointSelection();
-        var hasCurveTrials = _isSimulated && silo.Models.Campaign(_job).Guarantee is not null;
+        var hasCurveTrials = _hasTrials && silo.Cache.Campaign(_job).Guarantee is not null;
         progress.ConclusionWeight = hasCurveTrials ? Math.Min(record.Status.Points, PointSelection.MaxPointsACurve) : 0;
         await foreach (var statuses in InOrder.Run(0, StartAsync, () => silo.Dispatcher.Lead))
         {
             var stored = await PatientlyAsync(() => Parts.GetAsync(_key.AsSubmitted, Part.Readings, progress.Blocks));
-            var readings = silo.Models.Readings(_job, stored);
+            var readings = silo.Cache.Readings(_job, stored);
             selection.Add(readings);
-            progress.Advance(_isSimulated ? statuses.Count((byte)PointStatus.Rejected) : statuses.Length);
-            if (_isSimulated)
+            progress.Advance(_hasTrials ? statuses.Count((byte)PointStatus.Rejected) : statuses.Length);
+            if (_hasTrials)
             {
-                await SimulatePointsAsync(readings, statuses);
+                await RunTrialsOfPointsAsync(readings, statuses);
             }
 
             progress.CompleteBlock(statuses);
@@ -54,7 +54,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
         };
     }
 
-    private Task SimulatePointsAsync(PointBlock readings, byte[] statuses) => Parallel.ForEachAsync(
+    private Task RunTrialsOfPointsAsync(PointBlock readings, byte[] statuses) => Parallel.ForEachAsync(
         Enumerable.Range(0, statuses.Length).Where(point => statuses[point] != (byte)PointStatus.Rejected),
         SideBySide,
         async (point, ended) =>
@@ -63,26 +63,26 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
             var follow = progress.Follow(weight: 1);
             if (!_results.Owns(label))
             {
-                var shared = await PatientlyAsync(() => _results.SimulationsAsync(readings.FirstPoint + point, 1));
-                follow(Simulator.Finished(MonteCarloReport.FromBytes(shared.Single().Value)));
+                var shared = await PatientlyAsync(() => _results.MonteCarloReportsAsync(readings.FirstPoint + point, 1));
+                follow(MonteCarloCoordinator.Finished(MonteCarloReport.FromBytes(shared.Single().Value)));
                 return;
             }
 
             var grain = silo.Grains.Point(_key, label);
             var packed = readings.Only(point).ToBytes();
-            SimulationProgress now;
+            MonteCarloProgress now;
             do
             {
-                follow(now = await Outage.RideOutAsync(() => grain.Simulate(_job, readings.FirstPoint + point, packed), null, ended));
+                follow(now = await Outage.RideOutAsync(() => grain.RunTrials(_job, readings.FirstPoint + point, packed), null, ended));
             }
             while (!now.IsFinished);
         });
 
     private async Task<Conclusion> ConcludeAsync(PointBlock selected)
     {
-        var reduction = silo.Models.Reduction(_job, selected);
+        var reduction = silo.Cache.Reduction(_job, selected);
         var conclusion = await silo.Threads.RunAsync(() => reduction.Conclude(selected));
-        if (!_isSimulated || Reduction.MonteCarloParts(conclusion) is not [_, ..] parts)
+        if (!_hasTrials || Reduction.MonteCarloParts(conclusion) is not [_, ..] parts)
         {
             return conclusion;
         }
@@ -90,7 +90,7 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
         await Outage.RideOutAsync(() => Parts.AddAsync(_key, Part.Selection, 0, selected.ToBytes()), null, stop);
         progress.ConclusionWeight = Math.Max(progress.ConclusionWeight, selected.Points.Length);
         var reports = new MonteCarloReport[parts.Count];
-        await Parallel.ForAsync(0, parts.Count, SideBySide, async (i, ended) => reports[i] = await silo.Simulator.RunAsync(
+        await Parallel.ForAsync(0, parts.Count, SideBySide, async (i, ended) => reports[i] = await silo.MonteCarlo.RunAsync(
             new Subject(_key, _job, ~parts[i]), progress.Follow(progress.ConclusionWeight / parts.Count), ended));
         return parts.Zip(reports).Aggregate(conclusion, (sum, part) => reduction.WithMonteCarlo(sum, part.First, part.Second));
     }

@@ -1,28 +1,14 @@
 namespace FanGrid.Grains;
 
-/// <summary>Decides when a campaign may be queued and when it may run on this silo, and runs it.</summary>
-internal sealed class CampaignRunner(RunServices services, GridOptions options, GridMetrics metrics, TimeProvider time)
+/// <summary>Decides when a campaign may run on this silo, and runs it.</summary>
+internal sealed class CampaignRunner(RunServices services, ISiloMode mode, GridMetrics metrics, TimeProvider time)
 {
-    // One large campaign fills the cluster, so more at once only share it out.
     private const int MostLarge = 16;
-    private const int MostLargeOfOneRig = 2;
 
     private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(500);
 
     private readonly FairTurns _small = new(GridOptions.MostRunning, GridOptions.MostRunning);
-    private readonly FairTurns _large = new(MostLarge, services.Store.IsDurable ? MostLargeOfOneRig : MostLarge);
-
-    /// <summary>When some rigs have filled the queue, each other still has room for a hundredth of it.</summary>
-    public async Task RefuseIfQueueIsFullAsync(string rig)
-    {
-        var queued = services.Store.IsDurable ? await services.Store.Campaigns.CountUnfinishedAsync() : 0;
-        if (queued >= options.MostQueued
-            && (queued >= 2L * options.MostQueued || await services.Store.Campaigns.CountUnfinishedAsync(rig) >= options.MostQueued / 100))
-        {
-            throw new FanGridException(
-                FanGridError.Busy, $"The queue is full at {options.MostQueued} campaigns. Send this one again later.");
-        }
-    }
+    private readonly FairTurns _large = new(MostLarge, mode.MostLargeOfOneRig);
 
     public async Task<IDisposable> TakeTurnAsync(CampaignRecord record, CancellationToken stop)
     {
@@ -54,4 +40,4 @@ internal sealed class CampaignRunner(RunServices services, GridOptions options, 
 
 /// <summary>The parts of a silo that a campaign's run works with.</summary>
 internal sealed record RunServices(
-    Store Store, IGrainFactory Grains, Dispatcher Dispatcher, Simulator Simulator, ComputeThreads Threads, Models Models);
+    Store Store, IGrainFactory Grains, Dispatcher Dispatcher, MonteCarloCoordinator MonteCarlo, ComputeThreads Threads, CampaignCache Cache);

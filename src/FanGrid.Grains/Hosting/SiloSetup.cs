@@ -18,12 +18,13 @@ internal static class SiloSetup
             .AddSingleton<GridMetrics>()
             .AddSingleton<WorkSlots>()
             .AddSingleton<Dispatcher>()
-            .AddSingleton<Models>()
-            .AddSingleton<Simulator>()
+            .AddSingleton<CampaignCache>()
+            .AddSingleton<MonteCarloCoordinator>()
             .AddSingleton<Revisions>()
             .AddSingleton<Withdrawals>()
             .AddSingleton<CampaignIntake>()
             .AddSingleton<CrashGuard>()
+            .AddSingleton<ResultPages>()
             .AddSingleton<StoredResults>()
             .AddSingleton<LiveExport>()
             .AddSingleton<LiveRigs>()
@@ -31,7 +32,11 @@ internal static class SiloSetup
             .AddSingleton<CampaignRunner>();
         if (store.IsDurable)
         {
-            silo.Services.AddHostedService<Sweeper>();
+            silo.Services.AddSingleton<ISiloMode, ServiceMode>().AddHostedService<Sweeper>();
+        }
+        else
+        {
+            silo.Services.AddSingleton<ISiloMode, EmbeddedMode>();
         }
 
         return silo
@@ -63,7 +68,7 @@ internal static class SiloSetup
 
         return silo
             .ConfigureEndpoints(address, siloPort, gatewayPort)
-            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = GrainAddresses.ClusterName)
+            .Configure<ClusterOptions>(GrainAddresses.NameCluster)
             .Configure<ClusterMembershipOptions>(membership =>
             {
                 // A restarted cluster waits until the silos that were killed have missed their heartbeats and their probes.

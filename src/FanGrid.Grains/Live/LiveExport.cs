@@ -8,22 +8,14 @@ namespace FanGrid.Grains;
 /// Writes a stream's kept points as a file of readings. Closing a campaign submits that very file, so
 /// <c>fangrid run</c> on the export cannot differ from the closed campaign.
 /// </summary>
-internal sealed class LiveExport(Store store, IGrainFactory grains, Models models)
+internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCache cache)
 {
-    public const string CampaignName = "campaign.yaml";
-    public const string ReadingsName = "readings.csv";
-
     private const int PointsPerRead = 32;
-
-    /// <summary>The job of a campaign that goes live. Its text is already the one that will be exported.</summary>
-    public static CampaignJob JobOf(Campaign campaign, RunOptions options) =>
-        CampaignJobs.Of(
-            new CampaignText(JsonSettings.Write(campaign.AsStreamed(ReadingsName).Source), CampaignName), options, inputsSha256: "");
 
     /// <summary>Gives the number of points written.</summary>
     public async Task<int> WriteReadingsAsync(CampaignRecord record, Stream output)
     {
-        var (campaign, written, after) = (models.Campaign(record.Job), 0, 0);
+        var (campaign, written, after) = (cache.Campaign(record.Job), 0, 0);
         await using var csv = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
         while (await store.Streams.CapturesAsync(record.Status.Id, after, PointsPerRead) is [.., var last] captures)
         {
@@ -50,16 +42,16 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, Models model
 
         try
         {
-            using var spool = new Spool();
-            if (await WriteReadingsAsync(record, spool.Stream) == 0)
+            using var temporary = new TempFile();
+            if (await WriteReadingsAsync(record, temporary.Stream) == 0)
             {
                 throw new InputException(
                     new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
             }
 
             // The samples were acknowledged, so no limit may refuse them now.
-            var campaign = models.Campaign(record.Job);
-            var readings = ReadingsFile.Open(campaign, spool.Open, ReadingsName);
+            var campaign = cache.Campaign(record.Job);
+            var readings = ReadingsFile.Open(campaign, temporary.Open, CampaignJobs.LiveReadingsName);
             await new Submission(record.Job.Text(), campaign, readings, record.Job.Options) { Key = key, IsLimited = false }.SubmitAsync(calls);
         }
         catch (InputException error)

@@ -10,7 +10,7 @@ internal sealed record LivePoint(int Number, DateTimeOffset Time, bool WasSteady
 internal sealed record LiveCurve(IReadOnlyList<LivePoint> Points, Reduction? Reduction, Conclusion? Conclusion);
 
 /// <summary>What the API and the pages show of live rigs. It works on any silo, whichever holds the rig.</summary>
-internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models, TimeProvider time)
+internal sealed class LiveRigs(Store store, IGrainFactory grains, CampaignCache cache, TimeProvider time)
 {
     public const int MostPoints = 200;
     public const int MostTrendPoints = 900;
@@ -42,7 +42,7 @@ internal sealed class LiveRigs(Store store, IGrainFactory grains, Models models,
 
     /// <summary>The campaign that a rig streams into. The status must name one.</summary>
     public async Task<Campaign> CampaignAsync(RigStatus rig) =>
-        models.Campaign((await store.Campaigns.FindAsync(new CampaignKey(CampaignOf(rig), 1)))!.Job);
+        cache.Campaign((await store.Campaigns.FindAsync(new CampaignKey(CampaignOf(rig), 1)))!.Job);
 
     /// <summary>It is worked out once for each capture or discard.</summary>
     public Task<LiveCurve> CurveAsync(RigStatus rig) =>

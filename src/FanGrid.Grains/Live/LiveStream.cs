@@ -32,7 +32,7 @@ internal sealed class LiveStream
 
     private string Id => Record.Status.Id;
 
-    public static async Task<LiveStream?> LoadAsync(Store store, Models models, string rig)
+    public static async Task<LiveStream?> LoadAsync(Store store, CampaignCache cache, string rig)
     {
         if (await store.Streams.FindOpenAsync(rig) is not { } stored)
         {
@@ -40,7 +40,7 @@ internal sealed class LiveStream
         }
 
         var record = (await store.Campaigns.FindAsync(new CampaignKey(stored.Campaign, 1)))!;
-        var stream = new LiveStream(store.Streams, stored, record, models.Campaign(record.Job));
+        var stream = new LiveStream(store.Streams, stored, record, cache.Campaign(record.Job));
         var entries = await store.Streams.EntriesAsync(stored.Campaign, stored.Entry, EntriesPerCheckpoint);
         if (await store.Streams.FindAsync(stored.Campaign) is not { State: StreamState.Open } again || again.Entry != stored.Entry)
         {

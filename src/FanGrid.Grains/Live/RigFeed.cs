@@ -4,7 +4,7 @@ namespace FanGrid.Grains;
 /// A rig's live side: it lets one change at a time at the stream, loads it again after a failed one, and wakes those
 /// who watch.
 /// </summary>
-internal sealed class RigFeed(string rig, Store store, Models models, GridOptions options, TimeProvider time) : IDisposable
+internal sealed class RigFeed(string rig, Store store, CampaignCache cache, GridOptions options, TimeProvider time) : IDisposable
 {
     public const int BatchesPerSecond = 200;
     public const int BatchesAtOnce = 2000;
@@ -30,7 +30,7 @@ internal sealed class RigFeed(string rig, Store store, Models models, GridOption
                 throw new FanGridException(FanGridError.Busy, $"{options.MostLive:N0} campaigns are live, which is the limit. Close one first.");
             }
 
-            var status = CampaignJobs.FirstStatus(CampaignJobs.Digest(Guid.NewGuid())[..24], models.Campaign(job), time.GetUtcNow());
+            var status = CampaignJobs.FirstStatus(CampaignJobs.Digest(Guid.NewGuid())[..24], cache.Campaign(job), time.GetUtcNow());
             _isCurrent = false;
             await store.Streams.OpenAsync(new CampaignRecord(job, status with { State = CampaignState.Live }));
             await LoadAsync();
@@ -101,7 +101,7 @@ internal sealed class RigFeed(string rig, Store store, Models models, GridOption
     {
         try
         {
-            _stream = await LiveStream.LoadAsync(store, models, rig);
+            _stream = await LiveStream.LoadAsync(store, cache, rig);
             _isCurrent = true;
         }
         catch (InputException error)

@@ -8,17 +8,20 @@ namespace FanGrid.Grains;
 /// <summary>Owns one point: its results, its amendments and its Monte Carlo run.</summary>
 [Reentrant, GrainType("test-point")]
 internal sealed class TestPointGrain(
-    Store store, Simulator simulator, Revisions revisions, Models models, ComputeThreads threads, TimeProvider time)
+    Store store,
+    ISiloMode mode,
+    MonteCarloCoordinator coordinator,
+    Revisions revisions,
+    CampaignCache cache,
+    ComputeThreads threads,
+    TimeProvider time)
     : Grain, ITestPointGrain, IDisposable
 {
     private static readonly TimeSpan LongestCall = TimeSpan.FromMilliseconds(250);
 
-    // A campaign that was cancelled, or whose silo died, stops asking.
-    private static readonly TimeSpan StopsUnaskedAfter = TimeSpan.FromSeconds(3);
-
     private CancellationTokenSource _stop = new();
-    private Task? _simulation;
-    private SimulationProgress _progress = new(0, 0);
+    private Task? _trials;
+    private MonteCarloProgress _progress = new(0, 0);
 
     private CampaignKey Campaign => GrainAddresses.ParsePoint(this.GetPrimaryKeyString()).Campaign;
 
@@ -36,16 +39,16 @@ internal sealed class TestPointGrain(
             // A campaign that stored no budgets has this point's worked out now, if by the same version.
             var results = readings is null
                 ? ResultBlock.FromBytes(stored)
-                : models.Reduction(record.Job, readings).Reduce(readings, ResultDetail.Full);
+                : cache.Reduction(record.Job, readings).Reduce(readings, ResultDetail.Full);
             var place = readings is null ? point : 0;
             return (results.Points[place], results.FirstPoint + place);
         });
-        if ((await revision.SimulationsAsync(ordinal, 1)).TryGetValue(ordinal, out var report))
+        if ((await revision.MonteCarloReportsAsync(ordinal, 1)).TryGetValue(ordinal, out var report))
         {
             result.MonteCarlo = MonteCarloReport.FromBytes(report);
         }
 
-        return Encoding.UTF8.GetString(ResultsJson.Point(result, models.Campaign(record.Job)));
+        return Encoding.UTF8.GetString(ResultsJson.Point(result, cache.Campaign(record.Job)));
     }
 
     public async Task<CampaignStatus> Amend(Amendment amendment)
@@ -53,26 +56,26 @@ internal sealed class TestPointGrain(
         amendment = amendment with { Point = Label };
         var (record, block, point) = await LocateAsync();
         var original = await ReadingsAsync(record.Job with { Amendments = null }, block, point);
-        return await revisions.AmendAsync(Campaign.Id, amendment, job => Amendments.Apply(original, job.Amendments!, models.Campaign(job)));
+        return await revisions.AmendAsync(Campaign.Id, amendment, job => Amendments.Apply(original, job.Amendments!, cache.Campaign(job)));
     }
 
-    public async Task<SimulationProgress> Simulate(CampaignJob job, long ordinal, byte[] readings)
+    public async Task<MonteCarloProgress> RunTrials(CampaignJob job, long ordinal, byte[] readings)
     {
-        if (_simulation is null or { IsCanceled: true })
+        if (_trials is null or { IsCanceled: true })
         {
             _stop.Dispose();
             _stop = new CancellationTokenSource();
-            _simulation = simulator.RunAsync(new Subject(Campaign, job, ordinal, readings), now => _progress = now, _stop.Token);
+            _trials = coordinator.RunAsync(new Subject(Campaign, job, ordinal, readings), now => _progress = now, _stop.Token);
         }
 
-        var simulation = _simulation;
-        _stop.CancelAfter(store.IsDurable ? StopsUnaskedAfter : Timeout.InfiniteTimeSpan);
-        await simulation.WaitAsync(LongestCall, time).Ended();
-        if (simulation.IsCompleted && !simulation.IsCanceled)
+        var trials = _trials;
+        _stop.CancelAfter(mode.StopsUnaskedAfter);
+        await trials.WaitAsync(LongestCall, time).Ended();
+        if (trials.IsCompleted && !trials.IsCanceled)
         {
             // A million points must not stay in memory until they are collected.
             DeactivateOnIdle();
-            await simulation;
+            await trials;
         }
 
         return _progress;
@@ -83,7 +86,7 @@ internal sealed class TestPointGrain(
     public void Dispose() => _stop.Dispose();
 
     private async Task<PointBlock> ReadingsAsync(CampaignJob job, int block, int point) =>
-        models.Readings(job, await store.Parts.GetAsync(Campaign.AsSubmitted, Part.Readings, block)).Only(point);
+        cache.Readings(job, await store.Parts.GetAsync(Campaign.AsSubmitted, Part.Readings, block)).Only(point);
 
     private async Task<(CampaignRecord Record, int Block, int Point)> LocateAsync()
     {

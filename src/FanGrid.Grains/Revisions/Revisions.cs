@@ -1,7 +1,7 @@
 namespace FanGrid.Grains;
 
 /// <summary>Makes a campaign's next revision. It shares the readings of the first and leaves every earlier one as it is.</summary>
-internal sealed class Revisions(Store store, IGrainFactory grains, CampaignRunner runner, TimeProvider time)
+internal sealed class Revisions(Store store, IGrainFactory grains, ISiloMode mode, TimeProvider time)
 {
     /// <param name="id">The campaign.</param>
     /// <param name="amendment">The change. If it is the latest one already, no revision is made.</param>
@@ -17,7 +17,7 @@ internal sealed class Revisions(Store store, IGrainFactory grains, CampaignRunne
                 return null;
             }
 
-            await runner.RefuseIfQueueIsFullAsync(latest.Status.Rig!);
+            await mode.RefuseIfQueueIsFullAsync(latest.Status.Rig!);
             var own = new BaseRevision(latest.Status.Revision, job.Amendments?.Length ?? 0);
             var next = job with
             {

@@ -6,7 +6,7 @@ namespace FanGrid.Grains;
 [Reentrant, GrainType("rig")]
 internal sealed class RigGrain : Grain, IRigGrain, IDisposable
 {
-    private readonly Models _models;
+    private readonly CampaignCache _cache;
     private readonly LiveExport _export;
     private readonly GridMetrics _metrics;
     private readonly TimeProvider _time;
@@ -16,12 +16,12 @@ internal sealed class RigGrain : Grain, IRigGrain, IDisposable
     private Task _correcting = Task.CompletedTask;
 
     public RigGrain(
-        Store store, Revisions revisions, Models models, LiveExport export, GridOptions options, GridMetrics metrics, TimeProvider time)
+        Store store, Revisions revisions, CampaignCache cache, LiveExport export, GridOptions options, GridMetrics metrics, TimeProvider time)
     {
         var id = this.GetPrimaryKeyString();
-        (_models, _export, _metrics, _time) = (models, export, metrics, time);
-        _history = new RigHistory(id, store, revisions, models, options, time);
-        _feed = new RigFeed(id, store, models, options, time);
+        (_cache, _export, _metrics, _time) = (cache, export, metrics, time);
+        _history = new RigHistory(id, store, revisions, cache, options, time);
+        _feed = new RigFeed(id, store, cache, options, time);
     }
 
     public Task Register(string text) => _history.RegisterAsync(text);
@@ -47,7 +47,7 @@ internal sealed class RigGrain : Grain, IRigGrain, IDisposable
 
     public async Task<CampaignStatus> GoLive(CampaignJob job)
     {
-        await Register(job.RigText(_models.Campaign(job)));
+        await Register(job.RigText(_cache.Campaign(job)));
         return await _feed.OpenAsync(job);
     }
 

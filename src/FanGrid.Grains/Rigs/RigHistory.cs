@@ -1,7 +1,7 @@
 namespace FanGrid.Grains;
 
 /// <summary>A rig's revisions, and the work of carrying its corrections into its campaigns. It runs on its grain's turns.</summary>
-internal sealed class RigHistory(string rig, Store store, Revisions revisions, Models models, GridOptions options, TimeProvider time)
+internal sealed class RigHistory(string rig, Store store, Revisions revisions, CampaignCache cache, GridOptions options, TimeProvider time)
 {
     private readonly HashSet<string> _knownTexts = [];
 
@@ -34,10 +34,10 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
             }
 
             campaigns++;
-            if (fits = Corrections.Targets(models.Campaign(job), correction.Instrument).Count > 0)
+            if (fits = Corrections.Targets(cache.Campaign(job), correction.Instrument).Count > 0)
             {
                 // Binding throws with what is wrong. A campaign further on that it does not fit gets a failed revision that says so.
-                var corrected = models.Campaign(Corrections.Apply(correction, job, models.Campaign(job)) ?? job);
+                var corrected = cache.Campaign(Corrections.Apply(correction, job, cache.Campaign(job)) ?? job);
                 CampaignLimits.CheckInstruments(corrected);
                 break;
             }
@@ -74,7 +74,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, M
     {
         try
         {
-            return Corrections.Apply(correction, job, models.Campaign(job)) is { } next ? next with { Cause = cause } : null;
+            return Corrections.Apply(correction, job, cache.Campaign(job)) is { } next ? next with { Cause = cause } : null;
         }
         catch (InputException)
         {

@@ -1,25 +1,25 @@
 namespace FanGrid.Grains;
 
 /// <summary>One kind of work of one campaign. Sources take turns at free slots, so a small one never waits for a large one's end.</summary>
-internal readonly record struct WorkSource(CampaignKey Campaign, Pace Pace);
+internal readonly record struct WorkSource(CampaignKey Campaign, LatencyEstimate Latency);
 
 /// <summary>Gets one piece of work done somewhere in the cluster. Work is pure, so it may be repeated, or run twice at once.</summary>
 internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProvider time)
 {
     private static readonly TimeSpan RestAfterFailure = TimeSpan.FromSeconds(1);
 
-    public Pace Blocks { get; } = new();
+    public LatencyEstimate Blocks { get; } = new();
 
-    public Pace PointShards { get; } = new();
+    public LatencyEstimate PointShards { get; } = new();
 
-    public Pace CurveShards { get; } = new();
+    public LatencyEstimate CurveShards { get; } = new();
 
     public int Slots => slots.Total;
 
     /// <summary>
     /// How far work may run ahead of the oldest unfinished piece: enough to fill the time until that piece is sent again.
     /// </summary>
-    public int Lead => 2 * Pace.OverdueFactor * Slots;
+    public int Lead => 2 * LatencyEstimate.OverdueFactor * Slots;
 
     /// <summary>Waits for a free slot and starts the work. The inner task gives its output.</summary>
     public async Task<Task<byte[]>> StartAsync(
@@ -29,7 +29,7 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
     private async Task<byte[]> FinishAsync(
         WorkSlots.Host first, WorkSource source, Func<IWorkerGrain, Task<WorkDone>> work, CancellationToken cancellation)
     {
-        var pace = source.Pace;
+        var latency = source.Latency;
         var attempts = new List<Attempt>();
         void Send(WorkSlots.Host host) => attempts.Add(new Attempt(host, time.GetTimestamp(), CallAsync(host, work)));
 
@@ -37,7 +37,7 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
         while (true)
         {
             Task any = Task.WhenAny(attempts.Select(attempt => attempt.Answer));
-            await any.WaitAsync(pace.Overdue, time, cancellation).Ended();
+            await any.WaitAsync(latency.Overdue, time, cancellation).Ended();
             cancellation.ThrowIfCancellationRequested();
             if (attempts.Find(attempt => attempt.Answer.IsCompleted) is not { } ended)
             {
@@ -52,7 +52,7 @@ internal sealed class Dispatcher(IGrainFactory grains, WorkSlots slots, TimeProv
             attempts.Remove(ended);
             if (await ended.Answer is { } done)
             {
-                pace.Record(time.GetElapsedTime(ended.Started));
+                latency.Record(time.GetElapsedTime(ended.Started));
                 slots.Trust(ended.Host, done.Threads);
                 attempts.FindAll(overtaken => overtaken.Started < ended.Started).ForEach(overtaken => slots.Doubt(overtaken.Host));
                 return done.Output;

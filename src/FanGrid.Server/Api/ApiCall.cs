@@ -16,7 +16,7 @@ internal sealed record ApiCall(Caller Caller, GrainCalls Calls)
     /// <summary>One revision of a campaign that the caller may reach; by default the latest.</summary>
     public async Task<CampaignStatus> FindAsync(string id, int? revision = null)
     {
-        var status = await Calls.MakeAsync(grains => grains.Desk().Find(id, revision));
+        var status = await Calls.MakeAsync(grains => grains.ClientGateway().Find(id, revision));
         Caller.RequireRig(status.Rig);
         return status;
     }

@@ -18,7 +18,7 @@ internal sealed record FileRequest(
 {
     public async Task<FileStreamHttpResult> AnswerAsync(ReportFormat format)
     {
-        var options = Delivery.Display(Language, Units, AuditPoint);
+        var options = ResultExporter.Display(Language, Units, AuditPoint);
         var campaign = await Call.FindAsync(Id, Revision);
         var file = await Work.WriteAsync(campaign, Response, output => Results.WriteAsync(campaign.Key, format, options, output, Call.Calls));
         Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";

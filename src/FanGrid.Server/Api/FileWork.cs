@@ -15,9 +15,9 @@ internal sealed class FileWork
     public async Task<Stream> WriteAsync(CampaignStatus campaign, HttpResponse response, Func<Stream, Task> write)
     {
         using var turn = await _writing.TakeAsync(campaign.Rig ?? "", response.HttpContext.RequestAborted);
-        var spool = new Spool();
-        response.RegisterForDispose(spool);
-        await write(spool.Stream);
-        return spool.Open();
+        var temporary = new TempFile();
+        response.RegisterForDispose(temporary);
+        await write(temporary.Stream);
+        return temporary.Open();
     }
 }

@@ -19,7 +19,7 @@ internal sealed class MultipartUpload : IDisposable
         ["readings"] = "readings.csv",
     };
 
-    private readonly List<Spool> _spools = [];
+    private readonly List<TempFile> _files = [];
 
     public async Task<Upload> ReadAsync(HttpRequest request)
     {
@@ -49,29 +49,29 @@ internal sealed class MultipartUpload : IDisposable
                 throw Refusals.Invalid($"The part '{part}' is unknown or comes twice. {Advice}");
             }
 
-            if (_spools.Count == MostParts)
+            if (_files.Count == MostParts)
             {
                 throw new FanGridException(
                     FanGridError.TooLarge, $"An upload may have up to {MostParts} files. Use 'fangrid run --cluster' for more.");
             }
 
-            _spools.Add(new Spool());
-            await CopyAsync(section.Body, _spools[^1].Stream, request.HttpContext.RequestAborted);
-            files[part].Add(new UploadedFile(NameIn(header!) ?? defaultName, _spools[^1].Open));
+            _files.Add(new TempFile());
+            await CopyAsync(section.Body, _files[^1].Stream, request.HttpContext.RequestAborted);
+            files[part].Add(new UploadedFile(NameIn(header!) ?? defaultName, _files[^1].Open));
         }
 
         var campaign = files["campaign"].SingleOrDefault() ?? throw Refusals.Invalid($"The part 'campaign' is missing. {Advice}");
         return new Upload(campaign, files["rig"].SingleOrDefault(), files["readings"]);
     }
 
-    public void Dispose() => _spools.ForEach(spool => spool.Dispose());
+    public void Dispose() => _files.ForEach(temporary => temporary.Dispose());
 
-    private static async Task CopyAsync(Stream part, Stream spool, CancellationToken cancellation)
+    private static async Task CopyAsync(Stream part, Stream temporary, CancellationToken cancellation)
     {
         var buffer = new byte[1 << 16];
         while (await OfSenderAsync(patience => part.ReadAsync(buffer, patience).AsTask(), cancellation) is > 0 and var length)
         {
-            await spool.WriteAsync(buffer.AsMemory(0, length), cancellation);
+            await temporary.WriteAsync(buffer.AsMemory(0, length), cancellation);
         }
     }
 

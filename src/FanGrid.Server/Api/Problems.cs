@@ -19,7 +19,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 {
                     StatusCodes.Status429TooManyRequests => "Too many files or streams are open at once. Send this request again later.",
                     StatusCodes.Status415UnsupportedMediaType => "This route takes another Content-Type. See /openapi/v1.json.",
-                    _ when Visit.WantsPage(context.Request) => "There is no page at this address. Check it for a slip.",
+                    _ when PageContext.WantsPage(context.Request) => "There is no page at this address. Check it for a slip.",
                     _ => "There is no such route for this method. See /openapi/v1.json.",
                 });
             }
@@ -68,7 +68,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             context.Response.Headers.RetryAfter = RetryAfterSeconds;
         }
 
-        return Visit.WantsPage(context.Request)
+        return PageContext.WantsPage(context.Request)
             ? Layout.WriteProblemAsync(context, status, detail)
             : TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
     }

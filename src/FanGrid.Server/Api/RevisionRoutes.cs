@@ -47,13 +47,13 @@ internal static class RevisionRoutes
     private static async Task<CampaignStatus> WithdrawAsync(string id, WithdrawalRequest request, ApiCall call)
     {
         await call.FindAsync(id);
-        return await call.Calls.MakeAsync(grains => grains.Desk().Withdraw(id, request.Reason));
+        return await call.Calls.MakeAsync(grains => grains.ClientGateway().Withdraw(id, request.Reason));
     }
 
     private static async Task<NoContent> PurgeAsync(string id, ApiCall call)
     {
         await call.FindAsync(id);
-        await call.Calls.MakeAsync(grains => grains.Desk().Purge(id));
+        await call.Calls.MakeAsync(grains => grains.ClientGateway().Purge(id));
         return TypedResults.NoContent();
     }
 

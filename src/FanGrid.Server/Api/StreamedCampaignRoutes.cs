@@ -12,9 +12,9 @@ internal static class StreamedCampaignRoutes
         var campaign = api.MapGroup("/campaigns/{id}").WithTags("Live");
         campaign.MapPost("/close", CloseAsync).Needs(Right.Write)
             .Named("closeCampaign", "End a live campaign. Its kept points become its readings.");
-        campaign.MapGet($"/{LiveExport.CampaignName}", CampaignAsync).Produces<string>(contentType: "application/yaml")
+        campaign.MapGet($"/{CampaignJobs.LiveCampaignName}", CampaignAsync).Produces<string>(contentType: "application/yaml")
             .Named("exportCampaign", "The campaign file of a streamed campaign, with its rig in place.");
-        campaign.MapGet($"/{LiveExport.ReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Transfers)
+        campaign.MapGet($"/{CampaignJobs.LiveReadingsName}", ReadingsAsync).RequireRateLimiting(RequestLimits.Transfers)
             .Produces<string>(contentType: "text/csv")
             .Named("exportReadings", "The kept points of a streamed campaign, as a file of readings.");
         campaign.MapGet("/samples", SamplesAsync).RequireRateLimiting(RequestLimits.Transfers)

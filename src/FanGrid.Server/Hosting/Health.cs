@@ -11,7 +11,7 @@ internal sealed class Health(Store store, ISiloStatusOracle cluster, IGrainFacto
     /// <summary>It calls a grain that is always on this silo, since the web server may outlast the scheduler.</summary>
     public async Task<string> AliveAsync()
     {
-        await grains.Desk().Ping().WaitAsync(WaitForGrain);
+        await grains.ClientGateway().Ping().WaitAsync(WaitForGrain);
         return "alive";
     }
 

@@ -127,7 +127,7 @@ internal sealed partial class Service : IAsyncDisposable
         var app = builder.Build();
         app.UseMiddleware<Problems>();
         app.UseRouting();
-        app.UseMiddleware<Gate>();
+        app.UseMiddleware<AccessMiddleware>();
         app.UseRateLimiter();
         app.MapOperations();
         app.MapPages();

@@ -4,7 +4,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>The cluster's silos, as the one that serves the page knows them.</summary>
-internal sealed class SilosScreen(Visit visit) : IScreen
+internal sealed class SilosScreen(PageContext visit) : IScreen
 {
     private const int MostGone = 10;
 

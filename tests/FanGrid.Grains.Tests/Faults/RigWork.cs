@@ -36,7 +36,7 @@ internal sealed class RigWork(string rig, Database database, Func<IGrainFactory>
     public async Task SubmitAsync()
     {
         var files = new CampaignFiles(Input(FileTexts, "campaign.yaml"), Input(FileTexts, "rig.yaml"), Input(FileTexts, "readings.csv"));
-        _file = (await CallAsync(grains => grains.Desk().Submit(files, new RunOptions { Trials = Trials }))).Id;
+        _file = (await CallAsync(grains => grains.ClientGateway().Submit(files, new RunOptions { Trials = Trials }))).Id;
     }
 
     public Task AmendAsync() => CallAsync(
@@ -45,12 +45,12 @@ internal sealed class RigWork(string rig, Database database, Func<IGrainFactory>
     public Task CorrectAsync() => CallAsync(
         grains => grains.Rig(rig).Correct(new Correction("torque", """{"uncertainty": "1 %"}""", "Made up")));
 
-    public Task WithdrawAsync() => CallAsync(grains => grains.Desk().Withdraw(_file, "Made up"));
+    public Task WithdrawAsync() => CallAsync(grains => grains.ClientGateway().Withdraw(_file, "Made up"));
 
     public async Task GoLiveAsync()
     {
         var files = new CampaignFiles(Input(LiveTexts, "campaign.yaml"), Input(LiveTexts, "rig.yaml"), null);
-        _live = (await CallAsync(grains => grains.Desk().Submit(files, new RunOptions()))).Id;
+        _live = (await CallAsync(grains => grains.ClientGateway().Submit(files, new RunOptions()))).Id;
     }
 
     public async Task StreamAsync(int from, int to)

@@ -4,7 +4,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>One campaign: how far it is, its files once it is done, and its earlier revisions.</summary>
-internal sealed class CampaignScreen(Visit visit, string id) : IScreen
+internal sealed class CampaignScreen(PageContext visit, string id) : IScreen
 {
     public async Task<Drawing> DrawAsync(Regions regions)
     {

@@ -5,7 +5,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>The campaigns that a search finds, a page at a time, below the form for a new one.</summary>
-internal sealed class CampaignsScreen(Visit visit, CampaignQuery query) : IScreen
+internal sealed class CampaignsScreen(PageContext visit, CampaignQuery query) : IScreen
 {
     public const int PageSize = 25;
 

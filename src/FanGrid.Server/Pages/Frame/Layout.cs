@@ -69,7 +69,7 @@ internal static class Layout
             Html($"""<a href="{tab.Address}" aria-current="{(tab.Tab == current ? "page" : "false")}">{tab.Tab.ToString()}</a>"""));
         var tools = Html($"""
             <span id="connection">Connecting</span>
-            <select id="units" aria-label="Units">{Widgets.Options(Visit.UnitSets, Visit.UnitSetOf(context))}</select>
+            <select id="units" aria-label="Units">{Widgets.Options(PageContext.UnitSets, PageContext.UnitSetOf(context))}</select>
             """);
         var signOut = Html($"""<form method="post" action="/sign-out"><button>Sign out</button></form>""");
         return Html($"""

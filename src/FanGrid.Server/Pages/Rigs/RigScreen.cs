@@ -5,7 +5,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>One rig, for its operator. It asks the rig's grain, so it works on any silo.</summary>
-internal sealed class RigScreen(Visit visit, string id) : IScreen
+internal sealed class RigScreen(PageContext visit, string id) : IScreen
 {
     private readonly LiveRigs _live = visit.Service<LiveRigs>();
     private readonly TrendPanel _trends = new(visit);

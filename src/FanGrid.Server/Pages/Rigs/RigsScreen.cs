@@ -6,7 +6,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>All live rigs at a glance: a card each, alarms first, and where they do not fit on one page a map of them all.</summary>
-internal sealed partial class RigsScreen(Visit visit, string? search, string? show, int page) : IScreen
+internal sealed partial class RigsScreen(PageContext visit, string? search, string? show, int page) : IScreen
 {
     public const int PageSize = 24;
 

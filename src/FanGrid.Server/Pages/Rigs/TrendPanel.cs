@@ -5,7 +5,7 @@ using static FanGrid.Reports.Markup;
 namespace FanGrid.Server;
 
 /// <summary>The headline results over time. They come from the store, so they are there after a refresh.</summary>
-internal sealed class TrendPanel(Visit visit)
+internal sealed class TrendPanel(PageContext visit)
 {
     private static readonly (string Name, TimeSpan Length)[] Spans =
         [("5 min", TimeSpan.FromMinutes(5)), ("1 h", TimeSpan.FromHours(1)), ("24 h", LiveRigs.LongestTrend)];

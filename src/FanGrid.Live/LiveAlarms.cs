@@ -1,0 +1,71 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Live;
+
+/// <summary>What an operator must act on in a live result.</summary>
+internal static class LiveAlarms
+{
+    /// <summary>A power or an efficiency is compared with its promise only this near the promised flow.</summary>
+    private const double NearDuty = 0.03;
+
+    /// <summary>The one alarm that goes by the clock, for whoever has one.</summary>
+    public static Finding Silent(TimeSpan since) => Finding.Warning(FindingCodes.Silent, null,
+        $"No samples have come for {since.TotalSeconds:F0} s. Check the rig's logger and its network.");
+
+    public static IEnumerable<Finding> Of(Reduction reduction, PointResult result, bool isSteady)
+    {
+        var own = result.Findings.Where(
+            finding => finding.Code is FindingCodes.BadReading or FindingCodes.MeterRange or FindingCodes.CalibrationExpired
+            || (isSteady && finding.Code == FindingCodes.Implausible));
+        return isSteady && result.Status != PointStatus.Rejected
+            ? own.Concat(new[] { OffGuarantee(reduction, result), OffReference(reduction, result) }.OfType<Finding>())
+            : own;
+    }
+
+    /// <summary>A falling curve through a point that is short of both the tolerated flow and its pressure passes below the duty.</summary>
+    private static Finding? OffGuarantee(Reduction reduction, PointResult result)
+    {
+        if (reduction.Campaign.Guarantee is not { } guarantee)
+        {
+            return null;
+        }
+
+        Estimate flow = Find(reduction, result, guarantee.Flow.Name), pressure = Find(reduction, result, guarantee.Pressure.Name);
+        var leastFlow = guarantee.Flow.Limit ?? guarantee.Flow.Value * Math.Sqrt(guarantee.Pressure.Limit / guarantee.Pressure.Value ?? 1);
+
+        // Far to the left a sound fan may be in its stall dip.
+        var missed = flow.Value > 0.7 * leastFlow && flow.Value + flow.ExpandedUncertainty < leastFlow
+            && pressure.Value + pressure.ExpandedUncertainty < guarantee.SystemLine(leastFlow).Value ? guarantee.Pressure
+            : Math.Abs(flow.Value / guarantee.Flow.Value - 1) > NearDuty ? null
+            : guarantee.Others.FirstOrDefault(promise => Find(reduction, result, promise.Name) is var value
+                && (value.Value - promise.Limit) * (promise.IsUpperLimit ? 1 : -1) > value.ExpandedUncertainty);
+        return missed is null ? null : Finding.Warning(FindingCodes.OffGuarantee, "ISO 5801 16.7",
+            $"'{missed.Name.FullName}' is {Text(Find(reduction, result, missed.Name).Value, missed.Name)} at {flow.Value:G4} m3/s, "
+            + $"which misses the guaranteed {Text(missed.Value, missed.Name)} at {guarantee.Flow.Value:G4} m3/s by more than its tolerance "
+            + "and uncertainty.");
+    }
+
+    private static Finding? OffReference(Reduction reduction, PointResult result)
+    {
+        if (reduction.Campaign.Live is not { Reference: { } reference } live)
+        {
+            return null;
+        }
+
+        var view = reduction.Campaign.Method.Curves!.Views[0];
+        Estimate flow = Find(reduction, result, view.Flow), value = Find(reduction, result, view.Series[0]);
+        var expected = Interpolation.Linear(reference, flow.Value).Value;
+        var byFlow = Interpolation.Linear(reference, flow.Value + flow.ExpandedUncertainty).Value - expected;
+        var allowed = live.ReferenceTolerance * Math.Abs(expected) + double.Hypot(value.ExpandedUncertainty, byFlow);
+        return flow.Value < reference[0].X || flow.Value > reference[^1].X || Math.Abs(value.Value - expected) <= allowed ? null
+            : Finding.Warning(FindingCodes.OffReference, null,
+                $"'{view.Series[0].FullName}' is {Text(value.Value, view.Series[0])} at {flow.Value:G4} m3/s, "
+                + $"and the reference curve has {Text(expected, view.Series[0])}. Look for fouling, wear, or a drifting instrument.");
+    }
+
+    private static Estimate Find(Reduction reduction, PointResult result, ResultName name) =>
+        result.Estimates.Span[reduction.IndexOf(name.Name, name.Conversion)];
+
+    private static string Text(double value, ResultName name) =>
+        name.Dimension == Dimension.Ratio ? $"{100 * value:F1} %" : $"{value:G5} {name.Unit}";
+}

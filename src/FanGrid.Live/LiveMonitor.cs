@@ -1,0 +1,212 @@
+using FanGrid.Metrology;
+
+namespace FanGrid.Live;
+
+/// <summary>
+/// Follows one rig's stream: keeps a moving window, reduces it, and captures one point for each plateau. It goes by the
+/// samples' own times and never by a clock, so the same batches in the same order always give the same points.
+/// </summary>
+internal sealed class LiveMonitor
+{
+    /// <summary>The most samples that a window holds: 200 a second for the usual minute.</summary>
+    public const int MaxWindowSamples = 12_000;
+
+    private const int JudgementsAWindow = 60;
+
+    private readonly Reduction _reduction;
+    private readonly LiveSettings _settings;
+    private readonly (int Column, Channel Channel)[] _needed;
+    private readonly SampleWindow _window;
+    private readonly SteadyState _steadyState;
+
+    // For each needed column, the time of its newest value.
+    private long[] _lastHeard;
+    private long _newest;
+    private StreamCounts _counts;
+
+    // Nothing older than the last change of a text channel, such as the open nozzles, belongs in the window.
+    private string[] _texts = [];
+    private long _textsSince;
+    private double[] _capturedLevel = [];
+
+    /// <param name="reduction">Of a campaign from <see cref="Campaign.AsStreamed"/>.</param>
+    public LiveMonitor(Reduction reduction)
+    {
+        (_reduction, _settings) = (reduction, reduction.Campaign.Live);
+        var channels = reduction.Instruments.OfType<Channel>().ToArray();
+        _needed = [.. reduction.Layout.Columns.Index()
+            .Join(channels, column => column.Item.Channel, channel => channel.Name, (column, channel) => (column.Index, channel))];
+        _window = new SampleWindow(Width);
+        _steadyState = new SteadyState(_settings, reduction.Layout, _needed);
+        _lastHeard = new long[_needed.Length];
+    }
+
+    private int Width => _reduction.Layout.Columns.Count;
+
+    public static LiveMonitor Resume(Reduction reduction, byte[] checkpoint) => Packing.Unpack(checkpoint, reader =>
+    {
+        var monitor = new LiveMonitor(reduction)
+        {
+            _lastHeard = reader.ReadNumbers<long>(),
+            _newest = reader.ReadInt64(),
+            _counts = reader.ReadNumbers<StreamCounts>()[0],
+            _texts = reader.ReadList(r => r.ReadString()),
+            _textsSince = reader.ReadInt64(),
+            _capturedLevel = reader.ReadNumbers<double>(),
+        };
+        monitor._window.Read(reader);
+        return monitor;
+    });
+
+    public byte[] Checkpoint() => Packing.Pack(
+        writer =>
+        {
+            writer.WriteNumbers<long>(_lastHeard);
+            writer.Write(_newest);
+            writer.WriteNumbers([_counts]);
+            writer.WriteList(_texts, writer.Write);
+            writer.Write(_textsSince);
+            writer.WriteNumbers<double>(_capturedLevel);
+            _window.Write(writer);
+        },
+        8 * (Width + 1) * _window.Count + 1024);
+
+    /// <summary>Takes a batch, whose samples may be in any order, and gives the points that it completed.</summary>
+    public IReadOnlyList<CapturedPoint> Add(Samples batch) => Add(batch, _settings.CapturesItself);
+
+    /// <summary>The same whatever <c>live.capture</c> says, for a log that has no operator.</summary>
+    public IReadOnlyList<CapturedPoint> Add(Samples batch, bool capturesItself)
+    {
+        var captured = new List<CapturedPoint>();
+        var step = _settings.Window.Ticks / JudgementsAWindow;
+        foreach (var i in Enumerable.Range(0, batch.Times.Length).OrderBy(i => batch.Times[i]))
+        {
+            var before = _newest;
+            Take(batch.Times[i], batch.Values.AsSpan(i * Width, Width), batch.Texts?[i] ?? []);
+
+            // Judged on a grid of sample time, so that a long batch hides no plateau.
+            if (capturesItself && _newest / step > before / step && CaptureIfNew() is { } point)
+            {
+                captured.Add(point);
+            }
+        }
+
+        return captured;
+    }
+
+    /// <summary>The operator's capture: the window if it is steady, else its last sixth. Null without a complete sample.</summary>
+    public CapturedPoint? Capture()
+    {
+        var point = Current(Waiting() is null);
+        _capturedLevel = point is { WasSteady: true } ? _steadyState.Level(_window) : _capturedLevel;
+        return point;
+    }
+
+    public LiveState State()
+    {
+        var waiting = Waiting();
+        var latest = Current(waiting is null) is { } point ? Reduce(point) : null;
+        Finding[] alarms = [.. DeadChannels(), .. latest is null ? [] : LiveAlarms.Of(_reduction, latest, isSteady: waiting is null)];
+        return new LiveState(_newest == 0 ? null : new DateTimeOffset(_newest, TimeSpan.Zero), waiting is null, waiting, latest, alarms,
+            _counts);
+    }
+
+    private void Take(long time, ReadOnlySpan<double> values, string[] texts)
+    {
+        _counts = _counts with { Samples = _counts.Samples + 1 };
+        var isNewest = time > _newest;
+        if (time < Math.Max(_textsSince, _newest - _settings.Window.Ticks) || (!isNewest && !texts.SequenceEqual(_texts)))
+        {
+            _counts = _counts with { Late = _counts.Late + 1 };
+            return;
+        }
+
+        if (isNewest)
+        {
+            Advance(time, texts);
+        }
+
+        var isComplete = true;
+        for (var c = 0; c < _needed.Length; c++)
+        {
+            var isHeard = double.IsFinite(values[_needed[c].Column]);
+            _lastHeard[c] = isHeard ? Math.Max(_lastHeard[c], time) : _lastHeard[c];
+            isComplete &= isHeard;
+        }
+
+        _counts = !isComplete ? _counts with { Incomplete = _counts.Incomplete + 1 }
+            : !_window.TryInsert(time, values) ? _counts with { Repeated = _counts.Repeated + 1 }
+            : !isNewest ? _counts with { OutOfOrder = _counts.OutOfOrder + 1 }
+            : _counts;
+
+        // The last sample at or before the window's start stays, to show that the window is full.
+        _window.DropFirst(
+            Math.Max(Math.Max(0, _window.PlaceOf(_newest - _settings.Window.Ticks + 1) - 1), _window.Count - MaxWindowSamples));
+    }
+
+    private void Advance(long time, string[] texts)
+    {
+        var isGap = _newest > 0 && time - _newest > _settings.Stretch.Ticks;
+        _counts = _counts with { Gaps = _counts.Gaps + (isGap ? 1 : 0) };
+        if (!texts.SequenceEqual(_texts))
+        {
+            _window.DropFirst(_window.Count);
+            (_texts, _textsSince, _capturedLevel) = (texts, _newest + 1, []);
+        }
+
+        _newest = time;
+    }
+
+    /// <summary>Null if the window is steady, else what it waits for.</summary>
+    public string? Waiting()
+    {
+        var times = _window.Times;
+        if (times.IsEmpty || _newest - times[^1] > _settings.Stretch.Ticks)
+        {
+            return "no complete sample has come";
+        }
+
+        var unbroken = times.Length - 1;
+        while (unbroken > 0 && times[unbroken] - times[unbroken - 1] <= _settings.Stretch.Ticks)
+        {
+            unbroken--;
+        }
+
+        var filled = TimeSpan.FromTicks(times[^1] - times[unbroken]);
+        return filled >= _settings.Window ? _steadyState.FindMovement(_window)
+            : times.Length == MaxWindowSamples ? $"a window holds at most {MaxWindowSamples} samples; send fewer, or shorten it"
+            : $"{Math.Floor(filled.TotalSeconds)} of {_settings.Window.TotalSeconds} s have come without a gap";
+    }
+
+    private CapturedPoint? CaptureIfNew()
+    {
+        // The level is the cheaper test, and settles most judgements.
+        var level = _steadyState.Level(_window);
+        if ((_capturedLevel.Length > 0 && _steadyState.IsSamePlateau(level, _capturedLevel)) || Waiting() is not null)
+        {
+            return null;
+        }
+
+        // A fan that stands still is steady too, but it is no test point.
+        _capturedLevel = level;
+        return Current(isSteady: true) is { } point && Reduce(point).Status != PointStatus.Rejected ? point : null;
+    }
+
+    private CapturedPoint? Current(bool isSteady)
+    {
+        var first = isSteady ? 0 : _window.PlaceOf(_newest - _settings.Stretch.Ticks + 1);
+        var count = _window.Count - first;
+        return count == 0 ? null : new CapturedPoint(
+            new Samples([.. _window.Times[first..]], [.. _window.Values[(first * Width)..]],
+                _texts.Length == 0 ? null : [.. Enumerable.Repeat(_texts, count)]), isSteady);
+    }
+
+    private PointResult Reduce(CapturedPoint point) =>
+        _reduction.Reduce(point.ToBlock(_reduction.Layout, "live"), ResultDetail.Values).Points[0];
+
+    private IEnumerable<Finding> DeadChannels() => Enumerable.Range(0, _needed.Length)
+        .Where(c => _newest - _lastHeard[c] > _settings.Stretch.Ticks)
+        .Select(c => Finding.Warning(FindingCodes.DeadChannel, null,
+            $"'{_reduction.Layout.Columns[_needed[c].Column].Header}' sends no values, so there are no results. "
+            + "Check its sensor and its cable."));
+}
