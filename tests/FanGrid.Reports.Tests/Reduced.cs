@@ -47,7 +47,7 @@ internal sealed class Reduced
 
     public List<(PointBlock Readings, ResultBlock Results)> Blocks { get; }
 
-    public Conclusion Conclusion { get; }
+    public Conclusion Conclusion { get; set; }
 
     public PointResult[] Points => Blocks[0].Results.Points;
 

@@ -15,7 +15,8 @@ internal static class CurveBuilder
     /// <param name="settings">Its views and its guarantee.</param>
     /// <param name="count">How many points it has.</param>
     /// <param name="reduce">Reduces them for some of the views. Each call takes the place of the set before.</param>
-    public static CurveResult Build(string? label, CurveSettings settings, int count, Func<IEnumerable<ViewDefinition>, PointSet> reduce)
+    public static (CurveResult Curve, ConclusionSection[] Sections) Build(
+        string? label, CurveSettings settings, int count, Func<IEnumerable<ViewDefinition>, PointSet> reduce)
     {
         // The first view comes last, since the verdict needs its record.
         var batches = settings.Views.Chunk(Math.Max(1, MostPointViews / count)).ToArray();
@@ -35,13 +36,20 @@ internal static class CurveBuilder
         }
 
         var curve = new CurveResult(label, views, [], null, null, findings);
-        return settings.Guarantee is { } guarantee ? DutyVerdict.Judge(curve, main, guarantee) : curve;
+        var judged = settings.Guarantee is { } guarantee ? DutyVerdict.Judge(curve, main, guarantee) : curve;
+        return (judged, main is null ? [] : [.. settings.Sections.Select(rule => Section(label, main, rule))]);
     }
 
     public static DutyPoint? FindDuty(PointSet points)
     {
         var settings = points.Reduction.Campaign.Method.Curves!;
         return DutyPoint.Find(CurveFamily.Create(points, settings.Views[0]), settings.Guarantee!);
+    }
+
+    private static ConclusionSection Section(string? label, CurveFamily family, ISectionRule rule)
+    {
+        var results = family.Points.Describe(rule.Evaluate(family));
+        return new ConclusionSection(rule.Name, label, results, [.. rule.Judge(results)]);
     }
 
     private static IEnumerable<Finding> Judge(CurveFamily family, CurveView view, CurveSettings settings)

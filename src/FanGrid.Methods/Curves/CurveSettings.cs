@@ -20,5 +20,8 @@ internal sealed record CurveSettings(IReadOnlyList<ViewDefinition> Views, int? F
     /// <summary>False for load points on site, which follow the plant's system line: there a rising pressure is no stall.</summary>
     public bool IsFanCharacteristic { get; init; } = true;
 
+    /// <summary>What else is worked out for each curve.</summary>
+    public IReadOnlyList<ISectionRule> Sections { get; init; } = [];
+
     public static int? ReadFit(Section campaign) => campaign["fit"].Section()["degree"].Required().WholeNumber(1, 6);
 }

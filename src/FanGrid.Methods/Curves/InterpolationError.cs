@@ -71,7 +71,7 @@ internal sealed class InterpolationError
         double next = 0;
         for (var order = flows.Length > 2 ? 2 : 0; order < flows.Length; order++)
         {
-            next = Math.Max(next, Math.Abs(differences[order]) / Math.Pow(_flows[^1], flows.Length - order));
+            next = Math.Max(next, Math.Abs(differences[order])) / _flows[^1];
         }
 
         return new Series(flows, differences, next);

@@ -24,7 +24,8 @@ internal sealed class PolynomialFit : ICurve
         Real[] moments = [.. Enumerable.Repeat<Real>(0, 2 * size - 1)], right = [.. Enumerable.Repeat<Real>(0, size)];
         for (var i = 0; i < x.Length; i++)
         {
-            Real scaled = Scale(x[i]), power = Math.Pow(least / Math.Max(least, uncertainties[i]), 2);
+            var scaled = Scale(x[i]);
+            var power = Real.Square(least / Math.Max(least, uncertainties[i]));
             for (var k = 0; k < moments.Length; k++, power *= scaled)
             {
                 moments[k] += power;

@@ -19,11 +19,9 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
 
     public Conclusion Conclude()
     {
-        CurveResult[] curves =
-        [
-            .. _curves.Select(curve =>
-                CurveBuilder.Build(curve.Key, _method.Curves!, curve.Count(), views => Curve(curve, views, isForMonteCarlo: false))),
-        ];
+        var built = Array.ConvertAll(_curves, curve =>
+            CurveBuilder.Build(curve.Key, _method.Curves!, curve.Count(), views => Curve(curve, views, isForMonteCarlo: false)));
+        var curves = Array.ConvertAll(built, each => each.Curve);
         var findings = reduction.Findings.ToList();
         NamedResult[] summary = [];
         if (_method.Summarised.Count > 0 && PointsAreRuns)
@@ -35,7 +33,10 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
             findings.AddRange(summary.Select((result, i) => JudgeScatter(result, means[i].Scatter)).OfType<Finding>());
         }
 
-        return new Conclusion(findings, curves, summary, EfficiencyContours.Trace(curves));
+        return new Conclusion(findings, curves, summary, EfficiencyContours.Trace(curves))
+        {
+            Sections = [.. built.SelectMany(each => each.Sections)],
+        };
     }
 
     public MonteCarloPlan PlanMonteCarlo(int part, MonteCarloOptions options)

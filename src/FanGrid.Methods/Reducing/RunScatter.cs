@@ -37,7 +37,7 @@ internal sealed class RunScatter
     {
         var variance = _degreesOfFreedom > 0 ? (_observed - _explained) / _degreesOfFreedom / runs : 0;
         var matters = variance > 0.02 * mean.StandardUncertainty * mean.StandardUncertainty;
-        return matters || (variance > Math.Pow(1e-9 * mean.Value, 2) && IsSignificant)
+        return matters || (variance > 1e-18 * mean.Value * mean.Value && IsSignificant)
             ? measurement.Input(Component, 0, Math.Sqrt(variance), Distribution.StudentT, _degreesOfFreedom)
             : 0;
     }

@@ -16,13 +16,33 @@ internal static class ConclusionPacking
             writer.WriteNumbers<double>(contour.Flows);
             writer.WriteNumbers<double>(contour.Pressures);
         });
+
+        // Release 1.0 reads no further than this.
+        if (conclusion.Sections.Count > 0)
+        {
+            writer.WriteList(conclusion.Sections, section => Write(writer, section));
+        }
     });
 
     public static Conclusion Unpack(byte[] bytes) => Packing.Unpack(bytes, reader => new Conclusion(
         reader.ReadList(Finding.Read),
         reader.ReadList(ReadCurve),
         reader.ReadList(ReadResult),
-        reader.ReadList(r => new EfficiencyContour(r.ReadDouble(), r.ReadNumbers<double>(), r.ReadNumbers<double>()))));
+        reader.ReadList(r => new EfficiencyContour(r.ReadDouble(), r.ReadNumbers<double>(), r.ReadNumbers<double>())))
+    {
+        Sections = reader.HasMore ? reader.ReadList(ReadSection) : [],
+    });
+
+    private static void Write(PackWriter writer, ConclusionSection section)
+    {
+        writer.Write(section.Name);
+        writer.WriteOptional(section.Curve);
+        Write(writer, section.Results);
+        writer.WriteList(section.Findings, finding => finding.Write(writer));
+    }
+
+    private static ConclusionSection ReadSection(PackReader reader) =>
+        new(reader.ReadString(), reader.ReadOptional(), reader.ReadList(ReadResult), reader.ReadList(Finding.Read));
 
     private static void Write(PackWriter writer, CurveResult curve)
     {

@@ -69,12 +69,12 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
         }
     }
 
-    /// <summary>No test method has a sine, so the runtime's scalar one will do.</summary>
+    /// <summary>No test method has a sine, so one trial at a time will do.</summary>
     private static void Sin(double* target, double* a)
     {
         for (var i = 0; i < Block.Trials; i++)
         {
-            target[i] = Math.Sin(a[i]);
+            target[i] = Trigonometry.Sin(a[i]);
         }
     }
 

@@ -82,7 +82,7 @@ public readonly struct Real
     public static Real Pow(Real x, Real exponent) => Exp(exponent * Log(x));
 
     /// <summary>The sine of an angle in radians.</summary>
-    public static Real Sin(Real x) => x.Unary(Operation.Sin, Math.Sin(x.Value), Math.Cos(x.Value));
+    public static Real Sin(Real x) => x.Unary(Operation.Sin, Trigonometry.Sin(x.Value), Trigonometry.Cos(x.Value));
 
     /// <summary>The cosine of an angle in radians.</summary>
     public static Real Cos(Real x) => Sin(x + Math.PI / 2);

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace FanGrid.Metrology;
 
 /// <summary>The probability that a few one-sided limits all hold (JCGM 106, 7), from first-order results.</summary>
@@ -19,7 +17,7 @@ internal static class Conformity
         }
 
         var factors = Scatter.Factorise(measurement.FirstOrder.Correlations([.. open.Select(i => margins[i])]));
-        return Integrate(factors, 0, [.. open.Select(i => Normal.InvCDF(0, 1, alone[i]))]);
+        return Integrate(factors, 0, [.. open.Select(i => NormalDistribution.Quantile(alone[i]))]);
     }
 
     private static double Alone(Estimate margin)
@@ -30,7 +28,7 @@ internal static class Conformity
         }
 
         var score = margin.Value / margin.StandardUncertainty;
-        return margin.DegreesOfFreedom > 1e6 ? Normal.CDF(0, 1, score) : StudentT.CDF(0, 1, margin.DegreesOfFreedom, score);
+        return StudentDistribution.Below(score, margin.DegreesOfFreedom);
     }
 
     /// <summary>
@@ -40,7 +38,7 @@ internal static class Conformity
     private static double Integrate(List<double[]> factors, int k, double[] scores)
     {
         // Each further limit multiplies the work, so many limits get fewer slices each.
-        var slices = (int)Math.Clamp(Math.Pow(MostCells, 1.0 / Math.Max(1, factors.Count - 1)), 2, MostSlices);
+        var slices = (int)Math.Clamp(Real.Pow(MostCells, 1.0 / Math.Max(1, factors.Count - 1)).Value + 1e-6, 2, MostSlices);
         double low = double.NegativeInfinity, high = double.PositiveInfinity;
         for (var i = 0; i < scores.Length; i++)
         {
@@ -51,7 +49,9 @@ internal static class Conformity
             }
         }
 
-        double below = Normal.CDF(0, 1, low), mass = Math.Max(0, Normal.CDF(0, 1, high) - below), sum = 0;
+        var below = NormalDistribution.Below(low);
+        var mass = Math.Max(0, NormalDistribution.Below(high) - below);
+        double sum = 0;
         if (k == factors.Count - 1 || mass < 1e-12)
         {
             return mass;
@@ -59,7 +59,7 @@ internal static class Conformity
 
         for (var slice = 0; slice < slices; slice++)
         {
-            var z = Normal.InvCDF(0, 1, below + mass * (slice + 0.5) / slices);
+            var z = NormalDistribution.Quantile(below + mass * (slice + 0.5) / slices);
             sum += Integrate(factors, k + 1, [.. scores.Select((score, i) => score + factors[k][i] * z)]);
         }
 

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace FanGrid.Metrology;
 
 /// <summary>How a standard uncertainty is expanded: to a probability by Student's t, or by a fixed factor (JCGM 100, 6).</summary>
@@ -37,7 +35,7 @@ public sealed class Coverage
     public static Coverage OfFactor(double k) => k switch
     {
         2 => FactorTwo,
-        >= 1 and <= 3.8 => new Coverage(2 * Normal.CDF(0, 1, k) - 1, k),
+        >= 1 and <= 3.8 => new Coverage(2 * NormalDistribution.Below(k) - 1, k),
         _ => throw new ArgumentOutOfRangeException(nameof(k), k, "A coverage factor must be from 1 to 3.8."),
     };
 

@@ -80,6 +80,26 @@ public sealed class Measurement
         return inputs;
     }
 
+    /// <summary>Inputs whose errors are jointly normal, such as the constants of one calibration (JCGM 100, 5.2; JCGM 101, 6.4.8).</summary>
+    /// <param name="name">The name under which the budget lists their one component.</param>
+    /// <param name="values">The estimates.</param>
+    /// <param name="covariance">u(xᵢ, xⱼ) = r·u(xᵢ)·u(xⱼ), with the variances on its diagonal.</param>
+    /// <param name="degreesOfFreedom">How well the covariance is known.</param>
+    /// <exception cref="ArgumentException">The matrix has the wrong size, or no errors could have it.</exception>
+    public Real[] CorrelatedInputs(
+        string name, IReadOnlyList<double> values, double[,] covariance, double degreesOfFreedom = double.PositiveInfinity)
+    {
+        if (covariance.GetLength(0) != values.Count || covariance.GetLength(1) != values.Count || !Scatter.IsCovariance(covariance))
+        {
+            throw new ArgumentException(
+                "Give a symmetric, positive semi-definite matrix of finite numbers, with one row for each value.", nameof(covariance));
+        }
+
+        var inputs = values.Select(value => Input(value)).ToArray();
+        AddJointError(inputs, new ErrorSource(name, Distribution.Normal, degreesOfFreedom), covariance);
+        return inputs;
+    }
+
     /// <summary>Gives an input an error. A negative uncertainty means that the error moves this input the other way.</summary>
     public void AddError(Real input, ErrorSource source, double standardUncertainty)
     {

@@ -54,6 +54,15 @@ internal static class Scatter
         return covariance;
     }
 
+    /// <summary>True where the matrix is L·Lᵀ for some L, to rounding. Only such a matrix is a covariance.</summary>
+    public static bool IsCovariance(double[,] matrix)
+    {
+        var factors = Factorise(matrix);
+        var indices = Enumerable.Range(0, matrix.GetLength(0)).ToArray();
+        return indices.All(i => indices.All(j =>
+            Math.Abs(factors.Sum(column => column[i] * column[j]) - matrix[i, j]) <= 1e-9 * Math.Sqrt(matrix[i, i] * matrix[j, j])));
+    }
+
     /// <summary>
     /// The columns of L with L·Lᵀ = covariance. Pivoting lets it take the singular matrix that fewer readings than
     /// channels give, which a library's Cholesky refuses.

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace FanGrid.Metrology;
 
 /// <summary>One quantile of Student's t for any degrees of freedom, within 1e-8 and fast enough for millions of results.</summary>
@@ -8,6 +6,19 @@ internal sealed class StudentQuantile
     private const double SeriesFrom = 100;
     private const int Terms = 24;
 
+    // The figures for 95 % are written out, so that stored results are expanded to the same last digit by every release.
+    private const double Usual = 0.975;
+    private const double UsualNormalQuantile = 1.9599639845400538;
+
+    private static readonly double[] UsualChebyshev =
+    [
+        3.067748366331123, 0.9401080094822675, 0.07414875203238716, -0.00571947508137878, -0.0005049495306940696,
+        0.00019820947814815082, -1.0444575418516733E-05, -4.693300017788449E-06, 7.679066957380631E-07, 1.2350156972096293E-07,
+        -4.732090835152247E-08, -3.589349470423109E-09, 5.1591311500676085E-09, -1.4413901600063284E-09, 1.5374367057230387E-10,
+        4.3639120095306794E-11, -3.4829035489014615E-11, 1.585963999017892E-11, -5.85168372091438E-12, 1.6646371781003921E-12,
+        -2.5146551507759796E-13, -7.885359032400174E-14, 9.022730479424368E-14, -4.4890306749589826E-14,
+    ];
+
     private readonly double _probability;
     private readonly double[] _series;
     private double[]? _chebyshev;
@@ -15,9 +26,11 @@ internal sealed class StudentQuantile
     public StudentQuantile(double probability)
     {
         _probability = probability;
+        _chebyshev = probability == Usual ? UsualChebyshev : null;
 
         // Fisher's expansion in 1/ν (Abramowitz and Stegun, 26.7.5).
-        double z = Normal.InvCDF(0, 1, probability), z2 = z * z;
+        var z = probability == Usual ? UsualNormalQuantile : NormalDistribution.Quantile(probability);
+        var z2 = z * z;
         _series =
         [
             z,
@@ -59,10 +72,10 @@ internal sealed class StudentQuantile
         for (var k = 0; k < Terms; k++)
         {
             var angle = Math.PI * (k + 0.5) / Terms;
-            var logQuantile = Elementary.Log(Solve(2 / (Math.Cos(angle) + 1)));
+            var logQuantile = Elementary.Log(Solve(2 / (Trigonometry.Cos(angle) + 1)));
             for (var j = 0; j < Terms; j++)
             {
-                coefficients[j] += 2.0 / Terms * logQuantile * Math.Cos(j * angle);
+                coefficients[j] += 2.0 / Terms * logQuantile * Trigonometry.Cos(j * angle);
             }
         }
 
@@ -75,7 +88,7 @@ internal sealed class StudentQuantile
         var t = _series[0];
         for (var round = 0; round < 200; round++)
         {
-            var step = (_probability - StudentT.CDF(0, 1, degreesOfFreedom, t)) / StudentT.PDF(0, 1, degreesOfFreedom, t);
+            var step = (_probability - StudentDistribution.Below(t, degreesOfFreedom)) / StudentDistribution.Density(t, degreesOfFreedom);
             t += step;
             if (Math.Abs(step) < 1e-11 * t)
             {

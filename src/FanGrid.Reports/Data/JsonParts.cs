@@ -66,6 +66,21 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteEndObject();
     }
 
+    /// <summary>Nothing where there are none, so that the results of a campaign without them keep their form.</summary>
+    public void Sections(IReadOnlyList<ConclusionSection> sections)
+    {
+        if (sections.Count > 0)
+        {
+            Objects("sections", sections, section =>
+            {
+                json.WriteString("name"u8, section.Name);
+                json.WriteString("curve"u8, section.Curve);
+                Findings(section.Findings);
+                Results("results", section.Results);
+            });
+        }
+    }
+
     public void Results(string key, IReadOnlyList<NamedResult> results)
     {
         json.WriteStartObject(key);

@@ -72,6 +72,7 @@ internal sealed class ResultsJson(Stream output, ReportSubject subject) : TextRe
 
             json.WriteEndArray();
             parts.Results("summary", conclusion.Summary);
+            parts.Sections(conclusion.Sections);
         });
         bytes.Append("}\n"u8);
     }

@@ -90,6 +90,8 @@ internal sealed class CampaignDigest(ReportSubject subject)
         .. subject.Findings(conclusion).Select(finding => new FindingGroup(finding))
             .Concat(conclusion.Curves.SelectMany(curve => curve.Findings.Select(finding => new FindingGroup(finding, curve.Curve)))
                 .OrderByDescending(group => group.Severity).Take(MostCurveFindings))
+            .Concat(conclusion.Sections.SelectMany(section => section.Findings.Select(finding => new FindingGroup(finding, section.Curve)))
+                .OrderByDescending(group => group.Severity).Take(MostCurveFindings))
             .Concat(_groups.Values.SelectMany(groups => groups))
             .OrderByDescending(group => group.Severity),
     ];

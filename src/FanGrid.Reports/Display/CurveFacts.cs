@@ -22,6 +22,8 @@ internal static class CurveFacts
         ? words["Highest efficiency, at an end of the curve", "实测最高效率（位于曲线端点）"]
         : words["Best-efficiency point", "最高效率点"];
 
+    public static string Title(this ConclusionSection section, Language words) => words.OfCurve(words.Name(section.Name), section.Curve);
+
     /// <summary>The better of two points is no best-efficiency point to lead with.</summary>
     public static bool HasPeak(this CurveResult curve) => curve.BestEfficiency.Count > 0 && curve.Views[0].Points.Values.Length > 2;
 

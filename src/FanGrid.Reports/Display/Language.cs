@@ -43,6 +43,9 @@ internal sealed class Language
     public string View(string? conversion) =>
         conversion is null ? this["As tested", "试验状态"] : this[$"Converted: {conversion}", $"换算状态：{conversion}"];
 
+    /// <summary>A title with the label of the curve that it is about, if there is one.</summary>
+    public string OfCurve(string title, string? curve) => curve is null ? title : this[$"{title}, curve {curve}", $"{title}（曲线 {curve}）"];
+
     /// <summary>A finding's message.</summary>
     public string Message(string english) => this == Chinese ? ChineseMessages.Of(english) : english;
 

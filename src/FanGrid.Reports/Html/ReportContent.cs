@@ -35,8 +35,7 @@ internal sealed class ReportContent
 
     public DisplayUnits Units => Digest.Units;
 
-    public string OfCurve(string title, CurveResult curve) =>
-        curve.Curve is null ? title : Words[$"{title}, curve {curve.Curve}", $"{title}（曲线 {curve.Curve}）"];
+    public string OfCurve(string title, CurveResult curve) => Words.OfCurve(title, curve.Curve);
 
     /// <summary>A note that only the first points are shown, if there are more.</summary>
     public Markup FirstOnly(int shown, string file) => Digest.Count <= shown ? default : Blocks.Note(Words[

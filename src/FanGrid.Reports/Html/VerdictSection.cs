@@ -19,7 +19,8 @@ internal sealed class VerdictSection(ReportContent report)
         var noResults = report.Featured is null
             ? Banner(_words["No results", "无结果"], "bad", _words["Every point was rejected. The findings say why.", "全部工况点均被剔除，原因见检查结果。"])
             : default;
-        return Html($"{noResults}{(_guarantee is null ? Headlines() : Verdicts(_guarantee))}{counts}");
+        var sections = report.Conclusion.Sections.Take(MostListed).Select(section => Tiles(section.Title(_words), section.Results));
+        return Html($"{noResults}{(_guarantee is null ? Headlines() : Verdicts(_guarantee))}{sections}{counts}");
     }
 
     private static Markup Banner(string word, string tone, string text) =>

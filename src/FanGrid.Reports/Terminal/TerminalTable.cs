@@ -37,6 +37,11 @@ internal static class TerminalTable
             lines.Add(words[$"… and {more:N0} more curves, none with a worse verdict", $"… 另有 {more:N0} 条曲线，判定均不差于以上"]);
         }
 
+        foreach (var section in conclusion.Sections.Take(MostCurves))
+        {
+            lines.AddRange(Results(section.Title(words), section.Results.Leading(), digest));
+        }
+
         lines.AddRange(MonteCarlo(digest));
         lines.AddRange(Findings(digest.Findings(conclusion), words));
         return string.Concat(lines.Select(line => $"{Printable(line.TrimEnd())}\n"));
