@@ -30,4 +30,12 @@ public sealed class FanGridException(FanGridError error, string message) : Excep
     /// <summary>The kind of cause.</summary>
     [Id(0)]
     public FanGridError Error { get; } = error;
+
+    /// <summary>Names the cause in every language and release, such as <c>service.no_campaign</c>. Null where only its kind is known.</summary>
+    [Id(1)]
+    public string? Key { get; internal init; }
+
+    /// <summary>Each problem with its arguments and its place, for a silo to show in another form.</summary>
+    [Id(2)]
+    internal byte[]? PackedProblems { get; init; }
 }

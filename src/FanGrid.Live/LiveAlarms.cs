@@ -10,7 +10,7 @@ internal static class LiveAlarms
 
     /// <summary>The one alarm that goes by the clock, for whoever has one.</summary>
     public static Finding Silent(TimeSpan since) => Finding.Warning(FindingCodes.Silent, null,
-        $"No samples have come for {since.TotalSeconds:F0} s. Check the rig's logger and its network.");
+        Phrase.Of("live.silent", since.TotalSeconds));
 
     public static IEnumerable<Finding> Of(Reduction reduction, PointResult result, bool isSteady)
     {
@@ -40,9 +40,7 @@ internal static class LiveAlarms
             : guarantee.Others.FirstOrDefault(promise => Find(reduction, result, promise.Name) is var value
                 && (value.Value - promise.Limit) * (promise.IsUpperLimit ? 1 : -1) > value.ExpandedUncertainty);
         return missed is null ? null : Finding.Warning(FindingCodes.OffGuarantee, "ISO 5801 16.7",
-            $"'{missed.Name.FullName}' is {Text(Find(reduction, result, missed.Name).Value, missed.Name)} at {flow.Value:G4} m3/s, "
-            + $"which misses the guaranteed {Text(missed.Value, missed.Name)} at {guarantee.Flow.Value:G4} m3/s by more than its tolerance "
-            + "and uncertainty.");
+            Phrase.Of("live.off_guarantee", missed.Name.FullName, Text(Find(reduction, result, missed.Name).Value, missed.Name), flow.Value, Text(missed.Value, missed.Name), guarantee.Flow.Value));
     }
 
     private static Finding? OffReference(Reduction reduction, PointResult result)
@@ -59,8 +57,7 @@ internal static class LiveAlarms
         var allowed = live.ReferenceTolerance * Math.Abs(expected) + double.Hypot(value.ExpandedUncertainty, byFlow);
         return flow.Value < reference[0].X || flow.Value > reference[^1].X || Math.Abs(value.Value - expected) <= allowed ? null
             : Finding.Warning(FindingCodes.OffReference, null,
-                $"'{view.Series[0].FullName}' is {Text(value.Value, view.Series[0])} at {flow.Value:G4} m3/s, "
-                + $"and the reference curve has {Text(expected, view.Series[0])}. Look for fouling, wear, or a drifting instrument.");
+                Phrase.Of("live.off_reference", view.Series[0].FullName, Text(value.Value, view.Series[0]), flow.Value, Text(expected, view.Series[0])));
     }
 
     private static Estimate Find(Reduction reduction, PointResult result, ResultName name) =>

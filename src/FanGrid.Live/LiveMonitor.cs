@@ -158,12 +158,12 @@ internal sealed class LiveMonitor
     }
 
     /// <summary>Null if the window is steady, else what it waits for.</summary>
-    public string? Waiting()
+    public Phrase? Waiting()
     {
         var times = _window.Times;
         if (times.IsEmpty || _newest - times[^1] > _settings.Stretch.Ticks)
         {
-            return "no complete sample has come";
+            return Phrase.Of("live.no_complete_sample");
         }
 
         var unbroken = times.Length - 1;
@@ -174,8 +174,8 @@ internal sealed class LiveMonitor
 
         var filled = TimeSpan.FromTicks(times[^1] - times[unbroken]);
         return filled >= _settings.Window ? _steadyState.FindMovement(_window)
-            : times.Length == MaxWindowSamples ? $"a window holds at most {MaxWindowSamples} samples; send fewer, or shorten it"
-            : $"{Math.Floor(filled.TotalSeconds)} of {_settings.Window.TotalSeconds} s have come without a gap";
+            : times.Length == MaxWindowSamples ? Phrase.Of("live.window_full", MaxWindowSamples)
+            : Phrase.Of("live.window_filling", Math.Floor(filled.TotalSeconds), _settings.Window.TotalSeconds);
     }
 
     private CapturedPoint? CaptureIfNew()
@@ -207,6 +207,5 @@ internal sealed class LiveMonitor
     private IEnumerable<Finding> DeadChannels() => Enumerable.Range(0, _needed.Length)
         .Where(c => _newest - _lastHeard[c] > _settings.Stretch.Ticks)
         .Select(c => Finding.Warning(FindingCodes.DeadChannel, null,
-            $"'{_reduction.Layout.Columns[_needed[c].Column].Header}' sends no values, so there are no results. "
-            + "Check its sensor and its cable."));
+            Phrase.Of("live.dead_channel", _reduction.Layout.Columns[_needed[c].Column].Header)));
 }

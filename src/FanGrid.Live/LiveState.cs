@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Live;
 
 /// <summary>What has come in on a stream.</summary>
@@ -17,7 +19,7 @@ internal readonly record struct StreamCounts(long Samples, long Repeated, long O
 /// <param name="Alarms">A dead channel, bad readings, a meter out of range, an expired calibration, results off the guarantee or the
 /// reference.</param>
 /// <param name="Counts">What has come in.</param>
-internal sealed record LiveState(DateTimeOffset? Time, bool IsSteady, string? Waiting, PointResult? Latest, IReadOnlyList<Finding> Alarms,
+internal sealed record LiveState(DateTimeOffset? Time, bool IsSteady, Phrase? Waiting, PointResult? Latest, IReadOnlyList<Finding> Alarms,
     StreamCounts Counts);
 
 /// <summary>A window that has become a test point.</summary>

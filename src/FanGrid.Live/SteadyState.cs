@@ -17,7 +17,7 @@ internal sealed class SteadyState(LiveSettings settings, ReadingsLayout layout, 
     private readonly int _barometer = Array.FindIndex(columns, column => column.Channel.Name == Barometer.Name);
 
     /// <summary>Null if the window is steady, else what is not.</summary>
-    public string? FindMovement(SampleWindow window)
+    public Phrase? FindMovement(SampleWindow window)
     {
         Span<int> starts = stackalloc int[LiveSettings.Stretches + 1];
         for (var s = 1; s < starts.Length; s++)
@@ -62,7 +62,7 @@ internal sealed class SteadyState(LiveSettings settings, ReadingsLayout layout, 
             var allowed = Allowed(channel, first + shift - (IsAbsolute(column) ? values[columns[_barometer].Column] : 0));
             if (movement > allowed || HasStepAtAnEnd(window, column, starts[1], starts[^2], allowed))
             {
-                return $"'{channel.Name}' is still moving";
+                return Phrase.Of("live.still_moving", channel.Name);
             }
         }
 

@@ -1,7 +1,7 @@
 namespace FanGrid.Cli.Tests;
 
 /// <summary>A PostgreSQL, a campaign that takes long enough to be interrupted, and the embedded run's results of it.</summary>
-public sealed class ClusterFixture : IAsyncLifetime, IDisposable
+public sealed class ClusterFixture : IAsyncLifetime
 {
     public const string Trials = "6e6";
 
@@ -21,12 +21,11 @@ public sealed class ClusterFixture : IAsyncLifetime, IDisposable
         EmbeddedResults = await File.ReadAllTextAsync(_folder.PathOf("out", "results.json"));
     }
 
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-
-    public void Dispose()
+    public ValueTask DisposeAsync()
     {
         Postgres.Dispose();
         _folder.Dispose();
+        return ValueTask.CompletedTask;
     }
 }
 

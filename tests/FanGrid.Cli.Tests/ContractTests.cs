@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using FanGrid.Client;
 using FanGrid.Grains;
 
@@ -8,7 +9,7 @@ namespace FanGrid.Cli.Tests;
 
 /// <summary>
 /// What programs rely on, held in the files of Contract/. A difference fails. If it only adds, run the tests with
-/// FANGRID_ACCEPT=1 to write the file anew.
+/// FANGRID_ACCEPT=1 to write the file anew. That refuses a removal.
 /// </summary>
 public sealed class ContractTests : IDisposable
 {
@@ -86,6 +87,20 @@ public sealed class ContractTests : IDisposable
         Hold("orleans.txt", lines.Order(StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData("help.txt", "--sobol ", "--other ", 1)]
+    [InlineData("help.txt", "Estimate Sobol", "Work out Sobol", 0)]
+    [InlineData("openapi.json", "\"getPoint\"", "\"other\"", 1)]
+    [InlineData("openapi.json", "One point's", "A point's", 0)]
+    [InlineData("orleans.txt", "grain rig", "grain other", 1)]
+    public void Accepting_a_contract_notices_a_removal_but_not_new_words(string name, string text, string by, int removed)
+    {
+        var contract = File.ReadAllText(Repository.PathOf("tests", "FanGrid.Cli.Tests", "Contract", name)).Replace("\\u0027", "'");
+
+        Assert.Contains(text, contract);
+        Assert.Equal(removed, Removed(name, contract, contract.Replace(text, by)).Count);
+    }
+
     private static string Alias(MemberInfo member) =>
         member.GetCustomAttribute<AliasAttribute>()?.Alias
             ?? throw new InvalidOperationException($"{member.DeclaringType?.Name} {member.Name} needs an [Alias].");
@@ -118,12 +133,35 @@ public sealed class ContractTests : IDisposable
         _ => [$"{path}: {(node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node.GetValueKind())}"],
     };
 
+    private static List<string> Removed(string name, string before, string after) => [.. Promises(name, before).Except(Promises(name, after))];
+
+    /// <summary>What must stay of a contract. The words that describe it may change.</summary>
+    private static IEnumerable<string> Promises(string name, string text) => name switch
+    {
+        "openapi.json" => Leaves(JsonNode.Parse(text), ""),
+        "help.txt" =>
+            from page in text.Split("Usage:")[1..]
+            from option in Regex.Matches(page, @"(?<=^  (-\S+, )*)--?[\w?-]+", RegexOptions.Multiline)
+            select $"{Regex.Match(page, @"fangrid( \w+)?").Value} {option.Value}",
+        _ => text.Split('\n'),
+    };
+
+    private static IEnumerable<string> Leaves(JsonNode? node, string path) => node switch
+    {
+        JsonObject map => map.Where(entry => entry is not { Key: "summary" or "description", Value: JsonValue })
+            .SelectMany(entry => Leaves(entry.Value, $"{path}/{entry.Key}")),
+        JsonArray list => list.SelectMany(item => Leaves(item, $"{path}/{(item as JsonObject)?["name"]}")),
+        _ => [$"{path} = {node}"],
+    };
+
     private static void Hold(string name, IEnumerable<string> lines)
     {
         var path = Repository.PathOf("tests", "FanGrid.Cli.Tests", "Contract", name);
         var text = string.Join('\n', lines).TrimEnd() + "\n";
         if (Environment.GetEnvironmentVariable("FANGRID_ACCEPT") == "1")
         {
+            var removed = Removed(name, File.ReadAllText(path), text);
+            Assert.True(removed is [], $"{name} would lose what programs rely on:\n{string.Join('\n', removed)}");
             File.WriteAllText(path, text);
         }
 

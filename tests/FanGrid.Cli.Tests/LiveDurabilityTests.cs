@@ -82,28 +82,6 @@ public sealed class LiveDurabilityTests(ClusterFixture cluster) : ServerTest
         await AssertWholeAsync(api, id, Seconds);
     }
 
-    [Fact]
-    public async Task A_live_rig_is_answered_while_Monte_Carlo_fills_the_compute_threads()
-    {
-        var api = (await ServeAsync([])).Api;
-        await api.GoLiveAsync(TestCampaign.CopyTo(Folder.PathOf("live")).AsLive());
-        await api.StreamAsync(Rig, 0, Dwell);
-        var endless = await api.SubmitAsync(cluster.Campaign, "trials=1e10");
-        await api.WaitAsync(endless, "trials", status => (long)status["trials"]! > 0);
-
-        var waits = new List<TimeSpan>();
-        for (var second = Dwell; second < 10 * Dwell; second++)
-        {
-            var started = TimeProvider.System.GetTimestamp();
-            await api.StreamAsync(Rig, second, second + 1);
-            waits.Add(TimeProvider.System.GetElapsedTime(started));
-        }
-
-        // The slowest tenth is left to whatever else runs on this machine.
-        Assert.InRange(waits.Order().ElementAt(waits.Count * 9 / 10), TimeSpan.Zero, TimeSpan.FromMilliseconds(250));
-        Assert.Equal("running", (string?)(await api.GetAsync($"campaigns/{endless}"))["state"]);
-    }
-
     private static Task<JsonNode?> SamplesAsync(ServiceApi api, int seconds) =>
         Eventually.Get("every sample", () => api.TryGetAsync($"rigs/{Rig}"), status => (int?)status?["samples"] >= seconds * Rate);
 

@@ -123,7 +123,7 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
         await context.Invoke();
     };
 
-    public sealed class Reference : IAsyncLifetime, IDisposable
+    public sealed class Reference : IAsyncLifetime
     {
         private readonly ScratchFolder _folder = new();
 
@@ -156,8 +156,10 @@ public sealed class ClusterTests(ClusterTests.Reference reference) : IClassFixtu
             Assert.Contains("monte_carlo", AdaptiveJson);
         }
 
-        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-
-        public void Dispose() => _folder.Dispose();
+        public ValueTask DisposeAsync()
+        {
+            _folder.Dispose();
+            return ValueTask.CompletedTask;
+        }
     }
 }

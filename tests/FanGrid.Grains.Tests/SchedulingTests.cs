@@ -2,6 +2,7 @@ using CsCheck;
 using FanGrid.Client;
 using FanGrid.Files;
 using FanGrid.Storage;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FanGrid.Grains.Tests;
 
@@ -45,6 +46,22 @@ public sealed class SchedulingTests : IDisposable
 
         Assert.Contains("monte_carlo", await grid.ResultsAsync(small));
         await Eventually.True("the other rig's trials", async () => (await grid.Calls.Campaign(large.Key).Status()).Trials > 0);
+    }
+
+    [Fact]
+    public async Task A_live_rig_is_answered_while_every_compute_thread_is_taken()
+    {
+        await using var grid = await TestGrid.StartAsync(silos: 1);
+        var released = new TaskCompletionSource();
+        var busy = grid.Cluster.Silos[0].ServiceProvider.GetRequiredService<ComputeThreads>().RunAsync(() => released.Task.Wait(Eventually.Patience));
+        var work = new RigWork("rig", grid.Database, () => grid.Cluster.Client);
+
+        await work.GoLiveAsync();
+        await work.StreamAsync(0, MadeUpStream.Dwell);
+
+        Assert.Equal(1, (await grid.Calls.Grains.Rig("rig").Watch(seen: null)).Status.Captured);
+        released.SetResult();
+        Assert.True(await busy);
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class LiveMonitorTests
         monitor.Add(before);
         monitor.Add(after);
 
-        Assert.Equal("34 of 60 s have come without a gap", monitor.State().Waiting);
+        Assert.Equal("34 of 60 s have come without a gap", monitor.State().Waiting?.ToString());
         monitor.Add(missing);
         monitor.Add(new Samples(before.Times[..1], before.Values[..reduction.Layout.Columns.Count]));
         Assert.True(monitor.State().IsSteady);
@@ -70,7 +70,7 @@ public class LiveMonitorTests
         var monitor = new LiveMonitor(reduction);
 
         Assert.Empty(monitor.Add(Change(Stream(rig, reduction, 0, 80), reduction, channel, (i, value) => value * (1 + swing * (i % 2)))));
-        Assert.Equal($"'{channel}' is still moving", monitor.State().Waiting);
+        Assert.Equal($"'{channel}' is still moving", monitor.State().Waiting?.ToString());
         Assert.False(monitor.Capture()!.WasSteady);
     }
 

@@ -29,6 +29,19 @@ public sealed class OperationTests(TestService service) : IClassFixture<TestServ
     }
 
     [Fact]
+    public async Task A_refusal_gives_its_key_its_arguments_and_its_place()
+    {
+        var broken = service.NewCampaign().Campaign.Replace("rig.yaml", "2520 mm", "2520");
+
+        var missing = await ServiceApi.BodyAsync(service.Api.Get("campaigns/none"), HttpStatusCode.NotFound);
+        var invalid = await ServiceApi.BodyAsync(service.Api.Post("campaigns", ServiceApi.Parts(broken)), HttpStatusCode.BadRequest);
+
+        Assert.Equal(("service.no_campaign", "none"), ((string?)missing["key"], (string?)missing["problems"]![0]!["arguments"]![0]));
+        var place = invalid["problems"]![0]!["place"]!;
+        Assert.Equal(("rig.yaml", 6), ((string?)place["file"], (int)place["line"]!));
+    }
+
+    [Fact]
     public async Task A_client_that_knows_only_the_root_trusts_a_certificate_of_an_intermediate()
     {
         var root = new TestAuthority("Root");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FanGrid.Grains;
+using FanGrid.Metrology;
 using FanGrid.Reports;
 
 namespace FanGrid.Cli;
@@ -44,7 +45,7 @@ internal sealed class RunCommand : Subcommand
         {
             Seed = ulong.TryParse(parsed.GetValue(_seed) ?? "1", out var seed)
                 ? seed
-                : throw Refusals.Invalid("--seed must be a whole number from 0."),
+                : throw Refusals.Invalid(Phrase.Of("command.seed")),
             Digits = parsed.GetValue(_digits) ?? 2,
             Sobol = parsed.GetValue(_sobol),
             Budgets = formats.Any(format => format.Detail() == ResultDetail.Full),
@@ -75,7 +76,7 @@ internal sealed class RunCommand : Subcommand
         .. list.Split(',', StringSplitOptions.TrimEntries).Select(word =>
             Enum.GetNames<ReportFormat>().Contains(word, StringComparer.OrdinalIgnoreCase)
                 ? Enum.Parse<ReportFormat>(word, ignoreCase: true)
-                : throw Refusals.Invalid($"--format: '{word}' is not a format. Use any of json, csv, xlsx and html, with commas between."))
+                : throw Refusals.Invalid(Phrase.Of("command.format", word)))
             .Distinct(),
     ];
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using FanGrid.Grains;
+using FanGrid.Metrology;
 using FanGrid.Server;
 
 namespace FanGrid.Cli;
@@ -90,7 +91,7 @@ internal sealed class ServeCommand : Subcommand
         var (usual, data) = (new ServeOptions(), parsed.GetValue(_data));
         if (data is not null && parsed.GetValue(_database) is not null)
         {
-            throw Refusals.Invalid("Give --data for one machine or --database for a cluster, not both.");
+            throw Refusals.Invalid(Phrase.Of("command.data_and_database"));
         }
 
         var advertise = parsed.GetValue(_advertise);
@@ -103,7 +104,7 @@ internal sealed class ServeCommand : Subcommand
             GatewayPort = parsed.GetValue(_gatewayPort),
             Advertise = advertise is null ? usual.Advertise
                 : IPAddress.TryParse(advertise, out var address) ? address
-                : throw Refusals.Invalid($"--advertise must be an IP address of this machine, such as 10.0.0.5, not '{advertise}'."),
+                : throw Refusals.Invalid(Phrase.Of("command.advertise", advertise)),
             Keys = parsed.GetValue(_keys) is { } path ? File.ReadAllText(path) : Variable("FANGRID_KEYS"),
             HttpsCertificate = parsed.GetValue(_httpsCertificate),
             ClusterCertificate = parsed.GetValue(_clusterCertificate),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FanGrid.Grains;
+using FanGrid.Metrology;
 using FanGrid.Server;
 
 namespace FanGrid.Cli;
@@ -41,7 +42,7 @@ internal sealed class SimulateCommand : Subcommand
         if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw Refusals.Invalid(
-                $"{stray.Name} {(folder is null ? "needs" : "does not go with")} --backlog. See 'fangrid simulate --help'.");
+                Phrase.Of("command.backlog_option", stray.Name, folder is null ? Phrase.Of("command.needs") : Phrase.Of("command.does_not_go_with")));
         }
 
         if (folder is not null)

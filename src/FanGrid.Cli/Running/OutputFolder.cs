@@ -1,4 +1,5 @@
 using FanGrid.Grains;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -22,7 +23,7 @@ internal sealed class OutputFolder(string root, Targets targets)
     {
         var path = Path.Combine(root, folder, name);
         return File.Exists(path) && IsInput(path)
-            ? throw Refusals.Invalid($"{path} is an input of a campaign, and results would overwrite it. Choose another --out.")
+            ? throw Refusals.Invalid(Phrase.Of("command.overwrites_input", path))
             : new PendingFile(path);
     }
 

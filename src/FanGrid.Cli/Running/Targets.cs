@@ -1,5 +1,6 @@
 using FanGrid.Files;
 using FanGrid.Grains;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -18,7 +19,7 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
     {
         if (paths.Contains(""))
         {
-            throw Refusals.Invalid("A path is empty. Name a campaign file or a folder.");
+            throw Refusals.Invalid(Phrase.Of("command.empty_path"));
         }
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -41,7 +42,7 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
             return !Directory.Exists(path) ? [new Target(path, "")]
                 : Backlog.Find(path) is [_, ..] entries ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder, entry.Fault))
                 : throw new InputException(
-                    new Place(path), "There is no campaign.yaml or *.campaign.yaml in this folder or below it. Name the file.");
+                    new Place(path), Phrase.Of("command.no_campaigns"));
         }
         catch (InputException fault)
         {

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FanGrid.Grains;
+using FanGrid.Metrology;
 using FanGrid.Server;
 using MQTTnet;
 using MQTTnet.Protocol;
@@ -21,7 +22,7 @@ internal sealed class HttpLink : ILabLink, IDisposable
         _http.BaseAddress = Uri.TryCreate($"{url.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var address)
             && address.Scheme is "http" or "https"
             ? address
-            : throw Refusals.Invalid($"--url '{url}' is not a service's address. Write it as {ServeOptions.DefaultUrls}.");
+            : throw Refusals.Invalid(Phrase.Of("command.not_service", url, ServeOptions.DefaultUrls));
         _http.DefaultRequestHeaders.Authorization = key is null ? null : new("Bearer", key);
         _broker = broker;
     }
@@ -66,8 +67,7 @@ internal sealed class HttpLink : ILabLink, IDisposable
         }
         catch (Exception error) when (error is HttpRequestException or JsonException)
         {
-            throw new FanGridException(
-                FanGridError.Unavailable, $"{_http.BaseAddress} does not answer as FanGrid. Start 'fangrid serve', or give its --url.");
+            throw Refusals.Unavailable(Phrase.Of("command.no_service", _http.BaseAddress));
         }
     }
 
@@ -89,8 +89,7 @@ internal sealed class HttpLink : ILabLink, IDisposable
         }
         catch (MQTTnet.Exceptions.MqttCommunicationException error)
         {
-            throw new FanGridException(
-                FanGridError.Unavailable, $"The broker {_broker} does not take samples ({error.Message}). Check --mqtt.");
+            throw Refusals.Unavailable(Phrase.Of("command.broker", _broker, error.Message));
         }
     }
 }

@@ -1,4 +1,5 @@
 using FanGrid.Grains;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -15,7 +16,7 @@ internal static class MadeUpBacklog
         if (folder.Length == 0 || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             throw Refusals.Invalid(
-                $"--backlog '{folder}' is not a new or empty folder. Name one, so that made-up readings replace no real ones.");
+                Phrase.Of("command.backlog_folder", folder));
         }
 
         var rigs = Enumerable.Range(1, Math.Min(Rigs, campaigns)).Select(number => new MadeUpRig(number, seed)).ToList();

@@ -1,4 +1,5 @@
 using FanGrid.Grains;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -62,8 +63,7 @@ internal sealed record MadeUpLab
             await Outage.RideOutAsync(
                 async () => (await link.FindAsync(rig.Id))?.Samples >= (long)seconds * Rate
                     ? true
-                    : throw new FanGridException(
-                        FanGridError.Unavailable, "Samples have not reached the service. Check that it has the same --mqtt."),
+                    : throw Refusals.Unavailable(Phrase.Of("command.samples_missing")),
                 Patience,
                 stop);
             await Outage.RideOutAsync(() => link.CloseAsync(campaign), Patience, stop);
@@ -79,7 +79,7 @@ internal sealed record MadeUpLab
         {
             await (name.StartsWith("Made-up")
                 ? link.CloseAsync(campaign)
-                : throw Refusals.Invalid($"The rig '{rig}' has a live campaign that is not made up. Simulate against another service."));
+                : throw Refusals.Invalid(Phrase.Of("command.real_campaign", rig)));
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class PlateauFinder(Reduction reduction) : IStretchFinder
     private long _lastJudged;
 
     /// <summary>What the live rules waited for at the end of the log, or null if it ended steady.</summary>
-    public string? Waiting => _monitor.Waiting();
+    public Phrase? Waiting => _monitor.Waiting();
 
     public void Add(LogClock clock, PointDraft reading)
     {

@@ -140,9 +140,8 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             : now);
         if (record.Status.State != CampaignState.Cancelled)
         {
-            var state = record.Status.IsUnfinished ? "still being received" : record.Status.State.ToString().ToLower();
-            throw new FanGridException(
-                FanGridError.Conflict, $"Campaign {_key.Id} is {state}. Only one that is queued or running can be cancelled.");
+            var state = record.Status.IsUnfinished ? Phrase.Of("service.being_received") : Phrase.Verbatim(record.Status.State.ToString().ToLowerInvariant());
+            throw Refusals.Conflict(Phrase.Of("service.cannot_cancel", _key.Id, state));
         }
 
         _stop.Cancel();
@@ -225,7 +224,7 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
 
             var cause = error is FanGridException or InputException
                 ? error.Message
-                : $"FanGrid met a fault of its own; please report it: {error.Message}";
+                : Phrase.Of("service.own_fault", error.Message).ToString();
             await RecordAsync(now => now with { Status = now.Status with { State = CampaignState.Failed, Error = cause }, Attempt = null })
                 .Ended();
         }

@@ -43,9 +43,7 @@ internal sealed class TempFile : IDisposable
     // What is still in the buffer is not wanted, and to write it could throw.
     public void Dispose() => _file.Dispose();
 
-    private static FanGridException Unusable() => new(
-        FanGridError.Unavailable,
-        "The silo's temporary folder is full or cannot be written. Try again later, or have its operator check TMPDIR.");
+    private static FanGridException Unusable() => Refusals.Unavailable(Phrase.Of("service.temporary_folder"));
 
     private sealed class GuardedWriter(FileStream file) : Stream
     {

@@ -21,7 +21,7 @@ internal sealed class ResultExporter(CampaignKey key, CampaignJob job, Campaign 
         }
         catch (FormatException error)
         {
-            throw Refusals.Invalid(error.Message);
+            throw Refusals.Invalid(Phrase.Verbatim(error.Message));
         }
     }
 

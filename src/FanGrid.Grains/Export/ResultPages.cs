@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>A block's results on their way from the store to whoever writes them out.</summary>

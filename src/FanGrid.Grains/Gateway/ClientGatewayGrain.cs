@@ -30,12 +30,12 @@ internal sealed class ClientGatewayGrain(Store store, IGrainFactory grains, Stor
         var formats = Enum.GetValues<ReportFormat>().ToDictionary(format => format.FileName());
         var format = formats.TryGetValue(fileName, out var named)
             ? named
-            : throw Refusals.Invalid($"There is no file '{fileName}'. Ask for one of: {string.Join(", ", formats.Keys)}.");
+            : throw Refusals.Invalid(Phrase.Of("service.no_file", fileName, string.Join(", ", formats.Keys)));
         await results.WriteAsync(campaign, format, new ReportOptions(), temporary.Stream, Calls);
         using var written = temporary.Open();
         if (written.Length > CampaignFiles.MostBytes)
         {
-            throw new FanGridException(FanGridError.TooLarge, $"{fileName} is over 64 MB. Fetch it by HTTP.");
+            throw Refusals.TooLarge(Phrase.Of("service.file_too_large", fileName));
         }
 
         var bytes = new byte[written.Length];

@@ -11,7 +11,7 @@ internal sealed class RefusalFilter : IIncomingGrainCallFilter
         }
         catch (InputException error)
         {
-            throw new FanGridException(FanGridError.Invalid, error.Message);
+            throw Refusals.Of(error);
         }
     }
 }

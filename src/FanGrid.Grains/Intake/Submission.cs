@@ -61,7 +61,7 @@ internal sealed record Submission
         {
             await calls.MakeAsync(_ => calls.Campaign(Key).Discard());
             throw new InputException(
-                new Place(_readings.Layout.File), "The file changed while it was read. Run again when it is complete.");
+                new Place(_readings.Layout.File), Phrase.Of("service.file_changed"));
         }
 
         return await calls.MakeAsync(_ => calls.Campaign(Key).Seal(blocks));

@@ -22,10 +22,7 @@ internal static class BlockSizes
         var bytes = points * BytesPerPoint(reduction, options);
         if (bytes > WantedBytes && bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / SmallestShareOfMemory)
         {
-            throw new FanGridException(
-                FanGridError.TooLarge,
-                $"One block of this campaign has about {bytes >> 20} MB of results, which is too much for a silo's memory. "
-                + $"Submit it again with FanGrid {CampaignJobs.Version}, which makes smaller blocks.");
+            throw Refusals.TooLarge(Phrase.Of("service_limit.block", bytes >> 20, CampaignJobs.Version));
         }
     }
 

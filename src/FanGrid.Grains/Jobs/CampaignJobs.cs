@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using FanGrid.Files;
-using FanGrid.Metrology;
 using FanGrid.Reports;
 
 namespace FanGrid.Grains;
@@ -72,18 +71,18 @@ internal static class CampaignJobs
         : trials.Equals("auto", StringComparison.OrdinalIgnoreCase) ? options with { Adaptive = true }
         : double.TryParse(trials, System.Globalization.NumberStyles.Float, null, out var count) && double.IsInteger(count)
             ? options with { Trials = (long)count }
-        : throw Refusals.Invalid($"'{trials}' is not a number of trials. Give a whole number such as 1e6, or auto.");
+        : throw Refusals.Invalid(Phrase.Of("service.not_trials", trials));
 
     public static RunOptions Checked(this RunOptions options) =>
         Problem(options) is { } problem ? throw Refusals.Invalid(problem) : options;
 
-    private static string? Problem(RunOptions options) => options switch
+    private static Phrase? Problem(RunOptions options) => options switch
     {
         { Trials: < MonteCarloOptions.MinTrials or > MonteCarloOptions.MaxTrials } =>
-            $"The number of trials must be from {MonteCarloOptions.MinTrials} to {MonteCarloOptions.MaxTrials:0e0}. Try 1e6, or auto.",
-        { Trials: not null, Adaptive: true } => "Give either a number of trials or the adaptive procedure, not both.",
-        { Digits: < 1 or > 4 } => $"The digits must be from 1 to 4, not {options.Digits}.",
-        { Sobol: true, Trials: null, Adaptive: false } => "Sobol indices come from Monte Carlo. Ask for trials too, such as 1e6.",
+            Phrase.Of("service.trials_range", MonteCarloOptions.MinTrials, MonteCarloOptions.MaxTrials),
+        { Trials: not null, Adaptive: true } => Phrase.Of("service.trials_and_adaptive"),
+        { Digits: < 1 or > 4 } => Phrase.Of("service.digits_range", options.Digits),
+        { Sobol: true, Trials: null, Adaptive: false } => Phrase.Of("service.sobol_without_trials"),
         _ => null,
     };
 }

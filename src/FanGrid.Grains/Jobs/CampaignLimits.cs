@@ -19,15 +19,17 @@ internal static class CampaignLimits
 
     public static void Check(Campaign campaign, RunOptions options, long points)
     {
-        (string Key, string? Text)[] names =
-            [("name", campaign.Name), ("the rig's id", campaign.RigId), ("model", campaign.Model), ("serial", campaign.Serial)];
+        (object Key, string? Text)[] names =
+        [
+            ("name", campaign.Name), (Phrase.Of("service_limit.rig_id"), campaign.RigId), ("model", campaign.Model), ("serial", campaign.Serial),
+        ];
         foreach (var (key, text) in names)
         {
-            Require(campaign, text?.Length ?? 0, NameCharacters, $"characters in {key}", "Shorten it.");
+            Require(campaign, text?.Length ?? 0, NameCharacters, Phrase.Of("service_limit.characters", key), Phrase.Of("service_limit.shorten"));
         }
 
-        Require(campaign, ConversionsOf(campaign), Conversions, "conversions", "Split them between campaigns.");
-        Require(campaign, points * options.ExpectedTrials, TrialsTimesPoints, "trials over all its points", "Ask for fewer trials or digits.");
+        Require(campaign, ConversionsOf(campaign), Conversions, Phrase.Of("service_limit.conversions"), Phrase.Of("service_limit.split_conversions"));
+        Require(campaign, points * options.ExpectedTrials, TrialsTimesPoints, Phrase.Of("service_limit.trials"), Phrase.Of("service_limit.fewer_trials"));
         CheckInstruments(campaign);
     }
 
@@ -36,7 +38,7 @@ internal static class CampaignLimits
         foreach (var input in campaign.Inputs.All)
         {
             Require(
-                campaign, input.Instrument.Terms.Length, TermsOfAnInstrument, $"terms in the uncertainty of '{input.Name}'", "Combine some.");
+                campaign, input.Instrument.Terms.Length, TermsOfAnInstrument, Phrase.Of("service_limit.terms", input.Name), Phrase.Of("service_limit.combine_terms"));
         }
     }
 
@@ -60,19 +62,17 @@ internal static class CampaignLimits
             }
 
             Require(
-                campaign, drawn * drawings, DrawnPoints, "points on its curves, counted once more for each conversion", "Split the campaign.");
+                campaign, drawn * drawings, DrawnPoints, Phrase.Of("service_limit.drawn_points"), Phrase.Of("service_limit.split_campaign"));
         };
     }
 
     private static int ConversionsOf(Campaign campaign) => (campaign.Source.Find("convert") as ListSetting)?.Items.Count ?? 0;
 
-    private static void Require(Campaign campaign, double found, double most, string what, string advice)
+    private static void Require(Campaign campaign, double found, double most, Phrase what, Phrase advice)
     {
         if (found > most)
         {
-            throw new FanGridException(
-                FanGridError.TooLarge,
-                $"{campaign.Source.Place}: this campaign has {found:N0} {what}, and a service takes up to {most:N0}. {advice}");
+            throw Refusals.TooLarge(Phrase.Of("service_limit.beyond", campaign.Source.Place, found, what, most, advice));
         }
     }
 }

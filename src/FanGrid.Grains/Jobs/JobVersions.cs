@@ -24,12 +24,10 @@ internal static class JobVersions
         }
     }
 
-    public static FanGridException Mismatch(CampaignJob job) => new(
-        FanGridError.Conflict,
-        $"FanGrid {job.Version} submitted this, and a silo runs {CampaignJobs.Version}. Upgrade every silo, and submit it again.");
+    public static FanGridException Mismatch(CampaignJob job) => Refusals.Conflict(Phrase.Of("service.newer_version", job.Version, CampaignJobs.Version));
 
     /// <summary>An older command line puts its own version on what it writes, so the results must say who worked them out.</summary>
     public static Finding? Note(CampaignJob job) => job.ReadBy is null
         ? null
-        : Files.FileFindings.Note($"FanGrid {job.ReadBy} read the files, and FanGrid {job.Version} worked out the results.");
+        : Files.FileFindings.Note(Phrase.Of("service.two_versions", job.ReadBy, job.Version));
 }

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>The packed form of what the reader said about a file of readings as a whole.</summary>

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>Finds the block of a point from the labels alone, which are a fiftieth of the readings.</summary>

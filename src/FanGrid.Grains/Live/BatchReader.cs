@@ -16,8 +16,9 @@ internal sealed class BatchReader(Campaign campaign)
 {
     public const int MostRows = 10_000;
 
-    private const string Shape = """Send {"sequence": 17, "columns": ["time", "meter_dp [Pa]"], "rows": [["2026-12-20T08:00:00.1Z", 762.4]]}.""";
     private const int LongestText = 200;
+
+    private static readonly Phrase Shape = Phrase.Of("stream.shape");
 
     // One sample from the far future would make all that follow it late.
     private static readonly TimeSpan FurthestAhead = TimeSpan.FromDays(1);
@@ -39,7 +40,7 @@ internal sealed class BatchReader(Campaign campaign)
             var root = document.RootElement;
             if (!Member(root, "sequence", JsonValueKind.Number).TryGetInt64(out var sequence) || sequence < 0)
             {
-                throw Refusals.Invalid($"'sequence' must be a whole number from 0. {Shape}");
+                throw Refusals.Invalid(Phrase.Of("stream.sequence", Shape));
             }
 
             ReadHeaders(Member(root, "columns", JsonValueKind.Array));
@@ -47,14 +48,14 @@ internal sealed class BatchReader(Campaign campaign)
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw Refusals.Invalid($"The batch is not valid JSON: {error.Message} {Shape}");
+            throw Refusals.Invalid(Phrase.Of("stream.not_json", error.Message, Shape));
         }
     }
 
     private static JsonElement Member(JsonElement root, string name, JsonValueKind kind) =>
         root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out var member) && member.ValueKind == kind
             ? member
-            : throw Refusals.Invalid($"The batch lacks the {kind.ToString().ToLower()} '{name}'. {Shape}");
+            : throw Refusals.Invalid(Phrase.Of("stream.lacks_member", kind.ToString().ToLower(), name, Shape));
 
     private static string Shown(JsonElement cell) => cell.GetRawText() is { Length: > 40 } text ? $"{text[..40]}…" : cell.GetRawText();
 
@@ -70,12 +71,12 @@ internal sealed class BatchReader(Campaign campaign)
             .. columns.EnumerateArray().Select(header =>
                 header.ValueKind == JsonValueKind.String && header.GetString() is { Length: <= LongestText } named
                     ? named
-                    : throw Refusals.Invalid($"'columns' has {Shown(header)}, which is no header. {Shape}")),
+                    : throw Refusals.Invalid(Phrase.Of("stream.not_header", Shown(header), Shape))),
         ];
         var map = ColumnMap.Of(campaign, headers, "samples");
         if (map.Roles.Time is null)
         {
-            throw Refusals.Invalid($"The batch has no column 'time'. {Shape}");
+            throw Refusals.Invalid(Phrase.Of("stream.no_time", Shape));
         }
 
         var warnings = map.Roles.Findings().Concat(map.Findings).Where(finding => finding.Severity != Severity.Info);
@@ -87,26 +88,26 @@ internal sealed class BatchReader(Campaign campaign)
         var (map, count, width) = (_columns.Map, rows.GetArrayLength(), layout.Columns.Count);
         if (count is 0 or > MostRows)
         {
-            throw new FanGridException(
-                count == 0 ? FanGridError.Invalid : FanGridError.TooLarge, $"A batch has 1 to {MostRows} rows, not {count}.");
+            throw Refusals.Of(
+                count == 0 ? FanGridError.Invalid : FanGridError.TooLarge, Phrase.Of("stream.row_count", MostRows, count));
         }
 
         var places = PlacesIn(layout);
         var (times, values, texts) = (new long[count], new double[count * width], map.Texts.Length == 0 ? null : new string[count][]);
         Array.Fill(values, double.NaN);
         var (cells, r, curve) = (new JsonElement[_columns.Count], 0, (string?)null);
-        FanGridException Wrong(int column, string cause) =>
-            Refusals.Invalid($"Batch {sequence}, row {r + 1}, column {column + 1}: {Shown(cells[column])} {cause}");
+        FanGridException Wrong(int column, Phrase cause) =>
+            Refusals.Invalid(Phrase.Of("stream.cell", sequence, r + 1, column + 1, Shown(cells[column]), cause));
         string Text(int column) => cells[column].ToString().Trim() is { Length: <= LongestText } text && !text.Any(char.IsControl)
             ? text
-            : throw Wrong(column, $"must be one line of at most {LongestText} characters.");
+            : throw Wrong(column, Phrase.Of("stream.text_too_long", LongestText));
 
         foreach (var row in rows.EnumerateArray())
         {
             if (row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != cells.Length)
             {
                 throw Refusals.Invalid(
-                    $"Batch {sequence}, row {r + 1}: it must be a list of {cells.Length} cells, one for each column. Use null for none.");
+                    Phrase.Of("stream.cell_count", sequence, r + 1, cells.Length));
             }
 
             var c = 0;
@@ -116,15 +117,15 @@ internal sealed class BatchReader(Campaign campaign)
             }
 
             var stamped = map.Roles.Time!.Value;
-            var time = TimeIn(cells[stamped]) ?? throw Wrong(stamped, "is not a time with its zone, such as 2026-12-20T08:00:00.1Z.");
+            var time = TimeIn(cells[stamped]) ?? throw Wrong(stamped, Phrase.Of("stream.not_time"));
             times[r] = time.Year < 2000 || time > now + FurthestAhead
-                ? throw Wrong(stamped, "is before 2000 or over a day ahead. Set the logger's clock.")
+                ? throw Wrong(stamped, Phrase.Of("stream.time_range"))
                 : time.UtcTicks;
             for (var n = 0; n < places.Length; n++)
             {
                 values[r * width + places[n]] = map.Numbers[n] is not { Index: { } column } source ? map.Numbers[n].Constant
                     : source.ToSi(
-                        NumberIn(cells[column]) ?? throw Wrong(column, "is not a number. Use null where a channel gave nothing."));
+                        NumberIn(cells[column]) ?? throw Wrong(column, Phrase.Of("stream.not_number")));
             }
 
             texts?[r] = Array.ConvertAll(map.Texts, source => source.Index is { } column ? Text(column) : source.Constant);
@@ -146,7 +147,7 @@ internal sealed class BatchReader(Campaign campaign)
         return odd is null
             ? places
             : throw Refusals.Invalid(
-                $"This batch and the campaign's first differ in the column '{odd}'. Send the same columns, or start a new campaign.");
+                Phrase.Of("stream.other_columns", odd));
     }
 
     private static DateTimeOffset? TimeIn(JsonElement cell) =>

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>A captured point's readings, as a block of that one point, and the source's time of each in UTC ticks.</summary>

@@ -46,7 +46,7 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
             if (await WriteReadingsAsync(record, temporary.Stream) == 0)
             {
                 throw new InputException(
-                    new Place(record.Status.Name), "It was closed with no point captured and kept, so it has no results.");
+                    new Place(record.Status.Name), Phrase.Of("stream.no_points"));
             }
 
             // The samples were acknowledged, so no limit may refuse them now.

@@ -67,8 +67,7 @@ internal sealed class LiveStream
             _memory.RepeatedBatches++;
             if (!HasSameSamples(batch, _reader.Read(stored, batch.Layout, now: null)))
             {
-                Complain("sequence-reused", $"Batch {batch.Sequence} came again with other samples, which were not stored. "
-                    + $"Have the logger go on from {_memory.HighestSequence + 1}, or start a new campaign.");
+                Complain("sequence-reused", Phrase.Of("stream.sequence_reused", batch.Sequence, _memory.HighestSequence + 1));
             }
 
             Publish(Snapshot.State);
@@ -92,7 +91,7 @@ internal sealed class LiveStream
     public async Task<int> CaptureAsync(DateTimeOffset now)
     {
         var point = _memory.Monitor?.Capture()
-            ?? throw new FanGridException(FanGridError.Conflict, "There is nothing to capture: no complete sample has come lately.");
+            ?? throw Refusals.Conflict(Phrase.Of("stream.nothing_to_capture"));
         var capture = _memory.Number(point);
         await ActAsync(now, new StreamChange(_memory.Pack(), [capture]));
         return capture.Number;
@@ -102,7 +101,7 @@ internal sealed class LiveStream
     {
         if (point < 1 || point > _memory.Captured)
         {
-            throw new FanGridException(FanGridError.NotFound, $"There is no point {point}: {_memory.Captured} have been captured.");
+            throw Refusals.NotFound(Phrase.Of("stream.no_point", point, _memory.Captured));
         }
 
         if (_memory.Discarded.Add(point))
@@ -121,7 +120,7 @@ internal sealed class LiveStream
         one.Samples.Times.SequenceEqual(other.Samples.Times) && one.Samples.Values.SequenceEqual(other.Samples.Values);
 
     private static FanGridException Overtaken() =>
-        new(FanGridError.Unavailable, "The rig is moving to another silo. Send the same request again.");
+        Refusals.Unavailable(Phrase.Of("stream.moving"));
 
     private StoredCapture[] Replay(StreamEntry entry)
     {
@@ -135,8 +134,7 @@ internal sealed class LiveStream
         catch (Exception error) when (error is FanGridException or InputException)
         {
             // Another version took it, and this one would not. It stays among the raw samples, and must not stop the stream.
-            _memory.RefusedBatches++;
-            Complain("batch-refused", error.Message);
+            NoteRefusal(error);
             return [];
         }
     }
@@ -152,14 +150,20 @@ internal sealed class LiveStream
         catch (Exception error) when (error is FanGridException or InputException)
         {
             // A sender by MQTT hears no answer, so the operator is told.
-            _memory.RefusedBatches++;
-            Complain("batch-refused", error.Message);
+            NoteRefusal(error);
             Publish(Snapshot.State);
             throw;
         }
     }
 
-    private void Complain(string code, string message) => _ofLastBatch = [Finding.Warning(code, null, message)];
+    private void Complain(string code, Phrase text) => _ofLastBatch = [Finding.Warning(code, null, text)];
+
+    private void NoteRefusal(Exception error)
+    {
+        var problems = Refusals.ProblemsOf(error as FanGridException ?? Refusals.Of((InputException)error));
+        _memory.RefusedBatches++;
+        Complain("batch-refused", Phrase.List(problems.Select(problem => problem.Text), "text.lines"));
+    }
 
     private async Task ActAsync(DateTimeOffset now, StreamChange change)
     {
@@ -184,7 +188,7 @@ internal sealed class LiveStream
             Name = Campaign.Name,
             Samples = counts.Samples,
             Steady = state?.IsSteady ?? false,
-            Waiting = state is null ? "no sample has come" : state.Waiting,
+            Waiting = (state is null ? Phrase.Of("stream.no_sample") : state.Waiting)?.ToString(),
             Time = state?.Time,
             Heard = _memory.Heard,
             Captured = _memory.Captured,

@@ -27,7 +27,7 @@ internal sealed class RigFeed(string rig, Store store, CampaignCache cache, Grid
         {
             if (await store.Streams.CountOpenAsync() >= options.MostLive)
             {
-                throw new FanGridException(FanGridError.Busy, $"{options.MostLive:N0} campaigns are live, which is the limit. Close one first.");
+                throw Refusals.Busy(Phrase.Of("stream.too_many_live", options.MostLive));
             }
 
             var status = CampaignJobs.FirstStatus(CampaignJobs.Digest(Guid.NewGuid())[..24], cache.Campaign(job), time.GetUtcNow());
@@ -39,15 +39,13 @@ internal sealed class RigFeed(string rig, Store store, CampaignCache cache, Grid
         var live = (_stream ?? throw Refusals.NotLive(rig)).Record;
         return live.Job.Campaign == job.Campaign && live.Job.Options == job.Options
             ? live.Status
-            : throw new FanGridException(
-                FanGridError.Conflict, $"The rig '{rig}' has the live campaign {live.Status.Id}. Close that one first.");
+            : throw Refusals.Conflict(Phrase.Of("stream.other_campaign", rig, live.Status.Id));
     });
 
     /// <param name="batch">The JSON as it was sent.</param>
     /// <param name="isMetered">False for a broker, which holds back by itself and must be able to catch up after an outage.</param>
     public Task<SampleReceipt> AddAsync(byte[] batch, bool isMetered) => isMetered && !IsWithinRate()
-        ? throw new FanGridException(
-            FanGridError.Busy, $"A rig may send {BatchesPerSecond} batches a second. Send this one again, and put more rows in each.")
+        ? throw Refusals.Busy(Phrase.Of("stream.rate", BatchesPerSecond))
         : ChangeAsync(stream => stream.AddAsync(batch, time.GetUtcNow()));
 
     public Task<int> CaptureAsync() => ChangeAsync(stream => stream.CaptureAsync(time.GetUtcNow()));
@@ -107,7 +105,7 @@ internal sealed class RigFeed(string rig, Store store, CampaignCache cache, Grid
         catch (InputException error)
         {
             // It must not pass for a fault of the batch that happened to come, which would then be dropped.
-            throw new FanGridException(FanGridError.Unavailable, $"The live campaign of the rig '{rig}' cannot be loaded: {error.Message}");
+            throw Refusals.Unavailable(Phrase.Of("stream.cannot_load", rig, error.Message));
         }
     }
 

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>All that a stream remembers between two entries of its log. Its packed form is the checkpoint.</summary>

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>The main results of a rig's window after each batch, oldest first.</summary>

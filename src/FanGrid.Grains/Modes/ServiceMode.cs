@@ -32,8 +32,7 @@ internal sealed class ServiceMode(Store store, IGrainFactory grains, GridOptions
 
         if (queued >= 2L * options.MostQueued || await store.Campaigns.CountUnfinishedAsync(rig) >= options.MostQueued / 100)
         {
-            throw new FanGridException(
-                FanGridError.Busy, $"The queue is full at {options.MostQueued} campaigns. Send this one again later.");
+            throw Refusals.Busy(Phrase.Of("service.queue_full", options.MostQueued));
         }
     }
 
@@ -50,7 +49,7 @@ internal sealed class ServiceMode(Store store, IGrainFactory grains, GridOptions
     {
         if (await store.StoredParts.CountAsync(campaign, Part.Readings, blocks) != blocks)
         {
-            throw new FanGridException(FanGridError.Conflict, "Part of this upload was cleared away before its end came. Send it again.");
+            throw Refusals.Conflict(Phrase.Of("service.upload_cleared"));
         }
     }
 

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Grains;
 
 /// <summary>Runs one subject's Monte Carlo trials across the cluster, from its last checkpoint, and stores the report.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using FanGrid.Metrology;
 using FanGrid.Reports;
 using Orleans.Concurrency;
 
@@ -98,7 +97,6 @@ internal sealed class TestPointGrain(
 
         return await PointIndex.FindAsync(store.Parts, Campaign, record.Blocks!.Value, Label) is var (block, point)
             ? (record, block, point)
-            : throw new FanGridException(
-                FanGridError.NotFound, $"Campaign {Campaign.Id} has no point '{Label}'. Its labels are the first column of results.csv.");
+            : throw Refusals.NotFound(Phrase.Of("service.no_point", Campaign.Id, Label));
     }
 }

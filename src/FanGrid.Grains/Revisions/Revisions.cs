@@ -78,7 +78,7 @@ internal sealed class Revisions(Store store, IGrainFactory grains, ISiloMode mod
     {
         if (string.IsNullOrWhiteSpace(reason) || reason.Length > 1000)
         {
-            throw Refusals.Invalid("Give a reason of at most 1000 characters. It is kept with the revision.");
+            throw Refusals.Invalid(Phrase.Of("service.no_reason"));
         }
     }
 }

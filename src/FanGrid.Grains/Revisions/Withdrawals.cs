@@ -38,7 +38,7 @@ internal sealed class Withdrawals(Store store, IGrainFactory grains, Revisions r
         var all = await store.Campaigns.RevisionsAsync(id);
         if (all is [.., { State: not CampaignState.Withdrawn }])
         {
-            throw new FanGridException(FanGridError.Conflict, $"Campaign {id} is not withdrawn. Withdraw it first, with a reason.");
+            throw Refusals.Conflict(Phrase.Of("service.not_withdrawn", id));
         }
 
         await store.Campaigns.PurgeAsync(id);

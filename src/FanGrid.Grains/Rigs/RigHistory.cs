@@ -12,8 +12,7 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, C
         {
             if (_knownTexts.Count == 0 && !await store.Rigs.IsKnownAsync(rig) && await store.Rigs.CountAsync() >= options.MostRigs)
             {
-                throw new FanGridException(
-                    FanGridError.TooLarge, $"A service knows up to {options.MostRigs:N0} rigs, and '{rig}' would be one more. Check its id.");
+                throw Refusals.TooLarge(Phrase.Of("service.too_many_rigs", options.MostRigs, rig));
             }
 
             await store.Rigs.AddTextAsync(rig, new RigRevision(0, digest, time.GetUtcNow(), Text: text));
@@ -46,9 +45,9 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, C
         if (!fits)
         {
             throw campaigns == 0
-                ? new FanGridException(FanGridError.NotFound, $"The rig '{rig}' has no campaign on those days. Check its id and the dates.")
+                ? Refusals.NotFound(Phrase.Of("service.no_campaign_on_days", rig))
                 : Refusals.Invalid(
-                    $"The rig '{rig}' has no instrument '{correction.Instrument}'. Name a channel, an instrument's id or a meter.");
+                    Phrase.Of("service.no_instrument", rig, correction.Instrument));
         }
 
         return await RecordAsync(correction);

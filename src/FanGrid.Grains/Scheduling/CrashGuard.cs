@@ -26,10 +26,7 @@ internal sealed class CrashGuard(Store store, IClusterMembershipService cluster,
         var stored = await Outage.RideOutAsync(() => store.StoredParts.DigestOfWorkAsync(record.Status.Key), null, ended);
         if (stored == before.StoredAfterCrash)
         {
-            throw new FanGridException(
-                FanGridError.Conflict,
-                "Two silos in a row died while they worked on this campaign, and it came no further in between. It may be the cause. "
-                + "Look at their logs and their memory, and then resume it.");
+            throw Refusals.Conflict(Phrase.Of("service.crashed_twice"));
         }
 
         var turn = await _suspects.TakeAsync(record.Status.Rig ?? "", ended);

@@ -1,5 +1,4 @@
 using FanGrid.Files;
-using FanGrid.Metrology;
 
 namespace FanGrid.Grains;
 

@@ -23,7 +23,7 @@ internal sealed record CampaignQuery(
         return new CampaignSearch
         {
             Words = Words?.Length > MostSearched
-                ? throw Refusals.Invalid($"'q' may have up to {MostSearched} characters. Search for less.")
+                ? throw Refusals.Invalid(Phrase.Of("http.search_too_long", MostSearched))
                 : Words?.Split([' ', '\0'], StringSplitOptions.RemoveEmptyEntries) ?? [],
             Model = Given(Model),
             Serial = Given(Serial),
@@ -32,13 +32,13 @@ internal sealed record CampaignQuery(
             To = Day("to", Given(To)),
             Verdict = OneOf<Methods.Verdict>("verdict", Given(Verdict))?.ToString().ToLower(),
             State = OneOf<CampaignState>("state", Given(State)),
-            Limit = Limit is < 1 or > MostPerPage ? throw Refusals.Invalid($"'limit' must be from 1 to {MostPerPage}.") : Limit ?? 50,
+            Limit = Limit is < 1 or > MostPerPage ? throw Refusals.Invalid(Phrase.Of("http.limit_range", MostPerPage)) : Limit ?? 50,
             After = Given(After)?.Split('_') switch
             {
                 null => null,
                 [var day, { Length: <= 14 } time, var id] when ulong.TryParse(time, out var milliseconds) =>
                     (Day("after", day)!.Value, DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds), id),
-                _ => throw Refusals.Invalid("'after' must be the 'next' of the page before."),
+                _ => throw Refusals.Invalid(Phrase.Of("http.not_cursor")),
             },
         };
     }
@@ -51,13 +51,13 @@ internal sealed record CampaignQuery(
     private static DateOnly? Day(string name, string? text) =>
         text is null ? null
         : DateOnly.TryParseExact(text, "yyyy-MM-dd", out var day) ? day
-        : throw Refusals.Invalid($"'{name}' must be a day such as 2026-03-31, not '{text}'.");
+        : throw Refusals.Invalid(Phrase.Of("http.not_day", name, text));
 
     private static T? OneOf<T>(string name, string? text)
         where T : struct, Enum =>
         text is null ? null
         : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
-        : throw Refusals.Invalid($"'{name}' must be one of {string.Join(", ", Enum.GetNames<T>()).ToLower()}, not '{text}'.");
+        : throw Refusals.Invalid(Phrase.Of("http.not_one_of", name, string.Join(", ", Enum.GetNames<T>()).ToLower(), text));
 }
 
 /// <summary>One page of campaigns. <c>next</c> is null on the last.</summary>

@@ -64,7 +64,7 @@ internal static class LiveRoutes
     {
         if (seconds < 1 || seconds > LiveRigs.LongestTrend.TotalSeconds)
         {
-            throw Refusals.Invalid($"'seconds' must be from 1 to {LiveRigs.LongestTrend.TotalSeconds}.");
+            throw Refusals.Invalid(Phrase.Of("http.seconds_range", LiveRigs.LongestTrend.TotalSeconds));
         }
 
         var trend = await live.TrendAsync(await FindAsync(rig, call, store), TimeSpan.FromSeconds(seconds));

@@ -7,10 +7,10 @@ namespace FanGrid.Server;
 /// <summary>The parts of a posted campaign, streamed to temporary files.</summary>
 internal sealed class MultipartUpload : IDisposable
 {
-    private const string Advice = "Send multipart/form-data with the parts campaign, rig (unless it stands in the campaign) and readings, once or more.";
-
     // Each part holds a file open.
     private const int MostParts = 1000;
+
+    private static readonly Phrase Advice = Phrase.Of("http.parts");
 
     private static readonly Dictionary<string, string> DefaultNames = new()
     {
@@ -25,8 +25,7 @@ internal sealed class MultipartUpload : IDisposable
     {
         if (request.ContentLength > RequestLimits.UploadBytes)
         {
-            throw new FanGridException(
-                FanGridError.TooLarge, "An upload may have up to 1 GB. Split the readings, or use 'fangrid run --cluster'.");
+            throw Refusals.TooLarge(Phrase.Of("http.upload_too_large"));
         }
 
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = RequestLimits.UploadBytes;
@@ -35,7 +34,7 @@ internal sealed class MultipartUpload : IDisposable
             : null;
         if (boundary is not { Length: > 0 and <= 200 })
         {
-            throw new BadHttpRequestException(Advice, StatusCodes.Status415UnsupportedMediaType);
+            throw new HttpRefusal(StatusCodes.Status415UnsupportedMediaType, Advice);
         }
 
         var reader = new MultipartReader(boundary, request.Body, 1 << 16);
@@ -46,13 +45,12 @@ internal sealed class MultipartUpload : IDisposable
             var part = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
             if (!DefaultNames.TryGetValue(part, out var defaultName) || (part != "readings" && files[part] is not []))
             {
-                throw Refusals.Invalid($"The part '{part}' is unknown or comes twice. {Advice}");
+                throw Refusals.Invalid(Phrase.Of("http.unknown_part", part, Advice));
             }
 
             if (_files.Count == MostParts)
             {
-                throw new FanGridException(
-                    FanGridError.TooLarge, $"An upload may have up to {MostParts} files. Use 'fangrid run --cluster' for more.");
+                throw Refusals.TooLarge(Phrase.Of("http.too_many_parts", MostParts));
             }
 
             _files.Add(new TempFile());
@@ -60,7 +58,7 @@ internal sealed class MultipartUpload : IDisposable
             files[part].Add(new UploadedFile(NameIn(header!) ?? defaultName, _files[^1].Open));
         }
 
-        var campaign = files["campaign"].SingleOrDefault() ?? throw Refusals.Invalid($"The part 'campaign' is missing. {Advice}");
+        var campaign = files["campaign"].SingleOrDefault() ?? throw Refusals.Invalid(Phrase.Of("http.no_campaign_part", Advice));
         return new Upload(campaign, files["rig"].SingleOrDefault(), files["readings"]);
     }
 
@@ -86,13 +84,11 @@ internal sealed class MultipartUpload : IDisposable
         }
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {
-            throw new BadHttpRequestException(
-                $"The upload has sent nothing for {RequestLimits.LongestStall.TotalSeconds} s, and nothing of it was stored. Send it again.",
-                StatusCodes.Status408RequestTimeout);
+            throw new HttpRefusal(StatusCodes.Status408RequestTimeout, Phrase.Of("http.stalled", RequestLimits.LongestStall.TotalSeconds));
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw Refusals.Invalid($"The upload is cut short or malformed, and nothing of it was stored. {Advice}");
+            throw Refusals.Invalid(Phrase.Of("http.cut_short", Advice));
         }
     }
 

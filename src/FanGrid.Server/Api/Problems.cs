@@ -3,7 +3,7 @@ using FanGrid.Methods;
 
 namespace FanGrid.Server;
 
-/// <summary>Turns every failure into RFC 9457 problem details, with the cause in <c>detail</c> and never a stack trace.</summary>
+/// <summary>Turns every failure into RFC 9457 problem details, with the cause in words and as data, and never a stack trace.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> log)
 {
     public const string RetryAfterSeconds = "2";
@@ -15,13 +15,13 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                await WriteAsync(context, status, status switch
+                await WriteAsync(context, status, One(status switch
                 {
-                    StatusCodes.Status429TooManyRequests => "Too many files or streams are open at once. Send this request again later.",
-                    StatusCodes.Status415UnsupportedMediaType => "This route takes another Content-Type. See /openapi/v1.json.",
-                    _ when PageContext.WantsPage(context.Request) => "There is no page at this address. Check it for a slip.",
-                    _ => "There is no such route for this method. See /openapi/v1.json.",
-                });
+                    StatusCodes.Status429TooManyRequests => Phrase.Of("http.too_many_open"),
+                    StatusCodes.Status415UnsupportedMediaType => Phrase.Of("http.content_type"),
+                    _ when PageContext.WantsPage(context.Request) => Phrase.Of("http.no_page"),
+                    _ => Phrase.Of("http.no_route"),
+                }));
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -30,25 +30,29 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
         catch (Exception error) when (!context.Response.HasStarted)
         {
-            var (status, detail) = Describe(error);
+            var (status, problems) = Describe(error);
             if (status == StatusCodes.Status500InternalServerError)
             {
                 LogFault(error);
             }
 
-            await WriteAsync(context, status, detail);
+            await WriteAsync(context, status, problems);
         }
     }
 
-    private static (int Status, string Detail) Describe(Exception error) => error switch
+    private static ProblemView[] One(Phrase text) => [ProblemView.Of(text)];
+
+    private static (int Status, ProblemView[] Problems) Describe(Exception error) => error switch
     {
-        FanGridException refused => (StatusOf(refused.Error), refused.Message),
-        InputException => (StatusCodes.Status400BadRequest, error.Message),
+        FanGridException refused =>
+            (StatusOf(refused.Error), [.. Refusals.ProblemsOf(refused).Select(problem => ProblemView.Of(problem.Text, problem.Place))]),
+        InputException input => Describe(Refusals.Of(input)),
+        HttpRefusal refused => (refused.StatusCode, One(refused.Text)),
         BadHttpRequestException { InnerException: JsonException json } bad =>
-            (bad.StatusCode, $"The body cannot be read at {json.Path ?? "$"}: {json.Message} See /openapi/v1.json."),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            (bad.StatusCode, One(Phrase.Of("http.body", json.Path ?? "$", json.Message))),
+        BadHttpRequestException bad => (bad.StatusCode, One(Phrase.Verbatim(bad.Message))),
         _ when Outage.Caused(error) => Describe(Outage.Describe(error)),
-        _ => (StatusCodes.Status500InternalServerError, "FanGrid met a fault of its own. Its log has the details; please report them."),
+        _ => (StatusCodes.Status500InternalServerError, One(Phrase.Of("http.own_fault"))),
     };
 
     private static int StatusOf(FanGridError error) => error switch
@@ -61,16 +65,18 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         _ => StatusCodes.Status400BadRequest,
     };
 
-    private static Task WriteAsync(HttpContext context, int status, string detail)
+    private static Task WriteAsync(HttpContext context, int status, ProblemView[] problems)
     {
         if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
         {
             context.Response.Headers.RetryAfter = RetryAfterSeconds;
         }
 
+        var detail = string.Join('\n', problems.Select(problem => problem.Message));
+        Dictionary<string, object?> data = new() { ["key"] = problems[0].Key, ["problems"] = problems };
         return PageContext.WantsPage(context.Request)
             ? Layout.WriteProblemAsync(context, status, detail)
-            : TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+            : TypedResults.Problem(detail, statusCode: status, extensions: data).ExecuteAsync(context);
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

@@ -69,7 +69,7 @@ internal static class RevisionRoutes
         rig = ApiCall.Unescape(rig);
         if (request.Set.ValueKind != JsonValueKind.Object)
         {
-            throw Refusals.Invalid("""'set' must hold the instrument's keys, as in {"uncertainty": "0.5 %"}.""");
+            throw Refusals.Invalid(Phrase.Of("http.set"));
         }
 
         var correction = new Correction(request.Instrument, JsonSerializer.Serialize(request.Set), request.Reason, request.From,
@@ -90,7 +90,7 @@ internal static class RevisionRoutes
     private static async Task<CorrectionReport> ReportAsync(string rig, int revision, Store store)
     {
         var entry = (await store.Rigs.RevisionsAsync(rig)).Find(entry => entry.Revision == revision && entry.Correction is not null)
-            ?? throw new FanGridException(FanGridError.NotFound, $"The rig '{rig}' has no correction {revision}. Its revisions list them.");
+            ?? throw Refusals.NotFound(Phrase.Of("http.no_correction", rig, revision));
         var campaigns = await store.Campaigns.CausedByAsync(Corrections.CauseOf(rig, revision));
         return new CorrectionReport(
             revision,

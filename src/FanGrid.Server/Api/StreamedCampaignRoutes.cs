@@ -65,7 +65,6 @@ internal static class StreamedCampaignRoutes
         var status = await call.FindAsync(id, revision: 1);
         return await store.Streams.FindAsync(id) is not null
             ? (await store.Campaigns.FindAsync(status.Key))!
-            : throw new FanGridException(
-                FanGridError.NotFound, $"Campaign {id} came as files and was never live, so it has no export. Use those files.");
+            : throw Refusals.NotFound(Phrase.Of("http.never_live", id));
     }
 }

@@ -22,9 +22,8 @@ internal static class ClusterCertificateCheck
             if (await AskAsync(address, own) is (true, var offered) && offered != own?.GetCertHashString())
             {
                 throw Refusals.Invalid(offered is null
-                    ? $"--cluster-certificate: the silo {address} of this database uses no TLS. Give the certificate to all silos or to none."
-                    : $"--cluster-certificate: the silo {address} of this database uses the certificate with the SHA-1 fingerprint "
-                        + $"{offered}, and this one does not. Give every silo the same file.");
+                    ? Phrase.Of("serve.peer_without_tls", address)
+                    : Phrase.Of("serve.other_certificate", address, offered));
             }
         }));
     }

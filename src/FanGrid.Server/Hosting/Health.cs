@@ -19,7 +19,7 @@ internal sealed class Health(Store store, ISiloStatusOracle cluster, IGrainFacto
     {
         if (cluster.CurrentStatus != SiloStatus.Active)
         {
-            throw new FanGridException(FanGridError.Unavailable, "This silo is not an active member of its cluster.");
+            throw Refusals.Unavailable(Phrase.Of("http.not_active"));
         }
 
         try
@@ -30,7 +30,7 @@ internal sealed class Health(Store store, ISiloStatusOracle cluster, IGrainFacto
         catch (FanGridException error)
         {
             // The cause names the database's address, which is not for a caller without a key.
-            throw new FanGridException(error.Error, "The database is unavailable, read-only or full.");
+            throw Refusals.Of(error.Error, Phrase.Of("http.not_writable"));
         }
     }
 

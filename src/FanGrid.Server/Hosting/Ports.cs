@@ -14,11 +14,11 @@ internal static class Ports
         }
         catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressNotAvailable)
         {
-            throw Refusals.Invalid($"--advertise {address}: this machine has no such address. Give one of its own.");
+            throw Refusals.Invalid(Phrase.Of("serve.no_address", address));
         }
         catch (SocketException error)
         {
-            return asked is null ? Bind(address, 0) : throw Refusals.Invalid($"{option} {asked}: {error.Message}. Choose another port.");
+            return asked is null ? Bind(address, 0) : throw Refusals.Invalid(Phrase.Of("serve.port_taken", option, asked, error.Message));
         }
     }
 

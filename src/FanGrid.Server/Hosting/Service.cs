@@ -31,7 +31,7 @@ internal sealed partial class Service : IAsyncDisposable
         var gatewayPort = Ports.Choose(options.Advertise, options.GatewayPort, ServeOptions.DefaultGatewayPort, "--gateway-port");
         if (siloPort == gatewayPort)
         {
-            throw Refusals.Invalid("--silo-port and --gateway-port are the same. Give each its own.");
+            throw Refusals.Invalid(Phrase.Of("serve.same_ports"));
         }
 
         var store = options.Database is { } database
@@ -64,7 +64,7 @@ internal sealed partial class Service : IAsyncDisposable
             await store.DisposeAsync();
             if (error is IOException or SocketException)
             {
-                throw Refusals.Invalid($"--urls {options.Urls}: {error.Message} Choose another address or port.");
+                throw Refusals.Invalid(Phrase.Of("serve.cannot_listen", options.Urls, error.Message));
             }
 
             throw;

@@ -20,7 +20,7 @@ internal sealed class Broker
         _url = url;
         if (!UsesTls && (authorityFile ?? certificateFile) is not null)
         {
-            throw Refusals.Invalid("--mqtt-ca and --mqtt-certificate are for TLS. Write the broker's address as mqtts://host:8883.");
+            throw Refusals.Invalid(Phrase.Of("serve.mqtt_without_tls"));
         }
 
         _authorities = authorityFile is null ? null : PemFile.Certificates(authorityFile);
@@ -42,7 +42,7 @@ internal sealed class Broker
     public static Broker Parse(string url, string? authorityFile = null, string? certificateFile = null) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0 }
             ? new Broker(uri, authorityFile, certificateFile)
-            : throw Refusals.Invalid("--mqtt is not a broker's address. Write it as mqtt://host:1883 or mqtts://user:password@host:8883.");
+            : throw Refusals.Invalid(Phrase.Of("serve.not_broker"));
 
     /// <summary>Version 3.1.1 is the one that every broker speaks.</summary>
     public async Task ConnectAsync(IMqttClient client, Action<MqttClientOptionsBuilder>? configure, CancellationToken cancellation)
@@ -63,7 +63,7 @@ internal sealed class Broker
         var answer = await client.ConnectAsync(options.Build(), patience.Token);
         if (answer.ResultCode != MqttClientConnectResultCode.Success)
         {
-            throw Refusals.Invalid($"The broker {this} refused the connection ({answer.ResultCode}). Check the user and the password.");
+            throw Refusals.Invalid(Phrase.Of("serve.broker_refused", this, answer.ResultCode));
         }
     }
 

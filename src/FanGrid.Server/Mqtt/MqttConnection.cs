@@ -78,7 +78,7 @@ internal sealed partial class MqttConnection : IAsyncDisposable
             .ToList();
         if (denied.Contains(Topics.SampleFilters[0]))
         {
-            throw Refusals.Invalid($"It does not grant {Topics.SampleFilters[0]} at QoS 1. Check its access rules.");
+            throw Refusals.Invalid(Phrase.Of("serve.topic_denied", Topics.SampleFilters[0]));
         }
 
         if (denied is [var first, ..])

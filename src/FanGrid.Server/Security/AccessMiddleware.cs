@@ -15,12 +15,12 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, TimeP
         // Without keys, a page on the web could point a name of its own at 127.0.0.1 and read everything.
         if (keys.IsEmpty && !Exposure.IsLoopback(request.Host.Host))
         {
-            throw Forbidden("Without keys, the service answers only to localhost or a loopback address. Use one, or start it with --keys.");
+            throw Forbidden(Phrase.Of("http.loopback_only"));
         }
 
         if (request.Headers.Origin is [var origin, ..] && !IsOwn(origin, request.Host))
         {
-            throw Forbidden("A page from another origin may not call this service. Open the service's own pages.");
+            throw Forbidden(Phrase.Of("http.other_origin"));
         }
 
         var needs = context.GetEndpoint()?.Metadata.GetMetadata<Needs>();
@@ -36,12 +36,12 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, TimeP
             if (caller.Right < needed)
             {
                 throw Forbidden(
-                    $"This key may not do that. Use {(needed == Right.Admin ? "an admin key" : "the rig's write key or an admin key")}.");
+                    Phrase.Of("http.key_may_not", needed == Right.Admin ? Phrase.Of("http.admin_key") : Phrase.Of("http.write_key")));
             }
 
             if (needs is { AllRigs: true } && caller.Rig is not null)
             {
-                throw Forbidden($"This key is for the rig '{caller.Rig}' only, and this address shows the whole service. Use a read key.");
+                throw Forbidden(Phrase.Of("http.whole_service", caller.Rig));
             }
 
             if (request.RouteValues["rig"] is string rig)
@@ -69,8 +69,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, TimeP
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        throw new BadHttpRequestException("The key is missing or wrong. Send it as 'Authorization: Bearer KEY'.",
-            StatusCodes.Status401Unauthorized);
+        throw new HttpRefusal(StatusCodes.Status401Unauthorized, Phrase.Of("http.no_key"));
     }
 
     private static string? KeyIn(string? authorization) =>
@@ -84,5 +83,5 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, TimeP
     private static bool IsOwn(string? origin, HostString host) =>
         Uri.TryCreate(origin, UriKind.Absolute, out var page) && page.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
 
-    private static BadHttpRequestException Forbidden(string message) => new(message, StatusCodes.Status403Forbidden);
+    private static HttpRefusal Forbidden(Phrase text) => new(StatusCodes.Status403Forbidden, text);
 }

@@ -20,8 +20,7 @@ internal sealed record Caller(Right Right, string? Rig = null)
     {
         if (!MayReach(rig))
         {
-            throw new BadHttpRequestException(
-                $"This key is for the rig '{Rig}' only. Use the other rig's key.", StatusCodes.Status403Forbidden);
+            throw new HttpRefusal(StatusCodes.Status403Forbidden, Phrase.Of("http.other_rig", Rig));
         }
     }
 }

@@ -14,25 +14,24 @@ internal static class Exposure
             if (!IsLoopback(address.Host) && keys.IsEmpty)
             {
                 throw Refusals.Invalid(
-                    $"--urls {url} can be reached from other machines, so it needs keys. Give --keys FILE, or set FANGRID_KEYS.");
+                    Phrase.Of("serve.needs_keys", url));
             }
 
             if (address.Scheme == "https" && options.HttpsCertificate is null)
             {
-                throw Refusals.Invalid($"--urls {url} needs a certificate. Give --https-certificate FILE.");
+                throw Refusals.Invalid(Phrase.Of("serve.needs_certificate", url));
             }
         }
 
         if (options.Advertise.Equals(IPAddress.Any) || options.Advertise.Equals(IPAddress.IPv6Any))
         {
-            throw Refusals.Invalid($"--advertise {options.Advertise} is not an address that others can call. Give this machine's own.");
+            throw Refusals.Invalid(Phrase.Of("serve.any_address", options.Advertise));
         }
 
         if (!IPAddress.IsLoopback(options.Advertise) && options is { ClusterCertificate: null, InsecureCluster: false })
         {
             throw Refusals.Invalid(
-                $"--advertise {options.Advertise} opens the silo and gateway ports to other machines, and they take no keys. "
-                + "Give --cluster-certificate FILE for mutual TLS, or --insecure-cluster on a network that you trust.");
+                Phrase.Of("serve.open_cluster", options.Advertise));
         }
     }
 
@@ -54,6 +53,6 @@ internal static class Exposure
             // Reported below.
         }
 
-        throw Refusals.Invalid($"--urls '{url}' is not an address to listen on. Write it as {ServeOptions.DefaultUrls}.");
+        throw Refusals.Invalid(Phrase.Of("serve.not_url", url, ServeOptions.DefaultUrls));
     }
 }

@@ -23,20 +23,20 @@ internal sealed class KeyRing
         {
             if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var key] || CallerOf(role) is not { } caller)
             {
-                throw Refusals.Invalid($"Key {index + 1} has no role. Write admin=KEY, read=KEY or write:RIG=KEY.");
+                throw Refusals.Invalid(Phrase.Of("serve.key_without_role", index + 1));
             }
 
             if (key.Length < ShortestKey || ring.Find(key) is not null)
             {
                 throw Refusals.Invalid(
-                    $"Key {index + 1} repeats another or is under {ShortestKey} characters. Make one with: openssl rand -hex 24");
+                    Phrase.Of("serve.weak_key", index + 1, ShortestKey));
             }
 
             ring._keys.Add((Digest(key), caller));
         }
 
         // An empty file must not leave open a service that was meant to be locked.
-        return text is not null && ring.IsEmpty ? throw Refusals.Invalid("The keys are empty. Add a line such as admin=KEY.") : ring;
+        return text is not null && ring.IsEmpty ? throw Refusals.Invalid(Phrase.Of("serve.no_keys")) : ring;
     }
 
     public Caller? Find(string key) => Match(Digest(key), digest => digest);
