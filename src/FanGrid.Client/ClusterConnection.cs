@@ -31,7 +31,8 @@ internal static class ClusterConnection
     private static async Task<IHost> OpenAsync(
         Action<IClientBuilder> findGateways, string name, X509Certificate2? certificate, CancellationToken cancellation)
     {
-        var (builder, attempts) = (Host.CreateEmptyApplicationBuilder(null), 0);
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        var attempts = 0;
         builder.Services.AddSingleton<IHostLifetime, GuestLifetime>();
         builder.UseOrleansClient(client =>
         {

@@ -30,7 +30,8 @@ public sealed class FanGridClient : IAsyncDisposable
     public Task<CampaignStatus> SubmitAsync(CampaignFiles files, RunOptions? options = null, CancellationToken cancellation = default) =>
         files.AllReadings.Sum(file => (long)file.Content.Length) > CampaignFiles.MostBytes
             ? throw new FanGridException(
-                FanGridError.TooLarge, $"{files.AllReadings[0].Name}: the readings are over 64 MB. Send them by HTTP or 'fangrid run --cluster'.")
+                FanGridError.TooLarge,
+                    $"{files.AllReadings[0].Name}: the readings are over 64 MB. Send them by HTTP or 'fangrid run --cluster'.")
             : CallAsync(grains => grains.ClientGateway().Submit(files.Sendable(), options ?? new RunOptions()), cancellation);
 
     /// <summary>The status of one revision of a campaign; by default, of the latest.</summary>

@@ -31,7 +31,9 @@ public sealed class FanGridException(FanGridError error, string message) : Excep
     [Id(0)]
     public FanGridError Error { get; } = error;
 
-    /// <summary>Names the cause in every language and release, such as <c>service.no_campaign</c>. Null where only its kind is known.</summary>
+    /// <summary>
+    /// Names the cause in every language and release, such as <c>service.no_campaign</c>. Null where only its kind is known.
+    /// </summary>
     [Id(1)]
     public string? Key { get; internal init; }
 

@@ -30,17 +30,27 @@ internal static class LiveAlarms
             return null;
         }
 
-        Estimate flow = Find(reduction, result, guarantee.Flow.Name), pressure = Find(reduction, result, guarantee.Pressure.Name);
+        var flow = Find(reduction, result, guarantee.Flow.Name);
+        var pressure = Find(reduction, result, guarantee.Pressure.Name);
         var leastFlow = guarantee.Flow.Limit ?? guarantee.Flow.Value * Math.Sqrt(guarantee.Pressure.Limit / guarantee.Pressure.Value ?? 1);
 
         // Far to the left a sound fan may be in its stall dip.
-        var missed = flow.Value > 0.7 * leastFlow && flow.Value + flow.ExpandedUncertainty < leastFlow
-            && pressure.Value + pressure.ExpandedUncertainty < guarantee.SystemLine(leastFlow).Value ? guarantee.Pressure
-            : Math.Abs(flow.Value / guarantee.Flow.Value - 1) > NearDuty ? null
-            : guarantee.Others.FirstOrDefault(promise => Find(reduction, result, promise.Name) is var value
+        var isShortOfFlow = flow.Value > 0.7 * leastFlow && flow.Value + flow.ExpandedUncertainty < leastFlow;
+        var isShortOfBoth = isShortOfFlow && pressure.Value + pressure.ExpandedUncertainty < guarantee.SystemLine(leastFlow).Value;
+        var isAtDuty = Math.Abs(flow.Value / guarantee.Flow.Value - 1) <= NearDuty;
+        var missed = isShortOfBoth
+            ? guarantee.Pressure
+            : guarantee.Others.FirstOrDefault(promise => isAtDuty && Find(reduction, result, promise.Name) is var value
                 && (value.Value - promise.Limit) * (promise.IsUpperLimit ? 1 : -1) > value.ExpandedUncertainty);
-        return missed is null ? null : Finding.Warning(FindingCodes.OffGuarantee, "ISO 5801 16.7",
-            Phrase.Of("live.off_guarantee", missed.Name.FullName, Text(Find(reduction, result, missed.Name).Value, missed.Name), flow.Value, Text(missed.Value, missed.Name), guarantee.Flow.Value));
+        if (missed is null)
+        {
+            return null;
+        }
+
+        var found = Text(Find(reduction, result, missed.Name).Value, missed.Name);
+        var text = Phrase.Of(
+            "live.off_guarantee", missed.Name.FullName, found, flow.Value, Text(missed.Value, missed.Name), guarantee.Flow.Value);
+        return Finding.Warning(FindingCodes.OffGuarantee, "ISO 5801 16.7", text);
     }
 
     private static Finding? OffReference(Reduction reduction, PointResult result)
@@ -51,18 +61,21 @@ internal static class LiveAlarms
         }
 
         var view = reduction.Campaign.Method.Curves!.Views[0];
-        Estimate flow = Find(reduction, result, view.Flow), value = Find(reduction, result, view.Series[0]);
+        var flow = Find(reduction, result, view.Flow);
+        var value = Find(reduction, result, view.Series[0]);
         var expected = Interpolation.Linear(reference, flow.Value).Value;
         var byFlow = Interpolation.Linear(reference, flow.Value + flow.ExpandedUncertainty).Value - expected;
         var allowed = live.ReferenceTolerance * Math.Abs(expected) + double.Hypot(value.ExpandedUncertainty, byFlow);
         return flow.Value < reference[0].X || flow.Value > reference[^1].X || Math.Abs(value.Value - expected) <= allowed ? null
             : Finding.Warning(FindingCodes.OffReference, null,
-                Phrase.Of("live.off_reference", view.Series[0].FullName, Text(value.Value, view.Series[0]), flow.Value, Text(expected, view.Series[0])));
+                Phrase.Of("live.off_reference", view.Series[0].FullName, Text(value.Value, view.Series[0]), flow.Value,
+                    Text(expected, view.Series[0])));
     }
 
     private static Estimate Find(Reduction reduction, PointResult result, ResultName name) =>
         result.Estimates.Span[reduction.IndexOf(name.Name, name.Conversion)];
 
     private static string Text(double value, ResultName name) =>
-        name.Dimension == Dimension.Ratio ? $"{100 * value:F1} %" : $"{value:G5} {name.Unit}";
+        FormattableString.Invariant(
+            name.Dimension == Dimension.Ratio ? (FormattableString)$"{100 * value:F1} %" : $"{value:G5} {name.Unit}");
 }

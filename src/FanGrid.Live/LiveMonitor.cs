@@ -32,7 +32,8 @@ internal sealed class LiveMonitor
     /// <param name="reduction">Of a campaign from <see cref="Campaign.AsStreamed"/>.</param>
     public LiveMonitor(Reduction reduction)
     {
-        (_reduction, _settings) = (reduction, reduction.Campaign.Live);
+        _reduction = reduction;
+        _settings = reduction.Campaign.Live;
         var channels = reduction.Instruments.OfType<Channel>().ToArray();
         _needed = [.. reduction.Layout.Columns.Index()
             .Join(channels, column => column.Item.Channel, channel => channel.Name, (column, channel) => (column.Index, channel))];
@@ -43,13 +44,13 @@ internal sealed class LiveMonitor
 
     private int Width => _reduction.Layout.Columns.Count;
 
-    public static LiveMonitor Resume(Reduction reduction, byte[] checkpoint) => Packing.Unpack(checkpoint, reader =>
+    public static LiveMonitor Resume(Reduction reduction, byte[] checkpoint) => Packing.Unpack(PackedKind.Window, checkpoint, reader =>
     {
         var monitor = new LiveMonitor(reduction)
         {
             _lastHeard = reader.ReadNumbers<long>(),
             _newest = reader.ReadInt64(),
-            _counts = reader.ReadNumbers<StreamCounts>()[0],
+            _counts = reader.ReadRecords<StreamCounts>()[0],
             _texts = reader.ReadList(r => r.ReadString()),
             _textsSince = reader.ReadInt64(),
             _capturedLevel = reader.ReadNumbers<double>(),
@@ -59,11 +60,12 @@ internal sealed class LiveMonitor
     });
 
     public byte[] Checkpoint() => Packing.Pack(
+        PackedKind.Window,
         writer =>
         {
             writer.WriteNumbers<long>(_lastHeard);
             writer.Write(_newest);
-            writer.WriteNumbers([_counts]);
+            writer.WriteRecords([_counts]);
             writer.WriteList(_texts, writer.Write);
             writer.Write(_textsSince);
             writer.WriteNumbers<double>(_capturedLevel);
@@ -134,10 +136,18 @@ internal sealed class LiveMonitor
             isComplete &= isHeard;
         }
 
-        _counts = !isComplete ? _counts with { Incomplete = _counts.Incomplete + 1 }
-            : !_window.TryInsert(time, values) ? _counts with { Repeated = _counts.Repeated + 1 }
-            : !isNewest ? _counts with { OutOfOrder = _counts.OutOfOrder + 1 }
-            : _counts;
+        if (!isComplete)
+        {
+            _counts = _counts with { Incomplete = _counts.Incomplete + 1 };
+        }
+        else if (!_window.TryInsert(time, values))
+        {
+            _counts = _counts with { Repeated = _counts.Repeated + 1 };
+        }
+        else if (!isNewest)
+        {
+            _counts = _counts with { OutOfOrder = _counts.OutOfOrder + 1 };
+        }
 
         // The last sample at or before the window's start stays, to show that the window is full.
         _window.DropFirst(
@@ -151,7 +161,9 @@ internal sealed class LiveMonitor
         if (!texts.SequenceEqual(_texts))
         {
             _window.DropFirst(_window.Count);
-            (_texts, _textsSince, _capturedLevel) = (texts, _newest + 1, []);
+            _texts = texts;
+            _textsSince = _newest + 1;
+            _capturedLevel = [];
         }
 
         _newest = time;
@@ -173,8 +185,13 @@ internal sealed class LiveMonitor
         }
 
         var filled = TimeSpan.FromTicks(times[^1] - times[unbroken]);
-        return filled >= _settings.Window ? _steadyState.FindMovement(_window)
-            : times.Length == MaxWindowSamples ? Phrase.Of("live.window_full", MaxWindowSamples)
+        if (filled >= _settings.Window)
+        {
+            return _steadyState.FindMovement(_window);
+        }
+
+        return times.Length == MaxWindowSamples
+            ? Phrase.Of("live.window_full", MaxWindowSamples)
             : Phrase.Of("live.window_filling", Math.Floor(filled.TotalSeconds), _settings.Window.TotalSeconds);
     }
 

@@ -9,7 +9,22 @@ namespace FanGrid.Live;
 /// <param name="Late">Those that came too late for the window.</param>
 /// <param name="Incomplete">Those that lacked a channel which the method needs.</param>
 /// <param name="Gaps">How often the stream has paused for more than a sixth of the window, by its own times.</param>
-internal readonly record struct StreamCounts(long Samples, long Repeated, long OutOfOrder, long Late, long Incomplete, long Gaps);
+internal readonly record struct StreamCounts(long Samples, long Repeated, long OutOfOrder, long Late, long Incomplete, long Gaps)
+    : IPackable<StreamCounts>
+{
+    static StreamCounts IPackable<StreamCounts>.Read(PackReader reader) => new(
+        reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+
+    void IPackable<StreamCounts>.Write(PackWriter writer)
+    {
+        writer.Write(Samples);
+        writer.Write(Repeated);
+        writer.Write(OutOfOrder);
+        writer.Write(Late);
+        writer.Write(Incomplete);
+        writer.Write(Gaps);
+    }
+}
 
 /// <summary>A stream as it stands.</summary>
 /// <param name="Time">The source's time of the newest sample; null before the first.</param>

@@ -35,22 +35,31 @@ internal sealed class SteadyState(LiveSettings settings, ReadingsLayout layout, 
                 continue;
             }
 
-            double first = values[column], sum = 0, squares = 0, low = 0, high = 0, dampedLow = double.PositiveInfinity,
-                dampedHigh = double.NegativeInfinity;
+            var first = values[column];
+            var sum = 0.0;
+            var squares = 0.0;
+            var low = 0.0;
+            var high = 0.0;
+            var dampedLow = double.PositiveInfinity;
+            var dampedHigh = double.NegativeInfinity;
             for (var s = 0; s < LiveSettings.Stretches; s++)
             {
                 double stretch = 0;
                 for (var i = starts[s]; i < starts[s + 1]; i++)
                 {
                     var offset = values[i * _width + column] - first;
-                    (stretch, squares, low, high) = (stretch + offset, squares + offset * offset, offset < low ? offset : low,
-                        offset > high ? offset : high);
+                    stretch += offset;
+                    squares += offset * offset;
+                    low = offset < low ? offset : low;
+                    high = offset > high ? offset : high;
                 }
 
                 if (starts[s + 1] > starts[s])
                 {
                     var damped = stretch / (starts[s + 1] - starts[s]);
-                    (sum, dampedLow, dampedHigh) = (sum + stretch, Math.Min(dampedLow, damped), Math.Max(dampedHigh, damped));
+                    sum += stretch;
+                    dampedLow = Math.Min(dampedLow, damped);
+                    dampedHigh = Math.Max(dampedHigh, damped);
                 }
             }
 
@@ -106,7 +115,8 @@ internal sealed class SteadyState(LiveSettings settings, ReadingsLayout layout, 
         for (var i = from; i < to; i++)
         {
             var offset = values[i * _width + column] - first;
-            (sum, squares) = (sum + offset, squares + offset * offset);
+            sum = sum + offset;
+            squares = squares + offset * offset;
         }
 
         var middle = sum / (to - from);

@@ -28,7 +28,8 @@ internal static class LimitJobs
         var before = await StoredBytesAsync(database);
         await server.Http.PostAsJsonAsync($"{plain}/points/1/amendments", new { reason = "Made up", row = 2, exclude = true });
         await DoneAsync(server, plain);
-        Bench.Note("Stored for 5,000 points, and for an amendment", $"{before / 1e6:F1} MB and {(await StoredBytesAsync(database) - before) / 1e6:F2} MB");
+        Bench.Note("Stored for 5,000 points, and for an amendment",
+            $"{before / 1e6:F1} MB and {(await StoredBytesAsync(database) - before) / 1e6:F2} MB");
 
         foreach (var (points, conversions, pointsACurve) in new[] { (20_000, 100, 20_000), (1990, 200, 10), (100_000, 3, 20) })
         {

@@ -133,7 +133,8 @@ public sealed class ContractTests : IDisposable
         _ => [$"{path}: {(node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node.GetValueKind())}"],
     };
 
-    private static List<string> Removed(string name, string before, string after) => [.. Promises(name, before).Except(Promises(name, after))];
+    private static List<string> Removed(string name, string before, string after) =>
+        [.. Promises(name, before).Except(Promises(name, after))];
 
     /// <summary>What must stay of a contract. The words that describe it may change.</summary>
     private static IEnumerable<string> Promises(string name, string text) => name switch

@@ -64,8 +64,10 @@ public sealed class DiskTests : ServerTest
     [System.Runtime.Versioning.SupportedOSPlatform("linux")]
     public async Task A_backlog_skips_a_drives_own_folders_and_names_any_other_that_it_cannot_read()
     {
-        Array.ForEach(["good", "$RECYCLE.BIN/deleted", "System Volume Information", "private"], name => TestCampaign.CopyTo(Folder.PathOf("drive", name)));
-        Array.ForEach(["System Volume Information", "private"], name => File.SetUnixFileMode(Folder.PathOf("drive", name), UnixFileMode.None));
+        Array.ForEach(["good", "$RECYCLE.BIN/deleted", "System Volume Information", "private"], name =>
+            TestCampaign.CopyTo(Folder.PathOf("drive", name)));
+        Array.ForEach(
+            ["System Volume Information", "private"], name => File.SetUnixFileMode(Folder.PathOf("drive", name), UnixFileMode.None));
 
         // Without these two capabilities, root is held to a folder's permissions.
         using var run = new FanGridProcess(

@@ -120,6 +120,26 @@ public sealed class ManualTests : IDisposable
         Assert.DoesNotContain(typeof(Methods.Campaign).Assembly.GetReferencedAssemblies(), assembly => assembly.Name!.Contains("Orleans"));
     }
 
+    [Fact]
+    public void A_folder_of_the_grains_uses_only_the_folders_above_it()
+    {
+        var table = Read("docs/architecture.md").Split("| Folder | Job |")[1].Split("\n\n")[0];
+        var folders = Regex.Matches(table, @"^\| (\w+) \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value).ToList();
+        var root = Repository.PathOf("src", "FanGrid.Grains");
+        var code = folders.ConvertAll(folder => Regex.Replace(
+            string.Concat(Directory.GetFiles(Path.Combine(root, folder), "*.cs").Select(File.ReadAllText)), "//.*", ""));
+        var upwardUses =
+            from owner in code.Index()
+            from type in Regex.Matches(
+                owner.Item, @"^internal .*?(?:class|record|interface|struct) (?!struct)(\w+)", RegexOptions.Multiline)
+            from user in code.Take(owner.Index).Index()
+            where Regex.IsMatch(user.Item, $@"(?<![.\w]){type.Groups[1].Value}\b")
+            select $"{folders[user.Index]} uses {type.Groups[1].Value} of {folders[owner.Index]}";
+
+        Assert.Equal(Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), folders.Order());
+        Assert.Empty(upwardUses);
+    }
+
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 
     private static string[] Commands(string page) =>
@@ -135,7 +155,8 @@ public sealed class ManualTests : IDisposable
 
     private async Task<string> ShellAsync(string line)
     {
-        var path = new Dictionary<string, string> { ["PATH"] = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}" };
+        var path = new Dictionary<string,
+            string> { ["PATH"] = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}" };
         using var shell = new FanGridProcess(_folder.Root, ["-c", line], path, "sh");
         var outcome = await shell.EndAsync();
         return (outcome with { Errors = $"{line}\n{outcome.Errors}{(outcome.Status == 0 ? "" : outcome.Output)}" }).Exits(0).Output;

@@ -86,10 +86,12 @@ public sealed class MqttTests(ClusterFixture cluster) : ServerTest
         var brokerFile = Folder.Write("broker.pem", authority.Issue("broker"));
         var port = LoopbackPort.Next();
         using var broker = new Mosquitto();
-        await broker.StartAsync($"listener {port} 127.0.0.1\ncafile {authorityFile}\ncertfile {brokerFile}\nkeyfile {brokerFile}\nrequire_certificate true");
+        await broker.StartAsync(
+            $"listener {port} 127.0.0.1\ncafile {authorityFile}\ncertfile {brokerFile}\nkeyfile {brokerFile}\nrequire_certificate true");
         string[] options = ["--mqtt", $"mqtts://127.0.0.1:{port}", "--mqtt-certificate", Folder.Write("own.pem", authority.Issue("silo"))];
 
-        var doubter = await ServeAsync([.. options, "--data", "other", "--mqtt-ca", Folder.Write("other.pem", new TestAuthority("Other").Pem)]);
+        var doubter = await ServeAsync(
+            [.. options, "--data", "other", "--mqtt-ca", Folder.Write("other.pem", new TestAuthority("Other").Pem)]);
         await Eventually.True("a refusal of the broker", () => doubter.Process.Errors.Contains("No samples come"));
         var server = await ConnectedAsync([.. options, "--mqtt-ca", authorityFile]);
         await GoLiveAsync(server, Rig);
@@ -102,7 +104,8 @@ public sealed class MqttTests(ClusterFixture cluster) : ServerTest
     private static IEnumerable<string> Batches(int count) => Enumerable.Range(0, count).Select(second => Batch(second).ToJsonString());
 
     private static async Task SamplesAsync(ServerProcess server, string rig, int batches) => await Eventually.Get(
-        "every sample", () => server.Api.TryGetAsync($"rigs/{Uri.EscapeDataString(rig)}"), status => (int?)status?["samples"] == batches * Rate);
+        "every sample", () => server.Api.TryGetAsync($"rigs/{Uri.EscapeDataString(rig)}"), status =>
+            (int?)status?["samples"] == batches * Rate);
 
     private Task<string> GoLiveAsync(ServerProcess server, string rig) =>
         server.Api.GoLiveAsync(TestCampaign.CopyTo(Folder.PathOf($"{Guid.NewGuid()}")).AsLive().Replace("rig.yaml", Rig, $"'{rig}'"));
@@ -110,7 +113,8 @@ public sealed class MqttTests(ClusterFixture cluster) : ServerTest
     private async Task<ServerProcess> ConnectedAsync(string[] options)
     {
         var server = await ServeAsync(options);
-        await Eventually.Get("the broker's connection", () => Task.FromResult(server.Process.Errors), log => log.Contains("Taking samples"));
+        await Eventually.Get(
+            "the broker's connection", () => Task.FromResult(server.Process.Errors), log => log.Contains("Taking samples"));
         return server;
     }
 }

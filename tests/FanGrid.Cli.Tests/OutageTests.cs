@@ -5,7 +5,10 @@ using static FanGrid.Testing.ServiceApi;
 
 namespace FanGrid.Cli.Tests;
 
-/// <summary>Failures in which nothing closes a connection. The limits of time lie well below what the defaults of Orleans and Npgsql give.</summary>
+/// <summary>
+/// Failures in which nothing closes a connection. The limits of time lie well below what the defaults of Orleans and Npgsql
+/// give.
+/// </summary>
 [Collection(nameof(RealCluster))]
 public sealed class OutageTests(ClusterFixture cluster) : ServerTest
 {
@@ -60,7 +63,8 @@ public sealed class OutageTests(ClusterFixture cluster) : ServerTest
         using var first = new PostgresServer();
         var name = first.NewDatabase().Split('=')[^1];
         using var second = first.StartStandby();
-        var both = await ServeAsync(["--database", $"Host=127.0.0.1:{first.Port},127.0.0.1:{second.Port};Username=fangrid;Database={name}"]);
+        var both = await ServeAsync(
+            ["--database", $"Host=127.0.0.1:{first.Port},127.0.0.1:{second.Port};Username=fangrid;Database={name}"]);
         var one = await ServeAsync(["--database", $"Host=127.0.0.1:{first.Port};Username=fangrid;Database={name}"]);
 
         first.RestartAsStandby();
@@ -79,7 +83,8 @@ public sealed class OutageTests(ClusterFixture cluster) : ServerTest
     {
         var authority = new TestAuthority("Lab");
         var database = cluster.Postgres.NewDatabase();
-        var running = await ServeAsync(["--database", database, "--cluster-certificate", Folder.Write("right.pem", authority.Issue("right"))]);
+        var running = await ServeAsync(
+            ["--database", database, "--cluster-certificate", Folder.Write("right.pem", authority.Issue("right"))]);
 
         foreach (var options in new string[][] { ["--cluster-certificate", Folder.Write("wrong.pem", authority.Issue("wrong"))], [] })
         {

@@ -53,7 +53,8 @@ public sealed class SchedulingTests : IDisposable
     {
         await using var grid = await TestGrid.StartAsync(silos: 1);
         var released = new TaskCompletionSource();
-        var busy = grid.Cluster.Silos[0].ServiceProvider.GetRequiredService<ComputeThreads>().RunAsync(() => released.Task.Wait(Eventually.Patience));
+        var busy = grid.Cluster.Silos[0].ServiceProvider.GetRequiredService<ComputeThreads>()
+            .RunAsync(() => released.Task.Wait(Eventually.Patience));
         var work = new RigWork("rig", grid.Database, () => grid.Cluster.Client);
 
         await work.GoLiveAsync();

@@ -74,7 +74,8 @@ public sealed class SharedResultsTests : IDisposable
         for (var second = 1; second < MadeUpStream.Dwell; second++)
         {
             var batch = second == 9 ? "{}" : MadeUpStream.Batch(second).ToJsonString();
-            await grid.Store.Streams.AppendAsync(id, new StreamEntry(second + 1, DateTimeOffset.UtcNow, second, System.Text.Encoding.UTF8.GetBytes(batch)));
+            await grid.Store.Streams.AppendAsync(
+                id, new StreamEntry(second + 1, DateTimeOffset.UtcNow, second, System.Text.Encoding.UTF8.GetBytes(batch)));
         }
 
         await work.StreamAsync(MadeUpStream.Dwell, MadeUpStream.Dwell + 1);

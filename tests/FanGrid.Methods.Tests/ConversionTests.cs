@@ -69,7 +69,7 @@ public class ConversionTests
         var block = bench.Reduction.Reduce(bench.Block, withBudgets ? ResultDetail.Full : ResultDetail.Values);
         var back = ResultBlock.FromBytes(block.ToBytes());
 
-        Assert.Equal(block.Names.Where(name => !name.IsAddition), Packing.Unpack(block.ToBytes(), reader => reader.ReadList(ResultName.Read)));
+        Assert.Equal(block.Names.Where(name => !name.IsAddition), Packing.Unpack(PackedKind.Results, block.ToBytes(), reader => reader.ReadList(ResultName.Read)));
         Assert.Equal(block.Names, back.Names);
         Assert.Equal(PointStatus.Rejected, back.Points[0].Status);
         Assert.All(block.Points.Zip(back.Points), pair =>

@@ -15,7 +15,7 @@ public class PackingTests
         using var expected = new BinaryWriter(new MemoryStream());
         expected.Write((byte)1);
 
-        var packed = Packing.Pack(writer => rows.ForEach(row =>
+        var packed = Packing.Pack(PackedKind.Labels, writer => rows.ForEach(row =>
         {
             writer.WriteCount(row.Count);
             writer.Write(row.Text);
@@ -30,16 +30,25 @@ public class PackingTests
         }));
 
         Assert.Equal(((MemoryStream)expected.BaseStream).ToArray(), packed);
-        Assert.Equal(rows, Packing.Unpack(packed, reader => rows.ConvertAll(
+        Assert.Equal(rows, Packing.Unpack(PackedKind.Labels, packed, reader => rows.ConvertAll(
             _ => (reader.ReadCount(), reader.ReadString(), reader.ReadDouble(), reader.ReadInt64(), reader.ReadBoolean()))));
+    }
+
+    [Fact]
+    public void A_kind_reads_its_earlier_versions_and_refuses_later_ones()
+    {
+        var later = PackedKind.Labels with { Version = 2 };
+
+        Assert.Equal(1, Packing.Unpack(later, Packing.Pack(PackedKind.Labels, _ => { }), reader => reader.Version));
+        Assert.Throws<InvalidDataException>(() => Packing.Unpack(PackedKind.Labels, Packing.Pack(later, _ => { }), reader => reader.Version));
     }
 
     [Fact]
     public void Data_that_is_cut_short_anywhere_is_refused()
     {
-        var packed = Packing.Pack(writer => writer.WriteList<string>(["one", "two"], writer.Write));
+        var packed = Packing.Pack(PackedKind.Labels, writer => writer.WriteList<string>(["one", "two"], writer.Write));
 
         Assert.All(Enumerable.Range(0, packed.Length), length =>
-            Assert.Throws<InvalidDataException>(() => Packing.Unpack(packed[..length], reader => reader.ReadList(r => r.ReadString()))));
+            Assert.Throws<InvalidDataException>(() => Packing.Unpack(PackedKind.Labels, packed[..length], reader => reader.ReadList(r => r.ReadString()))));
     }
 }

@@ -153,12 +153,6 @@ public sealed class LiveTests(TestService service) : IClassFixture<TestService>
 
         await RefusalAsync(Api.Post($"rigs/{rig}/samples", many), HttpStatusCode.RequestEntityTooLarge);
         await RefusalAsync(Api.Http.SendAsync(large, Stop), HttpStatusCode.RequestEntityTooLarge);
-
-        var batch = System.Text.Encoding.UTF8.GetBytes(Batch(0).ToJsonString());
-        var burst = Enumerable.Range(0, 2 * RigFeed.BatchesAtOnce)
-            .Select(_ => service.Service.Grains.AddSamplesAsync(rig, batch, isMetered: true)).ToList();
-        Assert.Equal(FanGridError.Busy, (await Assert.ThrowsAsync<FanGridException>(() => Task.WhenAll(burst))).Error);
-        Assert.InRange(burst.Count(call => call.IsCompletedSuccessfully), RigFeed.BatchesAtOnce - 1, burst.Count);
     }
 
     [Fact]

@@ -15,14 +15,16 @@ public sealed class LoggerReadingsTests(TestService service) : IClassFixture<Tes
     {
         var campaign = service.NewCampaign().Campaign.Replace("campaign.yaml", "readings.csv", "day-*.csv");
         var lines = File.ReadAllLines(campaign.ReadingsPath);
-        InputFile Day(int day, IEnumerable<string> rows) => new($"day-{day}.csv", Encoding.UTF8.GetBytes(string.Join('\n', [lines[0], .. rows])));
+        InputFile Day(int day, IEnumerable<string> rows) =>
+            new($"day-{day}.csv", Encoding.UTF8.GetBytes(string.Join('\n', [lines[0], .. rows])));
         InputFile[] days = [Day(1, lines[1..16]), Day(2, lines[16..])];
         var form = ServiceApi.Parts(campaign, "campaign", "rig");
         Array.ForEach([days[1], days[0]], day => form.Add(new ByteArrayContent(day.Content.ToArray()), "readings", day.Name));
         await using var client = await FanGridClient.ConnectAsync(service.Gateway, cancellation: Stop);
 
         var id = (string)(await service.Api.PostAsync("campaigns", form))["id"]!;
-        var files = new CampaignFiles(InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), days[0]) { MoreReadings = [days[1]] };
+        var files = new CampaignFiles(
+            InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), days[0]) { MoreReadings = [days[1]] };
 
         Assert.Equal(id, (await client.SubmitAsync(files, cancellation: Stop)).Id);
         Assert.Equal(7, (int)(await service.Api.DoneAsync(id))["points"]!);

@@ -122,7 +122,8 @@ public sealed class SecurityTests(SecurityTests.Locked locked, TestService open)
         Assert.StartsWith("--silo-port", (await Assert.ThrowsAsync<FanGridException>(async () => await third.InitializeAsync())).Message);
     }
 
-    private static bool TakesNoKey(string route) => route is "/healthz" or "/livez" or "/sign-in" or "/sign-out" || route.StartsWith("/assets/");
+    private static bool TakesNoKey(string route) =>
+        route is "/healthz" or "/livez" or "/sign-in" or "/sign-out" || route.StartsWith("/assets/");
 
     public sealed class Locked : TestService
     {

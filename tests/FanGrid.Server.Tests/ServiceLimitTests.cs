@@ -31,7 +31,8 @@ public sealed class ServiceLimitTests(TestService service) : IClassFixture<TestS
             _ => OnCurvesOfTen(campaign.WithPoints(4100).WithMoreConversions(100)),
         };
 
-        var cause = await RefusalAsync(service.Api.Post("campaigns?trials=" + (limit == "trials" ? "1e12" : "100"), Parts(campaign)), HttpStatusCode.RequestEntityTooLarge);
+        var cause = await RefusalAsync(service.Api.Post("campaigns?trials=" + (limit == "trials" ? "1e12" : "100"), Parts(campaign)),
+            HttpStatusCode.RequestEntityTooLarge);
 
         Assert.Matches($@"^campaign\.yaml.* {limit}.*takes up to", cause);
         Assert.Empty((await service.Api.GetAsync($"campaigns?rig={rig}"))["campaigns"]!.AsArray());

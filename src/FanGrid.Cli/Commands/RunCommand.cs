@@ -40,7 +40,8 @@ internal sealed class RunCommand : Subcommand
     protected override async Task<ExitStatus> RunAsync(
         ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
-        var (formats, cluster) = (Formats(parsed.GetValue(_format) ?? "json,csv,html"), parsed.GetValue(_cluster));
+        var formats = Formats(parsed.GetValue(_format) ?? "json,csv,html");
+        var cluster = parsed.GetValue(_cluster);
         var options = new RunOptions
         {
             Seed = ulong.TryParse(parsed.GetValue(_seed) ?? "1", out var seed)

@@ -26,7 +26,8 @@ internal sealed class ServeCommand : Subcommand
     { Description = "Allow silo and gateway ports off loopback without TLS." };
     private readonly Option<string?> _mqtt = Text(
         "--mqtt", "URL", "A broker to take samples from, as mqtt://host:1883; or set FANGRID_MQTT.");
-    private readonly Option<string?> _mqttAuthority = Text("--mqtt-ca", "FILE", "The authority that signed the broker's certificate, as PEM.");
+    private readonly Option<string?> _mqttAuthority = Text(
+        "--mqtt-ca", "FILE", "The authority that signed the broker's certificate, as PEM.");
     private readonly Option<string?> _mqttCertificate = Text(
         "--mqtt-certificate", "FILE", "A certificate and its key in one PEM file, to show to the broker.");
     private readonly Option<int?> _retention = WholeNumber(
@@ -59,7 +60,8 @@ internal sealed class ServeCommand : Subcommand
 
     private async Task ServeAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (options, isDemo) = (OptionsOf(parsed), parsed.GetValue(_demo));
+        var options = OptionsOf(parsed);
+        var isDemo = parsed.GetValue(_demo);
 
         // Made-up campaigns must not get among real ones by default.
         var scratch = isDemo && (parsed.GetValue(_data) ?? parsed.GetValue(_database)) is null
@@ -88,13 +90,14 @@ internal sealed class ServeCommand : Subcommand
 
     private ServeOptions OptionsOf(ParseResult parsed)
     {
-        var (usual, data) = (new ServeOptions(), parsed.GetValue(_data));
+        var usual = new ServeOptions();
+        var data = parsed.GetValue(_data);
         if (data is not null && parsed.GetValue(_database) is not null)
         {
             throw Refusals.Invalid(Phrase.Of("command.data_and_database"));
         }
 
-        var advertise = parsed.GetValue(_advertise);
+        var advertise = parsed.GetValue(_advertise) ?? usual.Advertise.ToString();
         return new ServeOptions
         {
             Urls = parsed.GetValue(_urls) ?? usual.Urls,
@@ -102,8 +105,8 @@ internal sealed class ServeCommand : Subcommand
             Database = data is null ? parsed.GetValue(_database) ?? Variable("FANGRID_DATABASE") : null,
             SiloPort = parsed.GetValue(_siloPort),
             GatewayPort = parsed.GetValue(_gatewayPort),
-            Advertise = advertise is null ? usual.Advertise
-                : IPAddress.TryParse(advertise, out var address) ? address
+            Advertise = IPAddress.TryParse(advertise, out var address)
+                ? address
                 : throw Refusals.Invalid(Phrase.Of("command.advertise", advertise)),
             Keys = parsed.GetValue(_keys) is { } path ? File.ReadAllText(path) : Variable("FANGRID_KEYS"),
             HttpsCertificate = parsed.GetValue(_httpsCertificate),

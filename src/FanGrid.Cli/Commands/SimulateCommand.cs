@@ -37,12 +37,15 @@ internal sealed class SimulateCommand : Subcommand
     protected override async Task<ExitStatus> RunAsync(
         ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
     {
-        var (folder, seed) = (parsed.GetValue(_backlog), parsed.GetValue(_seed) ?? Usual.Seed);
+        var folder = parsed.GetValue(_backlog);
+        var seed = parsed.GetValue(_seed) ?? Usual.Seed;
         Option[] others = folder is null ? [_campaigns, _points] : [_url, _mqtt, _rigs, _rate, _window, _fast];
         if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw Refusals.Invalid(
-                Phrase.Of("command.backlog_option", stray.Name, folder is null ? Phrase.Of("command.needs") : Phrase.Of("command.does_not_go_with")));
+                Phrase.Of("command.backlog_option", stray.Name, folder is null
+                    ? Phrase.Of("command.needs")
+                    : Phrase.Of("command.does_not_go_with")));
         }
 
         if (folder is not null)

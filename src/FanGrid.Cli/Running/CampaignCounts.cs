@@ -9,8 +9,12 @@ internal sealed class CampaignCounts
     private int _withErrors;
     private int _failed;
 
-    public ExitStatus Status =>
-        _reduced == 0 ? ExitStatus.NothingDone : _withErrors + _failed > 0 ? ExitStatus.SomeRejected : ExitStatus.AllReduced;
+    public ExitStatus Status => (_reduced, _withErrors + _failed) switch
+    {
+        (0, _) => ExitStatus.NothingDone,
+        (_, 0) => ExitStatus.AllReduced,
+        _ => ExitStatus.SomeRejected,
+    };
 
     public void Add(CampaignDigest digest, Conclusion conclusion)
     {

@@ -87,7 +87,8 @@ internal sealed class PendingFile : IDisposable
             try
             {
                 // In a container, every run may have the same process id.
-                if (file.FullName == own || (file.Name.Split('.') is ["", _, _, var id, _] && int.TryParse(id, out var process) && HasEnded(process)))
+                if (file.FullName == own
+                    || (file.Name.Split('.') is ["", _, _, var id, _] && int.TryParse(id, out var process) && HasEnded(process)))
                 {
                     // A run on another machine holds its file open.
                     File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();

@@ -39,10 +39,14 @@ internal sealed record Targets(IReadOnlyList<Target> Campaigns, bool IsBacklog)
     {
         try
         {
-            return !Directory.Exists(path) ? [new Target(path, "")]
-                : Backlog.Find(path) is [_, ..] entries ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder, entry.Fault))
-                : throw new InputException(
-                    new Place(path), Phrase.Of("command.no_campaigns"));
+            if (!Directory.Exists(path))
+            {
+                return [new Target(path, "")];
+            }
+
+            return Backlog.Find(path) is [_, ..] entries
+                ? entries.Select(entry => new Target(entry.Path, entry.OutputFolder, entry.Fault))
+                : throw new InputException(new Place(path), Phrase.Of("command.no_campaigns"));
         }
         catch (InputException fault)
         {

@@ -59,11 +59,19 @@ internal sealed class HttpLink : ILabLink, IDisposable
         {
             using var response = await (body is null ? _http.GetAsync(path) : _http.PostAsync(path, body));
             var answer = JsonNode.Parse(await response.Content.ReadAsStringAsync());
+            if (response.IsSuccessStatusCode)
+            {
+                return answer;
+            }
+
+            if (body is null && response.StatusCode == HttpStatusCode.NotFound)
+            {
+                return null;
+            }
+
             var passes = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable;
-            return response.IsSuccessStatusCode ? answer
-                : body is null && response.StatusCode == HttpStatusCode.NotFound ? null
-                : throw new FanGridException(
-                    passes ? FanGridError.Unavailable : FanGridError.Invalid, $"{_http.BaseAddress}{path}: {answer?["detail"]}");
+            throw new FanGridException(
+                passes ? FanGridError.Unavailable : FanGridError.Invalid, $"{_http.BaseAddress}{path}: {answer?["detail"]}");
         }
         catch (Exception error) when (error is HttpRequestException or JsonException)
         {

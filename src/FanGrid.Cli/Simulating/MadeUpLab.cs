@@ -45,7 +45,8 @@ internal sealed record MadeUpLab
 
         // The rigs' batches are spread over the second and, with a head start, their damper steps over the dwell.
         var share = (number - 1.0) / Rigs;
-        var ahead = IsFast ? Dwell * rig.Settings + 1 : HeadStart > TimeSpan.Zero ? HeadStart.TotalSeconds + (int)(share * Dwell) : 0;
+        var headStart = HeadStart > TimeSpan.Zero ? HeadStart.TotalSeconds + (int)(share * Dwell) : 0;
+        var ahead = IsFast ? Dwell * rig.Settings + 1 : headStart;
         var start = DateTimeOffset.UtcNow.AddSeconds(share - ahead);
         for (var item = 1; !IsFast || item == 1; rig = new MadeUpRig(number, Seed + item++))
         {

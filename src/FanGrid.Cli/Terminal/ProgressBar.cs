@@ -19,7 +19,9 @@ internal sealed class ProgressBar : IDisposable
 
     public ProgressBar(TextWriter errors, int campaigns)
     {
-        (_errors, _campaigns, _redraws) = (errors, campaigns, errors == Console.Error && !Console.IsErrorRedirected);
+        _errors = errors;
+        _campaigns = campaigns;
+        _redraws = errors == Console.Error && !Console.IsErrorRedirected;
         var (first, then) = _redraws ? (1.5, 0.2) : (5.0, 5.0);
         _timer = new Timer(_ => Draw(), null, TimeSpan.FromSeconds(first), TimeSpan.FromSeconds(then));
     }

@@ -3,11 +3,17 @@ namespace FanGrid.Client;
 /// <summary>The calls on live campaigns that HTTP, MQTT and the typed client share.</summary>
 internal static class LiveCalls
 {
-    public static Task<SampleReceipt> AddSamplesAsync(this IGrainFactory grains, string rig, byte[] batch, bool isMetered) =>
-        string.IsNullOrWhiteSpace(rig) ? throw new FanGridException(FanGridError.Invalid, "The batch names no rig. Give the rig's id.")
-        : batch.Length > SampleBatch.MostBytes
-            ? throw new FanGridException(FanGridError.TooLarge, "A batch may have up to 1 MB. Send fewer rows in each.")
-        : grains.Rig(rig).AddSamples(batch, isMetered);
+    public static Task<SampleReceipt> AddSamplesAsync(this IGrainFactory grains, string rig, byte[] batch, bool isMetered)
+    {
+        if (string.IsNullOrWhiteSpace(rig))
+        {
+            throw new FanGridException(FanGridError.Invalid, "The batch names no rig. Give the rig's id.");
+        }
+
+        return batch.Length <= SampleBatch.MostBytes
+            ? grains.Rig(rig).AddSamples(batch, isMetered)
+            : throw new FanGridException(FanGridError.TooLarge, "A batch may have up to 1 MB. Send fewer rows in each.");
+    }
 
     /// <summary>A campaign that is not live is left as it is.</summary>
     public static async Task<CampaignStatus> CloseAsync(this IGrainFactory grains, string id)

@@ -140,7 +140,9 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
             : now);
         if (record.Status.State != CampaignState.Cancelled)
         {
-            var state = record.Status.IsUnfinished ? Phrase.Of("service.being_received") : Phrase.Verbatim(record.Status.State.ToString().ToLowerInvariant());
+            var state = record.Status.IsUnfinished
+                ? Phrase.Of("service.being_received")
+                : Phrase.Verbatim(record.Status.State.ToString().ToLowerInvariant());
             throw Refusals.Conflict(Phrase.Of("service.cannot_cancel", _key.Id, state));
         }
 

@@ -20,7 +20,11 @@ internal sealed class CampaignProgress(long points, Signal changed, TimeProvider
     /// <summary>The Monte Carlo work of the conclusion, counted in points.</summary>
     public double ConclusionWeight { get; set; }
 
-    public void Advance(double pointsDone, long trials = 0) => (_done, _trials) = (_done + pointsDone, _trials + trials);
+    public void Advance(double pointsDone, long trials = 0)
+    {
+        _done += pointsDone;
+        _trials += trials;
+    }
 
     /// <summary>Follows one Monte Carlo run that counts for so many points.</summary>
     public Action<MonteCarloProgress> Follow(double weight)
@@ -64,7 +68,8 @@ internal sealed class CampaignProgress(long points, Signal changed, TimeProvider
 
         if (_newer is not { } newer || now.Time - newer.Time > PaceWindow)
         {
-            (_older, _newer) = (_newer ?? now, now);
+            _older = _newer ?? now;
+            _newer = now;
         }
 
         var since = _older!.Value;

@@ -20,7 +20,8 @@ internal sealed class CampaignRun(RunServices silo, CampaignRecord record, Campa
     public async Task<CampaignStatus> FinishAsync(Func<int, Task<bool>> hasBlock)
     {
         async Task<Task<byte[]>?> StartAsync(int block) => await hasBlock(block)
-            ? await silo.Dispatcher.StartAsync(new WorkSource(_key, silo.Dispatcher.Blocks), worker => worker.Reduce(_key, _job, block), stop)
+            ? await silo.Dispatcher.StartAsync(
+                new WorkSource(_key, silo.Dispatcher.Blocks), worker => worker.Reduce(_key, _job, block), stop)
             : null;
 
         var selection = new PointSelection();

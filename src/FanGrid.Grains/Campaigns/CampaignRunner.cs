@@ -40,4 +40,5 @@ internal sealed class CampaignRunner(RunServices services, ISiloMode mode, GridM
 
 /// <summary>The parts of a silo that a campaign's run works with.</summary>
 internal sealed record RunServices(
-    Store Store, IGrainFactory Grains, Dispatcher Dispatcher, MonteCarloCoordinator MonteCarlo, ComputeThreads Threads, CampaignCache Cache);
+    Store Store, IGrainFactory Grains, Dispatcher Dispatcher, MonteCarloCoordinator MonteCarlo, ComputeThreads Threads,
+        CampaignCache Cache);

@@ -14,7 +14,8 @@ internal sealed class RevisionComparison
             return null;
         }
 
-        var (comparison, parts) = (new RevisionComparison(), silo.Store.Parts);
+        var comparison = new RevisionComparison();
+        var parts = silo.Store.Parts;
         var earlierResults = new RevisionResults(parts, key.Previous, earlier.Job);
         for (var block = 0; block < earlier.Blocks; block++)
         {
@@ -51,7 +52,8 @@ internal sealed class RevisionComparison
                 continue;
             }
 
-            var (was, now) = (before.Estimates.Span[place], after.Estimates.Span[i]);
+            var was = before.Estimates.Span[place];
+            var now = after.Estimates.Span[i];
             var change = new ResultChange(name.FullName, after.Point, was.Value, now.Value, was.ExpandedUncertainty,
                 now.ExpandedUncertainty);
             changed |= Size(change) != (0, 0);

@@ -9,7 +9,8 @@ internal static class InOrder
     public static async IAsyncEnumerable<T> Run<T>(int first, Func<int, Task<Task<T>?>> start, Func<int> lead)
     {
         var started = new Queue<Task<T>>();
-        var (next, more) = (first, true);
+        var next = first;
+        var more = true;
         Task<Task<T>?>? starting = null;
         while (more || started.Count > 0)
         {

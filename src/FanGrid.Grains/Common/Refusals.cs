@@ -42,17 +42,18 @@ internal static class Refusals
         new(error, string.Join('\n', problems))
         {
             Key = KeyOf(problems[0]),
-            PackedProblems = Packing.Pack(writer => writer.WriteList(problems, problem => Write(writer, problem))),
+            PackedProblems = Packing.Pack(PackedKind.Problems, writer => writer.WriteList(problems, problem => Write(writer, problem))),
         };
 
     /// <summary>What a refusal was made from. One that the store or the client made has only its words.</summary>
     public static IReadOnlyList<(Phrase Text, InputPlace? Place)> ProblemsOf(FanGridException refusal) => refusal.PackedProblems is null
         ? [(Phrase.Verbatim(refusal.Message), null)]
-        : Packing.Unpack(refusal.PackedProblems, reader => reader.ReadList(Read));
+        : Packing.Unpack(PackedKind.Problems, refusal.PackedProblems, reader => reader.ReadList(Read));
 
     private static string? KeyOf(InputProblem problem) => problem.Text.Lead.IsVerbatim ? null : problem.Key;
 
-    private static (Phrase, InputPlace?) Read(PackReader reader) => (Phrase.Read(reader), reader.ReadBoolean() ? InputPlace.Read(reader) : null);
+    private static (Phrase, InputPlace?) Read(PackReader reader) =>
+        (Phrase.Read(reader), reader.ReadBoolean() ? InputPlace.Read(reader) : null);
 
     private static void Write(PackWriter writer, InputProblem problem)
     {

@@ -71,7 +71,8 @@ internal sealed class ResultExporter(CampaignKey key, CampaignJob job, Campaign 
 
     private Rendered Render(ResultPage page, List<ResultWriter> writers)
     {
-        var (readings, results) = (job.Readings(page.Readings!, campaign), ResultPages.Unpack(page));
+        var readings = job.Readings(page.Readings!, campaign);
+        var results = ResultPages.Unpack(page);
         return new Rendered(readings, results, writers.ConvertAll(writer => writer.Render(readings, results)));
     }
 

@@ -5,7 +5,8 @@ namespace FanGrid.Grains;
 
 /// <summary>Stays on the caller's silo. Its files are read and written off its turns.</summary>
 [StatelessWorker(1), Reentrant, GrainType("desk")]
-internal sealed class ClientGatewayGrain(Store store, IGrainFactory grains, StoredResults results, Withdrawals withdrawals) : Grain, IClientGatewayGrain
+internal sealed class ClientGatewayGrain(Store store, IGrainFactory grains, StoredResults results, Withdrawals withdrawals) : Grain,
+    IClientGatewayGrain
 {
     // The caller repeats a call that fails.
     private GrainCalls Calls => new(grains, TimeSpan.Zero, CancellationToken.None);

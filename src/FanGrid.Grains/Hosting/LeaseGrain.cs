@@ -23,7 +23,8 @@ internal sealed class LeaseGrain(ISiloStatusOracle cluster, TimeProvider time) :
     {
         if (_holder is null || _holder.Equals(silo) || cluster.IsDeadSilo(_holder) || time.GetElapsedTime(_renewed) > Term)
         {
-            (_holder, _renewed) = (silo, time.GetTimestamp());
+            _holder = silo;
+            _renewed = time.GetTimestamp();
         }
 
         return Task.FromResult(_holder.Equals(silo));

@@ -37,7 +37,8 @@ internal sealed record Submission
     /// <param name="mayRead">Waits until a block may be read, for a caller that must not run ahead of the results.</param>
     public async Task<CampaignStatus> SendAsync(GrainCalls calls, Func<Task>? mayRead = null)
     {
-        var (blocks, points) = (0, 0L);
+        var blocks = 0;
+        var points = 0L;
         var checkCurves = IsLimited ? CampaignLimits.CurveCheck(_campaign) : null;
         foreach (var block in _readings.Blocks(BlockPoints))
         {
@@ -51,7 +52,8 @@ internal sealed record Submission
                 throw;
             }
 
-            var (packed, number) = (block.ToBytes(), blocks++);
+            var packed = block.ToBytes();
+            var number = blocks++;
             points += block.Points.Length;
             await calls.MakeAsync(_ => calls.Campaign(Key).Append(number, packed));
             await (mayRead?.Invoke() ?? Task.CompletedTask);

@@ -96,7 +96,9 @@ internal static class Amendments
         }
 
         var more = rows.Length > MostRowsListed ? Phrase.Of("amendment.more_rows") : Phrase.Empty;
-        var advice = rows is [] ? Phrase.Of("amendment.all_excluded") : Phrase.Of("amendment.rows", string.Join(", ", rows.Take(MostRowsListed)), more);
+        var advice = rows is []
+            ? Phrase.Of("amendment.all_excluded")
+            : Phrase.Of("amendment.rows", string.Join(", ", rows.Take(MostRowsListed)), more);
         throw Refusals.Invalid(Phrase.Of("amendment.no_row", header.Label, row).Then(advice));
     }
 }

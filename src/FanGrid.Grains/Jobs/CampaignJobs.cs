@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using FanGrid.Files;
@@ -66,12 +67,14 @@ internal static class CampaignJobs
     };
 
     /// <summary>Reads <c>1000000</c>, <c>1e6</c> or <c>auto</c>, as the command line and HTTP take it.</summary>
-    public static RunOptions WithTrials(this RunOptions options, string? trials) =>
-        trials is null ? options
-        : trials.Equals("auto", StringComparison.OrdinalIgnoreCase) ? options with { Adaptive = true }
-        : double.TryParse(trials, System.Globalization.NumberStyles.Float, null, out var count) && double.IsInteger(count)
-            ? options with { Trials = (long)count }
-        : throw Refusals.Invalid(Phrase.Of("service.not_trials", trials));
+    public static RunOptions WithTrials(this RunOptions options, string? trials) => trials switch
+    {
+        null => options,
+        _ when trials.Equals("auto", StringComparison.OrdinalIgnoreCase) => options with { Adaptive = true },
+        _ when double.TryParse(trials, NumberStyles.Float, CultureInfo.InvariantCulture, out var count) && double.IsInteger(count) =>
+            options with { Trials = (long)count },
+        _ => throw Refusals.Invalid(Phrase.Of("service.not_trials", trials)),
+    };
 
     public static RunOptions Checked(this RunOptions options) =>
         Problem(options) is { } problem ? throw Refusals.Invalid(problem) : options;

@@ -21,15 +21,19 @@ internal static class CampaignLimits
     {
         (object Key, string? Text)[] names =
         [
-            ("name", campaign.Name), (Phrase.Of("service_limit.rig_id"), campaign.RigId), ("model", campaign.Model), ("serial", campaign.Serial),
+            ("name", campaign.Name), (Phrase.Of("service_limit.rig_id"), campaign.RigId), ("model", campaign.Model),
+                ("serial", campaign.Serial),
         ];
         foreach (var (key, text) in names)
         {
-            Require(campaign, text?.Length ?? 0, NameCharacters, Phrase.Of("service_limit.characters", key), Phrase.Of("service_limit.shorten"));
+            Require(campaign, text?.Length
+                ?? 0, NameCharacters, Phrase.Of("service_limit.characters", key), Phrase.Of("service_limit.shorten"));
         }
 
-        Require(campaign, ConversionsOf(campaign), Conversions, Phrase.Of("service_limit.conversions"), Phrase.Of("service_limit.split_conversions"));
-        Require(campaign, points * options.ExpectedTrials, TrialsTimesPoints, Phrase.Of("service_limit.trials"), Phrase.Of("service_limit.fewer_trials"));
+        Require(campaign, ConversionsOf(campaign), Conversions, Phrase.Of("service_limit.conversions"),
+            Phrase.Of("service_limit.split_conversions"));
+        Require(campaign, points * options.ExpectedTrials, TrialsTimesPoints, Phrase.Of("service_limit.trials"),
+            Phrase.Of("service_limit.fewer_trials"));
         CheckInstruments(campaign);
     }
 
@@ -38,7 +42,8 @@ internal static class CampaignLimits
         foreach (var input in campaign.Inputs.All)
         {
             Require(
-                campaign, input.Instrument.Terms.Length, TermsOfAnInstrument, Phrase.Of("service_limit.terms", input.Name), Phrase.Of("service_limit.combine_terms"));
+                campaign, input.Instrument.Terms.Length, TermsOfAnInstrument, Phrase.Of("service_limit.terms", input.Name),
+                    Phrase.Of("service_limit.combine_terms"));
         }
     }
 
@@ -62,7 +67,8 @@ internal static class CampaignLimits
             }
 
             Require(
-                campaign, drawn * drawings, DrawnPoints, Phrase.Of("service_limit.drawn_points"), Phrase.Of("service_limit.split_campaign"));
+                campaign, drawn * drawings, DrawnPoints, Phrase.Of("service_limit.drawn_points"),
+                    Phrase.Of("service_limit.split_campaign"));
         };
     }
 

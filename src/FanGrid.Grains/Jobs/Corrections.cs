@@ -8,7 +8,9 @@ internal static class Corrections
     /// <summary>Null if this campaign's rig has no such instrument, or has those settings already.</summary>
     public static CampaignJob? Apply(Correction correction, CampaignJob job, Campaign campaign)
     {
-        var (rig, name, keys) = (campaign.RigSource, correction.Instrument, JsonSettings.Parse(correction.Set, "set"));
+        var rig = campaign.RigSource;
+        var name = correction.Instrument;
+        var keys = JsonSettings.Parse(correction.Set, "set");
         var corrected = Targets(campaign, name).Aggregate(rig, (settings, path) => Merge(settings, path, keys));
         var text = JsonSettings.Write(corrected);
         if (text == JsonSettings.Write(rig))

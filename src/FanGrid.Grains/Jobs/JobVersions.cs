@@ -24,10 +24,11 @@ internal static class JobVersions
         }
     }
 
-    public static FanGridException Mismatch(CampaignJob job) => Refusals.Conflict(Phrase.Of("service.newer_version", job.Version, CampaignJobs.Version));
+    public static FanGridException Mismatch(CampaignJob job) =>
+        Refusals.Conflict(Phrase.Of("service.newer_version", job.Version, CampaignJobs.Version));
 
     /// <summary>An older command line puts its own version on what it writes, so the results must say who worked them out.</summary>
     public static Finding? Note(CampaignJob job) => job.ReadBy is null
         ? null
-        : Files.FileFindings.Note(Phrase.Of("service.two_versions", job.ReadBy, job.Version));
+        : Finding.Of(Files.FileFindings.FormatCode, Severity.Info, null, Phrase.Of("service.two_versions", job.ReadBy, job.Version));
 }

@@ -4,7 +4,8 @@ namespace FanGrid.Grains;
 internal static class PackedFindings
 {
     public static byte[] Pack(IReadOnlyList<Finding> findings) =>
-        Packing.Pack(writer => writer.WriteList(findings, finding => finding.Write(writer)));
+        Packing.Pack(PackedKind.FileFindings, writer => writer.WriteList(findings, finding => finding.Write(writer)));
 
-    public static Finding[] Unpack(byte[] packed) => Packing.Unpack(packed, reader => reader.ReadList(Finding.Read));
+    public static Finding[] Unpack(byte[] packed) =>
+        Packing.Unpack(PackedKind.FileFindings, packed, reader => reader.ReadList(Finding.Read));
 }

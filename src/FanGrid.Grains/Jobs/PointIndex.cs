@@ -6,7 +6,7 @@ internal static class PointIndex
     private const int BlocksPerRead = 32;
 
     public static byte[] Pack(PointBlock block) =>
-        Packing.Pack(writer => writer.WriteList(block.Points, point => writer.Write(point.Label)));
+        Packing.Pack(PackedKind.Labels, writer => writer.WriteList(block.Points, point => writer.Write(point.Label)));
 
     public static async Task<(int Block, int Point)?> FindAsync(IPartStore parts, CampaignKey campaign, int blocks, string label)
     {
@@ -14,7 +14,8 @@ internal static class PointIndex
         {
             foreach (var (block, labels) in await parts.FindRangeAsync(campaign.AsSubmitted, Part.Labels, first, BlocksPerRead))
             {
-                if (Packing.Unpack(labels, reader => reader.ReadList(r => r.ReadString())).IndexOf(label) is >= 0 and var point)
+                if (Packing.Unpack(PackedKind.Labels, labels, reader => reader.ReadList(r => r.ReadString()))
+                    .IndexOf(label) is >= 0 and var point)
                 {
                     return ((int)block, point);
                 }

@@ -80,12 +80,15 @@ internal sealed class BatchReader(Campaign campaign)
         }
 
         var warnings = map.Roles.Findings().Concat(map.Findings).Where(finding => finding.Severity != Severity.Info);
-        (_headers, _columns) = (text, (map, [.. warnings], headers.Length));
+        _headers = text;
+        _columns = (map, [.. warnings], headers.Length);
     }
 
     private Batch ReadRows(long sequence, JsonElement rows, ReadingsLayout layout, DateTimeOffset? now)
     {
-        var (map, count, width) = (_columns.Map, rows.GetArrayLength(), layout.Columns.Count);
+        var map = _columns.Map;
+        var count = rows.GetArrayLength();
+        var width = layout.Columns.Count;
         if (count is 0 or > MostRows)
         {
             throw Refusals.Of(
@@ -93,9 +96,13 @@ internal sealed class BatchReader(Campaign campaign)
         }
 
         var places = PlacesIn(layout);
-        var (times, values, texts) = (new long[count], new double[count * width], map.Texts.Length == 0 ? null : new string[count][]);
+        var times = new long[count];
+        var values = new double[count * width];
+        var texts = map.Texts.Length == 0 ? null : new string[count][];
         Array.Fill(values, double.NaN);
-        var (cells, r, curve) = (new JsonElement[_columns.Count], 0, (string?)null);
+        var cells = new JsonElement[_columns.Count];
+        var r = 0;
+        var curve = (string?)null;
         FanGridException Wrong(int column, Phrase cause) =>
             Refusals.Invalid(Phrase.Of("stream.cell", sequence, r + 1, column + 1, Shown(cells[column]), cause));
         string Text(int column) => cells[column].ToString().Trim() is { Length: <= LongestText } text && !text.Any(char.IsControl)
@@ -139,7 +146,8 @@ internal sealed class BatchReader(Campaign campaign)
     // A later batch may leave columns out, reorder them or change their units, but the method was fitted to those of the first.
     private int[] PlacesIn(ReadingsLayout layout)
     {
-        var (own, known) = (_columns.Map.Layout, layout.Columns.Select(column => (column.Channel, column.Position)).ToList());
+        var own = _columns.Map.Layout;
+        var known = layout.Columns.Select(column => (column.Channel, column.Position)).ToList();
         int[] places = [.. own.Columns.Select(column => known.IndexOf((column.Channel, column.Position)))];
         var odd = places.IndexOf(-1) is >= 0 and var added
             ? own.Columns[added].Header

@@ -5,9 +5,10 @@ internal sealed record CapturedReadings(long[] Times, PointBlock Block)
 {
     public static CapturedReadings Unpack(byte[] packed) =>
         Packing.Unpack(
+            PackedKind.Capture,
             packed, reader => new CapturedReadings(reader.ReadNumbers<long>(), PointBlock.FromBytes(reader.ReadNumbers<byte>())));
 
-    public byte[] Pack() => Packing.Pack(writer =>
+    public byte[] Pack() => Packing.Pack(PackedKind.Capture, writer =>
     {
         writer.WriteNumbers<long>(Times);
         writer.WriteNumbers<byte>(Block.ToBytes());

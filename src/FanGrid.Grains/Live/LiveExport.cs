@@ -15,7 +15,9 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
     /// <summary>Gives the number of points written.</summary>
     public async Task<int> WriteReadingsAsync(CampaignRecord record, Stream output)
     {
-        var (campaign, written, after) = (cache.Campaign(record.Job), 0, 0);
+        var campaign = cache.Campaign(record.Job);
+        var written = 0;
+        var after = 0;
         await using var csv = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
         while (await store.Streams.CapturesAsync(record.Status.Id, after, PointsPerRead) is [.., var last] captures)
         {
@@ -33,7 +35,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
     /// <summary>Makes an ordinary campaign of a stream that takes no more samples. It is safe to repeat.</summary>
     public async Task SubmitAsync(string id)
     {
-        var (key, calls) = (new CampaignKey(id, 1), new GrainCalls(grains, TimeSpan.Zero, CancellationToken.None));
+        var key = new CampaignKey(id, 1);
+        var calls = new GrainCalls(grains, TimeSpan.Zero, CancellationToken.None);
         if (await store.Campaigns.FindAsync(key) is not { Status.State: CampaignState.Live } record)
         {
             await store.Streams.MarkClosedAsync(id);
@@ -52,7 +55,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
             // The samples were acknowledged, so no limit may refuse them now.
             var campaign = cache.Campaign(record.Job);
             var readings = ReadingsFile.Open(campaign, temporary.Open, CampaignJobs.LiveReadingsName);
-            await new Submission(record.Job.Text(), campaign, readings, record.Job.Options) { Key = key, IsLimited = false }.SubmitAsync(calls);
+            await new Submission(record.Job.Text(), campaign, readings, record.Job.Options) { Key = key, IsLimited = false }.SubmitAsync(
+                calls);
         }
         catch (InputException error)
         {
@@ -65,7 +69,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
     // The rig's own headers, units and scales, since the campaign's 'columns' and 'constants' apply to the file as they did to the stream.
     private static string Rows(Campaign campaign, CapturedReadings point, bool withHeader)
     {
-        var (layout, header) = (point.Block.Layout, point.Block.Points[0]);
+        var layout = point.Block.Layout;
+        var header = point.Block.Points[0];
         var numbers = (
             from column in layout.Columns.Index()
             join channel in campaign.Prepare(layout).Instruments.OfType<Channel>() on column.Item.Channel equals channel.Name
@@ -76,7 +81,8 @@ internal sealed class LiveExport(Store store, IGrainFactory grains, CampaignCach
             .Where(text => !constants.Any(constant => constant.Channel.Name == text.First)).ToList();
         var rows = new StringBuilder(
             withHeader
-                ? CsvText.Line(["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Column.Header)])
+                ? CsvText.Line(
+                    ["point", "curve", "time", .. texts.Select(text => text.First), .. numbers.Select(number => number.Column.Header)])
                 : "");
         for (var r = 0; r < point.Times.Length; r++)
         {

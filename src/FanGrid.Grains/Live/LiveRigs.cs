@@ -85,7 +85,9 @@ internal sealed class LiveRigs(Store store, IGrainFactory grains, CampaignCache 
 
     private async Task<LiveCurve> DrawAsync(RigStatus rig)
     {
-        var (campaign, selection, points) = (await CampaignAsync(rig), new PointSelection(), new List<LivePoint>());
+        var campaign = await CampaignAsync(rig);
+        var selection = new PointSelection();
+        var points = new List<LivePoint>();
         Reduction? reduction = null;
         foreach (var stored in await store.Streams.CapturesAsync(CampaignOf(rig), rig.Captured - MostPoints, MostPoints))
         {

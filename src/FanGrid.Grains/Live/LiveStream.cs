@@ -16,8 +16,12 @@ internal sealed class LiveStream
 
     private LiveStream(StreamStore store, StoredStream stored, CampaignRecord record, Campaign campaign)
     {
-        (_store, _reader, _memory) = (store, new BatchReader(campaign), StreamMemory.Unpack(campaign, stored.Checkpoint));
-        (_entry, Record, Campaign) = (stored.Entry, record, campaign);
+        _store = store;
+        _reader = new BatchReader(campaign);
+        _memory = StreamMemory.Unpack(campaign, stored.Checkpoint);
+        _entry = stored.Entry;
+        Record = record;
+        Campaign = campaign;
     }
 
     public CampaignRecord Record { get; }
@@ -52,7 +56,8 @@ internal sealed class LiveStream
         StoredCapture[] captures = [.. entries.SelectMany(stream.Replay)];
         if (captures is not [])
         {
-            await stream.CommitAsync(new StreamEntry(stream._entry + 1, entries[^1].Received), new StreamChange(stream._memory.Pack(), captures));
+            await stream.CommitAsync(
+                new StreamEntry(stream._entry + 1, entries[^1].Received), new StreamChange(stream._memory.Pack(), captures));
         }
 
         stream.Publish(stream._memory.Monitor?.State());

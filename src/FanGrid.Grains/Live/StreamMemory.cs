@@ -27,12 +27,13 @@ internal sealed class StreamMemory(Campaign campaign)
     public long RefusedBatches { get; set; }
 
     public static StreamMemory Unpack(Campaign campaign, byte[]? checkpoint) =>
-        checkpoint is null ? new StreamMemory(campaign) : Packing.Unpack(checkpoint, reader => Read(campaign, reader));
+        checkpoint is null ? new StreamMemory(campaign) : Packing.Unpack(PackedKind.Stream, checkpoint, reader => Read(campaign, reader));
 
     public byte[] Pack()
     {
         var window = Monitor?.Checkpoint() ?? [];
         return Packing.Pack(
+            PackedKind.Stream,
             writer =>
             {
                 writer.Write(Layout is not null);
@@ -54,7 +55,10 @@ internal sealed class StreamMemory(Campaign campaign)
     public IReadOnlyList<CapturedPoint> Add(Batch batch, DateTimeOffset received)
     {
         _monitor = Monitor ?? new LiveMonitor(campaign.Prepare(batch.Layout));
-        (Layout, HighestSequence, Heard, _window) = (batch.Layout, Math.Max(HighestSequence, batch.Sequence), received, []);
+        Layout = batch.Layout;
+        HighestSequence = Math.Max(HighestSequence, batch.Sequence);
+        Heard = received;
+        _window = [];
         Curve = batch.Curve ?? Curve;
         return _monitor.Add(batch.Samples);
     }

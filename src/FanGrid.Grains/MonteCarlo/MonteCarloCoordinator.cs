@@ -9,7 +9,8 @@ internal sealed class MonteCarloCoordinator(
 
     public async Task<MonteCarloReport> RunAsync(Subject subject, Action<MonteCarloProgress> progress, CancellationToken cancellation)
     {
-        var (campaign, number) = (subject.Campaign, subject.Number);
+        var campaign = subject.Campaign;
+        var number = subject.Number;
         Task<byte[]?> FindAsync(Part kind) => Outage.RideOutAsync(() => store.Parts.FindAsync(campaign, kind, number), null, cancellation);
 
         MonteCarloReport report;
@@ -40,8 +41,10 @@ internal sealed class MonteCarloCoordinator(
         Subject subject, MonteCarloRun run, Action<MonteCarloProgress> progress, CancellationToken cancellation)
     {
         using var surplus = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (stop, latency) = (surplus.Token, subject.ConclusionPart is null ? dispatcher.PointShards : dispatcher.CurveShards);
-        var (isAdaptive, lastSaved) = (subject.Job.Options.Adaptive, time.GetTimestamp());
+        var stop = surplus.Token;
+        var latency = subject.ConclusionPart is null ? dispatcher.PointShards : dispatcher.CurveShards;
+        var isAdaptive = subject.Job.Options.Adaptive;
+        var lastSaved = time.GetTimestamp();
         Task? saving = null;
 
         async Task<Task<byte[]>?> StartAsync(int shard) => isAdaptive || shard < run.ExpectedShards
@@ -61,7 +64,8 @@ internal sealed class MonteCarloCoordinator(
 
                 // Not awaited: the trials go on while the database is slow or away, and a later checkpoint makes up for a lost one.
                 if (saving is null or { IsCompleted: true }
-                    && mode.SaveCheckpointIfDue(subject.Campaign, subject.Number, time.GetElapsedTime(lastSaved), run.Checkpoint) is { } started)
+                    && mode.SaveCheckpointIfDue(
+                        subject.Campaign, subject.Number, time.GetElapsedTime(lastSaved), run.Checkpoint) is { } started)
                 {
                     saving = started;
                     lastSaved = time.GetTimestamp();

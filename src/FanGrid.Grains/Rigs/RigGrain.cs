@@ -16,10 +16,14 @@ internal sealed class RigGrain : Grain, IRigGrain, IDisposable
     private Task _correcting = Task.CompletedTask;
 
     public RigGrain(
-        Store store, Revisions revisions, CampaignCache cache, LiveExport export, GridOptions options, GridMetrics metrics, TimeProvider time)
+        Store store, Revisions revisions, CampaignCache cache, LiveExport export, GridOptions options, GridMetrics metrics,
+            TimeProvider time)
     {
         var id = this.GetPrimaryKeyString();
-        (_cache, _export, _metrics, _time) = (cache, export, metrics, time);
+        _cache = cache;
+        _export = export;
+        _metrics = metrics;
+        _time = time;
         _history = new RigHistory(id, store, revisions, cache, options, time);
         _feed = new RigFeed(id, store, cache, options, time);
     }

@@ -24,7 +24,8 @@ internal sealed class RigHistory(string rig, Store store, Revisions revisions, C
     public async Task<RigRevision> AddAsync(Correction correction)
     {
         Revisions.RequireReason(correction.Reason);
-        var (campaigns, fits) = (0, false);
+        var campaigns = 0;
+        var fits = false;
         await foreach (var status in CampaignsAsync(correction))
         {
             if (await store.Campaigns.FindAsync(status.Key) is not { Job: var job })

@@ -61,7 +61,8 @@ internal sealed class WorkSlots(IClusterMembershipService membership, ILocalSilo
     {
         lock (_gate)
         {
-            (host.Threads, host.IsDoubted) = (threads, false);
+            host.Threads = threads;
+            host.IsDoubted = false;
             HandOut();
         }
     }

@@ -25,7 +25,8 @@ internal sealed class CampaignCache(Store store, ISiloMode mode, ComputeThreads 
         var packed = subject.Readings ?? await store.Parts.GetAsync(subject.Campaign, Part.Selection, 0).ConfigureAwait(false);
         return await threads.RunAsync(() =>
         {
-            var (readings, options) = (PointBlock.FromBytes(packed), subject.Job.Options.MonteCarlo()!);
+            var readings = PointBlock.FromBytes(packed);
+            var options = subject.Job.Options.MonteCarlo()!;
             var reduction = Reduction(subject.Job, readings);
             return subject.ConclusionPart is { } part
                 ? reduction.PlanConclusionMonteCarlo(readings, part, options)

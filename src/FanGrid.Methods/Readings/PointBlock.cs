@@ -32,7 +32,7 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
 
     public double[] Values { get; } = values;
 
-    public static PointBlock FromBytes(byte[] bytes) => Packing.Unpack(bytes, reader =>
+    public static PointBlock FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Readings, bytes, reader =>
     {
         var (layout, firstPoint, next) = (ReadingsLayout.Read(reader), reader.ReadInt64(), 0);
         var points = reader.ReadList(r =>
@@ -106,6 +106,7 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
     }
 
     public byte[] ToBytes() => Packing.Pack(
+        PackedKind.Readings,
         writer =>
         {
             Layout.Write(writer);

@@ -5,7 +5,7 @@ namespace FanGrid.Methods;
 /// <summary>The packed form of a <see cref="Conclusion"/>.</summary>
 internal static class ConclusionPacking
 {
-    public static byte[] Pack(Conclusion conclusion) => Packing.Pack(writer =>
+    public static byte[] Pack(Conclusion conclusion) => Packing.Pack(PackedKind.Conclusion, writer =>
     {
         writer.WriteList(conclusion.Findings, finding => finding.Write(writer));
         writer.WriteList(conclusion.Curves, curve => Write(writer, curve));
@@ -24,7 +24,7 @@ internal static class ConclusionPacking
         }
     });
 
-    public static Conclusion Unpack(byte[] bytes) => Packing.Unpack(bytes, reader => new Conclusion(
+    public static Conclusion Unpack(byte[] bytes) => Packing.Unpack(PackedKind.Conclusion, bytes, reader => new Conclusion(
         reader.ReadList(Finding.Read),
         reader.ReadList(ReadCurve),
         reader.ReadList(ReadResult),
@@ -76,7 +76,7 @@ internal static class ConclusionPacking
             Write(writer, series.Points);
             Write(writer, series.Line);
         });
-        writer.WriteNumbers<FlowRange>([.. view.Breaks]);
+        writer.WriteRecords<FlowRange>([.. view.Breaks]);
         Write(writer, view.BestEfficiency);
     }
 
@@ -86,7 +86,7 @@ internal static class ConclusionPacking
         ReadBand(reader),
         reader.ReadNumbers<double>(),
         reader.ReadList(r => new CurveSeries(ResultName.Read(r), ReadBand(r), ReadBand(r))),
-        reader.ReadNumbers<FlowRange>(),
+        reader.ReadRecords<FlowRange>(),
         reader.ReadList(ReadResult));
 
     private static void Write(PackWriter writer, Band band)
@@ -100,7 +100,7 @@ internal static class ConclusionPacking
     private static void Write(PackWriter writer, IReadOnlyList<NamedResult> results) => writer.WriteList(results, result =>
     {
         result.Name.Write(writer);
-        writer.WriteNumbers([result.Estimate]);
+        writer.WriteRecords([result.Estimate]);
         writer.WriteList(result.Budget, line =>
         {
             writer.Write(line.Input);
@@ -112,7 +112,7 @@ internal static class ConclusionPacking
 
     private static NamedResult ReadResult(PackReader reader) => new(
         ResultName.Read(reader),
-        reader.ReadNumbers<Estimate>()[0],
+        reader.ReadRecords<Estimate>()[0],
         reader.ReadList(r => BudgetPacking.ReadFigures(r, r.ReadString())),
         reader.ReadList(MonteCarloPacking.ReadResult).SingleOrDefault());
 }

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The answer to "does it meet the contract?", from best to worst. results.json has it in lower case.</summary>
@@ -69,7 +71,16 @@ internal sealed record CurveSeries(ResultName Name, Band Points, Band Line);
 /// <summary>Values with their expanded uncertainties.</summary>
 internal sealed record Band(double[] Values, double[] Expanded);
 
-internal readonly record struct FlowRange(double From, double To);
+internal readonly record struct FlowRange(double From, double To) : IPackable<FlowRange>
+{
+    static FlowRange IPackable<FlowRange>.Read(PackReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
+
+    void IPackable<FlowRange>.Write(PackWriter writer)
+    {
+        writer.Write(From);
+        writer.Write(To);
+    }
+}
 
 /// <summary>A line of equal efficiency over the flow and pressure of the curves' first views.</summary>
 internal sealed record EfficiencyContour(double Efficiency, double[] Flows, double[] Pressures);

@@ -21,10 +21,11 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
 
     public PointResult[] Points { get; } = points;
 
-    public static ResultBlock FromBytes(byte[] bytes) => Packing.Unpack(bytes, reader => new ResultBlockReader(reader).Read());
+    public static ResultBlock FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Results, bytes, reader => new ResultBlockReader(reader).Read());
 
     /// <summary>The packed form, without Monte Carlo results.</summary>
     public byte[] ToBytes() => Packing.Pack(
+        PackedKind.Results,
         writer => new ResultBlockWriter(writer).Write(this),
         Points.Sum(point => 64 + 48 * point.Estimates.Length + 400 * point.Budgets.Count) + 1024);
 }

@@ -26,7 +26,7 @@ internal sealed class ResultBlockReader(PackReader reader)
         var label = reader.ReadString();
         var curve = reader.ReadOptional();
         var findings = reader.ReadList(Finding.Read);
-        var estimates = reader.ReadNumbers<Estimate>();
+        var estimates = reader.ReadRecords<Estimate>();
         if (!reader.ReadBoolean())
         {
             return new PointResult(label, curve, findings, names, estimates);
@@ -36,7 +36,7 @@ internal sealed class ResultBlockReader(PackReader reader)
         {
             Budgets = reader.ReadList(_ => ReadBudget()),
             Derived = reader.ReadList(r => new DerivedValue(ReadWord(), r.ReadDouble())),
-            Correlations = reader.ReadNumbers<ResultCorrelation>(),
+            Correlations = reader.ReadRecords<ResultCorrelation>(),
         };
     }
 
@@ -44,7 +44,7 @@ internal sealed class ResultBlockReader(PackReader reader)
     {
         var estimates = point.Estimates.IsEmpty ? [] : new Estimate[names.Length];
         point.Estimates.CopyTo(estimates);
-        reader.ReadNumbers(estimates.AsSpan(point.Estimates.Length));
+        reader.ReadRecords(estimates.AsSpan(point.Estimates.Length));
         return new PointResult(point.Point, point.Curve, point.Findings, names, estimates)
         {
             Budgets = point.Budgets.Count == 0 ? [] : [.. point.Budgets, .. names.Skip(point.Budgets.Count).Select(_ => ReadBudget())],

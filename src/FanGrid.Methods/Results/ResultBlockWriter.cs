@@ -19,7 +19,7 @@ internal sealed class ResultBlockWriter(PackWriter writer)
             writer.Write(point.Point);
             writer.WriteOptional(point.Curve);
             writer.WriteList(point.Findings, writeFinding);
-            writer.WriteNumbers(point.Estimates.IsEmpty ? [] : point.Estimates.Span[..first]);
+            writer.WriteRecords(point.Estimates.IsEmpty ? [] : point.Estimates.Span[..first]);
             writer.Write(point.Budgets.Count > 0);
             if (point.Budgets.Count > 0)
             {
@@ -41,7 +41,7 @@ internal sealed class ResultBlockWriter(PackWriter writer)
             WriteWord(derived.Name);
             writer.Write(derived.Value);
         });
-        writer.WriteNumbers<ResultCorrelation>([.. point.Correlations]);
+        writer.WriteRecords<ResultCorrelation>([.. point.Correlations]);
     }
 
     private void WriteAdditions(ResultBlock block, int first)
@@ -49,7 +49,7 @@ internal sealed class ResultBlockWriter(PackWriter writer)
         writer.WriteList([.. block.Names.Skip(first)], name => name.Write(writer));
         foreach (var point in block.Points.Where(point => !point.Estimates.IsEmpty))
         {
-            writer.WriteBytes(MemoryMarshal.AsBytes(point.Estimates.Span[first..]));
+            writer.WriteRecords(point.Estimates.Span[first..], withCount: false);
             WriteBudgets(point, first, point.Budgets.Count);
         }
     }

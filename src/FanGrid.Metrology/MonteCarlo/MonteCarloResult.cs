@@ -63,17 +63,28 @@ public sealed record Histogram(double Low, double High, IReadOnlyList<double> Fr
 public sealed record SobolIndex(string Input, EvaluationType Type, double First, double Total);
 
 /// <summary>The correlation coefficient of two results, which are named by their places in the list of results.</summary>
-internal readonly record struct ResultCorrelation(int First, int Second, double Coefficient);
+internal readonly record struct ResultCorrelation(int First, int Second, double Coefficient) : IPackable<ResultCorrelation>
+{
+    static ResultCorrelation IPackable<ResultCorrelation>.Read(PackReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
+
+    void IPackable<ResultCorrelation>.Write(PackWriter writer)
+    {
+        writer.Write(First);
+        writer.Write(Second);
+        writer.Write(Coefficient);
+    }
+}
 
 /// <summary>All that one Monte Carlo run found.</summary>
 internal sealed record MonteCarloReport(IReadOnlyList<MonteCarloResult> Results, IReadOnlyList<ResultCorrelation> Correlations)
 {
     public static MonteCarloReport FromBytes(byte[] bytes) => Packing.Unpack(
-        bytes, reader => new MonteCarloReport(reader.ReadList(MonteCarloPacking.ReadResult), reader.ReadNumbers<ResultCorrelation>()));
+        PackedKind.MonteCarloReport,
+        bytes, reader => new MonteCarloReport(reader.ReadList(MonteCarloPacking.ReadResult), reader.ReadRecords<ResultCorrelation>()));
 
-    public byte[] ToBytes() => Packing.Pack(writer =>
+    public byte[] ToBytes() => Packing.Pack(PackedKind.MonteCarloReport, writer =>
     {
         writer.WriteList(Results, result => MonteCarloPacking.Write(writer, result));
-        writer.WriteNumbers<ResultCorrelation>([.. Correlations]);
+        writer.WriteRecords<ResultCorrelation>([.. Correlations]);
     });
 }

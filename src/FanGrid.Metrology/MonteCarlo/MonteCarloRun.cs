@@ -49,9 +49,9 @@ internal sealed class MonteCarloRun
     private bool IsStable => NextShard >= _shardsNeeded;
 
     public static MonteCarloRun Resume(MonteCarloPlan plan, byte[] checkpoint) =>
-        Packing.Unpack(checkpoint, reader => new MonteCarloRun(plan, ShardSummary.Read(reader), reader.ReadNumbers<double>()));
+        Packing.Unpack(PackedKind.Checkpoint, checkpoint, reader => new MonteCarloRun(plan, ShardSummary.Read(reader), reader.ReadNumbers<double>()));
 
-    public byte[] Checkpoint() => Packing.Pack(writer =>
+    public byte[] Checkpoint() => Packing.Pack(PackedKind.Checkpoint, writer =>
     {
         _total.Write(writer);
         writer.WriteNumbers<double>(_watch);

@@ -13,12 +13,12 @@ internal sealed class ShardSummary(long trials, Tally[] tallies, double[] produc
     /// <summary>First and total index by tally and component. Only the first shard has them.</summary>
     public double[] Sobol { get; private set; } = sobol;
 
-    public static ShardSummary FromBytes(byte[] bytes) => Packing.Unpack(bytes, Read);
+    public static ShardSummary FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Shard, bytes, Read);
 
     public static ShardSummary Read(PackReader reader) =>
         new(reader.ReadInt64(), reader.ReadList(Tally.Read), reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
 
-    public byte[] ToBytes() => Packing.Pack(Write);
+    public byte[] ToBytes() => Packing.Pack(PackedKind.Shard, Write);
 
     public void Write(PackWriter writer)
     {

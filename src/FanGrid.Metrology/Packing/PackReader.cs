@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -29,6 +30,9 @@ internal sealed class PackReader
 
     /// <summary>Whether fields follow that a later release added. They go at the end, where an older reader does not look.</summary>
     public bool HasMore => _position < _end;
+
+    /// <summary>The version that the record was written with.</summary>
+    public byte Version { get; set; }
 
     public bool ReadBoolean() => ReadByte() != 0;
 
@@ -93,7 +97,7 @@ internal sealed class PackReader
     }
 
     public T[] ReadNumbers<T>()
-        where T : unmanaged
+        where T : unmanaged, INumber<T>
     {
         var numbers = GC.AllocateUninitializedArray<T>(ReadLength(Unsafe.SizeOf<T>()));
         ReadNumbers(numbers.AsSpan());
@@ -102,7 +106,7 @@ internal sealed class PackReader
 
     /// <summary>Reads numbers whose count has been read.</summary>
     public void ReadNumbers<T>(Span<T> numbers)
-        where T : unmanaged
+        where T : unmanaged, INumber<T>
     {
         var target = MemoryMarshal.AsBytes(numbers);
         ReadBytes(target.Length).CopyTo(target);
@@ -129,6 +133,24 @@ internal sealed class PackReader
         }
 
         return null;
+    }
+
+    public T[] ReadRecords<T>()
+        where T : struct, IPackable<T>
+    {
+        var records = new T[ReadLength()];
+        ReadRecords(records.AsSpan());
+        return records;
+    }
+
+    /// <summary>Reads records whose count is known.</summary>
+    public void ReadRecords<T>(Span<T> records)
+        where T : struct, IPackable<T>
+    {
+        foreach (ref var record in records)
+        {
+            record = T.Read(this);
+        }
     }
 
     public string? ReadOptional() => ReadBoolean() ? ReadString() : null;

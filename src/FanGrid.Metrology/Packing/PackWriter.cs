@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -49,10 +50,24 @@ internal sealed class PackWriter(int expectedSize) : IDisposable
     }
 
     public void WriteNumbers<T>(ReadOnlySpan<T> numbers)
-        where T : unmanaged
+        where T : unmanaged, INumber<T>
     {
         WriteCount(numbers.Length);
         WriteBytes(MemoryMarshal.AsBytes(numbers));
+    }
+
+    public void WriteRecords<T>(ReadOnlySpan<T> records, bool withCount = true)
+        where T : struct, IPackable<T>
+    {
+        if (withCount)
+        {
+            WriteCount(records.Length);
+        }
+
+        foreach (var record in records)
+        {
+            record.Write(this);
+        }
     }
 
     public void WriteOptional(string? text)

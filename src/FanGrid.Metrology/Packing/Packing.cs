@@ -1,27 +1,25 @@
 namespace FanGrid.Metrology;
 
-/// <summary>The binary form of what is sent between silos and stored. Its first byte is the format version.</summary>
+/// <summary>The binary form of what is sent between silos and stored. Its first byte is the version of its kind.</summary>
 internal static class Packing
 {
-    private const byte FormatVersion = 1;
-
-    public static byte[] Pack(Action<PackWriter> write, int expectedSize = 256)
+    public static byte[] Pack(PackedKind kind, Action<PackWriter> write, int expectedSize = 256)
     {
         using var writer = new PackWriter(expectedSize);
-        writer.Write(FormatVersion);
+        writer.Write(kind.Version);
         write(writer);
         writer.CloseAnnex();
         return writer.ToArray();
     }
 
-    public static T Unpack<T>(byte[] bytes, Func<PackReader, T> read)
+    public static T Unpack<T>(PackedKind kind, byte[] bytes, Func<PackReader, T> read)
     {
         var reader = new PackReader(bytes);
-        var version = reader.ReadByte();
-        if (version != FormatVersion)
+        reader.Version = reader.ReadByte();
+        if (reader.Version == 0 || reader.Version > kind.Version)
         {
             throw new InvalidDataException(
-                $"This data has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+                $"A stored record ({kind.Name}) has format {reader.Version}, and this FanGrid reads up to {kind.Version}. Upgrade FanGrid.");
         }
 
         try

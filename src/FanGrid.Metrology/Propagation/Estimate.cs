@@ -13,7 +13,7 @@ public readonly record struct Estimate(
     double DegreesOfFreedom,
     double CoverageFactor,
     double PrecisionIndex,
-    double PrecisionDegreesOfFreedom)
+    double PrecisionDegreesOfFreedom) : IPackable<Estimate>
 {
     /// <summary>U = k·u.</summary>
     public double ExpandedUncertainty => CoverageFactor * StandardUncertainty;
@@ -32,4 +32,17 @@ public readonly record struct Estimate(
     }
 
     internal bool IsFinite => double.IsFinite(Value) && double.IsFinite(StandardUncertainty);
+
+    static Estimate IPackable<Estimate>.Read(PackReader reader) => new(
+        reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+
+    void IPackable<Estimate>.Write(PackWriter writer)
+    {
+        writer.Write(Value);
+        writer.Write(StandardUncertainty);
+        writer.Write(DegreesOfFreedom);
+        writer.Write(CoverageFactor);
+        writer.Write(PrecisionIndex);
+        writer.Write(PrecisionDegreesOfFreedom);
+    }
 }

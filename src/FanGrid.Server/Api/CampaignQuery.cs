@@ -48,16 +48,20 @@ internal sealed record CampaignQuery(
     // A form sends its empty fields too.
     private static string? Given(string? value) => string.IsNullOrEmpty(value) ? null : value;
 
-    private static DateOnly? Day(string name, string? text) =>
-        text is null ? null
-        : DateOnly.TryParseExact(text, "yyyy-MM-dd", out var day) ? day
-        : throw Refusals.Invalid(Phrase.Of("http.not_day", name, text));
+    private static DateOnly? Day(string name, string? text) => text switch
+    {
+        null => null,
+        _ when DateOnly.TryParseExact(text, "yyyy-MM-dd", out var day) => day,
+        _ => throw Refusals.Invalid(Phrase.Of("http.not_day", name, text)),
+    };
 
     private static T? OneOf<T>(string name, string? text)
-        where T : struct, Enum =>
-        text is null ? null
-        : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
-        : throw Refusals.Invalid(Phrase.Of("http.not_one_of", name, string.Join(", ", Enum.GetNames<T>()).ToLower(), text));
+        where T : struct, Enum => text switch
+        {
+            null => null,
+            _ when Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) => Enum.Parse<T>(text, ignoreCase: true),
+            _ => throw Refusals.Invalid(Phrase.Of("http.not_one_of", name, string.Join(", ", Enum.GetNames<T>()).ToLower(), text)),
+        };
 }
 
 /// <summary>One page of campaigns. <c>next</c> is null on the last.</summary>

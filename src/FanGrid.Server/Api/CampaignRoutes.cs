@@ -11,7 +11,8 @@ internal static class CampaignRoutes
     {
         var campaigns = api.MapGroup("/campaigns").WithTags("Campaigns");
         campaigns.MapPost("", SubmitAsync).Needs(Right.Write).RequireRateLimiting(RequestLimits.Transfers).TakesCampaignFiles()
-            .Named("submitCampaign", "Submit a campaign. It answers once the campaign is stored; without readings it goes live on its rig.");
+            .Named("submitCampaign",
+                "Submit a campaign. It answers once the campaign is stored; without readings it goes live on its rig.");
         campaigns.MapGet("", SearchAsync).Named("listCampaigns", "List and search campaigns, newest first.");
         campaigns.MapGet("/{id}", (string id, int? revision, ApiCall call) => call.FindAsync(id, revision))
             .Named("getCampaign", "A campaign's state, progress and verdict.");

@@ -20,7 +20,8 @@ internal sealed record FileRequest(
     {
         var options = ResultExporter.Display(Language, Units, AuditPoint);
         var campaign = await Call.FindAsync(Id, Revision);
-        var file = await Work.WriteAsync(campaign, Response, output => Results.WriteAsync(campaign.Key, format, options, output, Call.Calls));
+        var file = await Work.WriteAsync(
+            campaign, Response, output => Results.WriteAsync(campaign.Key, format, options, output, Call.Calls));
         Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
         return TypedResults.Stream(file, format.MediaType());
     }

@@ -6,7 +6,8 @@ internal static class OperationRoutes
     public static void MapOperations(this WebApplication app)
     {
         app.MapProbe("/healthz", (Health health) => health.ReadyAsync(), "checkReady", "200 while the store takes writes; otherwise 503.");
-        app.MapProbe("/livez", (Health health) => health.AliveAsync(), "checkAlive", "200 while the silo works, even without its database.");
+        app.MapProbe(
+            "/livez", (Health health) => health.AliveAsync(), "checkAlive", "200 while the silo works, even without its database.");
         app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(Needs.ReadOfAllRigs);
         app.MapOpenApi("/openapi/{documentName}.json");
     }

@@ -24,7 +24,8 @@ internal static class RevisionRoutes
         revisions.MapGet("/rigs/{rig}/revisions", RigRevisionsAsync)
             .Named("listRigRevisions", "Every text and correction of a rig, oldest first.");
         revisions.MapPost("/rigs/{rig}/corrections", CorrectAsync).Needs(Right.Admin)
-            .Named("correctInstrument", "Correct an instrument, reprocess the campaigns that used it, and say which results and verdicts change.");
+            .Named("correctInstrument",
+                "Correct an instrument, reprocess the campaigns that used it, and say which results and verdicts change.");
         revisions.MapGet(
             "/rigs/{rig}/corrections/{revision:int}",
             (string rig, int revision, Store store) => ReportAsync(ApiCall.Unescape(rig), revision, store))

@@ -37,7 +37,8 @@ internal sealed class BriefLog(TimeProvider time) : ConsoleFormatter(FormatName)
 
         // A rig's id must not be able to start a line of its own.
         var line = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).TrimEnd();
-        textWriter.WriteLine($"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ssZ} {NameOf(logEntry.LogLevel)}: {logEntry.Category}[{logEntry.EventId.Id}] {line}");
+        textWriter.WriteLine(
+            $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ssZ} {NameOf(logEntry.LogLevel)}: {logEntry.Category}[{logEntry.EventId.Id}] {line}");
     }
 
     private static string NameOf(LogLevel level) => level switch

@@ -6,7 +6,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace FanGrid.Server;
 
-/// <summary>Looks at the certificates of the running silos before joining. Orleans would try for minutes, and not say what is wrong.</summary>
+/// <summary>
+/// Looks at the certificates of the running silos before joining. Orleans would try for minutes, and not say what is wrong.
+/// </summary>
 internal static class ClusterCertificateCheck
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);

@@ -1,6 +1,8 @@
 namespace FanGrid.Server;
 
-/// <summary>Answers the two probes. A silo that is not alive should be restarted; one that is not ready should only get no requests.</summary>
+/// <summary>
+/// Answers the two probes. A silo that is not alive should be restarted; one that is not ready should only get no requests.
+/// </summary>
 internal sealed class Health(Store store, ISiloStatusOracle cluster, IGrainFactory grains)
 {
     private static readonly TimeSpan WaitForGrain = TimeSpan.FromSeconds(5);

@@ -15,7 +15,11 @@ internal sealed partial class Service : IAsyncDisposable
 
     private readonly Store _store;
 
-    private Service(WebApplication app, Store store) => (App, _store) = (app, store);
+    private Service(WebApplication app, Store store)
+    {
+        App = app;
+        _store = store;
+    }
 
     public WebApplication App { get; }
 
@@ -43,12 +47,14 @@ internal sealed partial class Service : IAsyncDisposable
             var clusterCertificate = options.ClusterCertificate is { } path ? PemFile.CertificateWithKey(path) : null;
             if (store.Membership is { } cluster)
             {
-                await Outage.RideOutAsync(() => ClusterCertificateCheck.RunAsync(cluster, clusterCertificate), WaitForDatabase, cancellation);
+                await Outage.RideOutAsync(
+                    () => ClusterCertificateCheck.RunAsync(cluster, clusterCertificate), WaitForDatabase, cancellation);
             }
 
             app = Build(options with { SiloPort = siloPort, GatewayPort = gatewayPort }, keys, store, clusterCertificate);
             await app.StartAsync(cancellation);
-            var (urls, gateway) = (string.Join(", ", app.Urls), new IPEndPoint(options.Advertise, gatewayPort));
+            var urls = string.Join(", ", app.Urls);
+            var gateway = new IPEndPoint(options.Advertise, gatewayPort);
             LogReady(app.Services.GetRequiredService<ILogger<Service>>(), urls, gateway, options.Grid.Threads);
             return new Service(app, store);
         }

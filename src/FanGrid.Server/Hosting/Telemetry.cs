@@ -61,7 +61,10 @@ internal static class Telemetry
         }
     }
 
-    /// <summary>Null where a signal has no collector or is turned off. An exporter for one signal reads only the common variables by itself.</summary>
+    /// <summary>
+    /// Null where a signal has no collector or is turned off. An exporter for one signal reads only the common variables by
+    /// itself.
+    /// </summary>
     private static Action<OtlpExporterOptions>? ExporterOf(ConfigurationManager settings, string signal)
     {
         string? Given(string name) => settings[name] is { Length: > 0 } value ? value : null;

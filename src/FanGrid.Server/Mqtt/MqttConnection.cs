@@ -44,7 +44,8 @@ internal sealed partial class MqttConnection : IAsyncDisposable
         var connection = new MqttConnection(grains, answers, log);
         try
         {
-            await broker.ConnectAsync(connection._client, options => options.WithClientId(broker.Session).WithCleanSession(false), cancellation);
+            await broker.ConnectAsync(
+                connection._client, options => options.WithClientId(broker.Session).WithCleanSession(false), cancellation);
             await connection.SubscribeAsync(cancellation);
             return connection;
         }

@@ -72,8 +72,11 @@ internal static class SignIn
     private static bool IsOwnAddress(string? address) =>
         address is "/" or ['/', not ('/' or '\\'), ..] && !address.AsSpan().ContainsAnyExceptInRange('!', '~');
 
-    private static void SeeOther(HttpResponse response, string address) =>
-        (response.StatusCode, response.Headers.Location) = (StatusCodes.Status303SeeOther, address);
+    private static void SeeOther(HttpResponse response, string address)
+    {
+        response.StatusCode = StatusCodes.Status303SeeOther;
+        response.Headers.Location = address;
+    }
 
     private static Drawing Form(string problem) => new("Sign in", null, Html($"""
         <form method="post" class="panel sign-in">

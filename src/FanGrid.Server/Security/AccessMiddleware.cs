@@ -72,12 +72,20 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, TimeP
         throw new HttpRefusal(StatusCodes.Status401Unauthorized, Phrase.Of("http.no_key"));
     }
 
-    private static string? KeyIn(string? authorization) =>
-        !AuthenticationHeaderValue.TryParse(authorization, out var header) || header.Parameter is not { } value ? null
-        : header.Scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? value
-        : header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && Base64.IsValid(value)
-            ? Encoding.UTF8.GetString(Convert.FromBase64String(value)).Split(':', 2)[^1]
-        : null;
+    private static string? KeyIn(string? authorization)
+    {
+        if (!AuthenticationHeaderValue.TryParse(authorization, out var header) || header.Parameter is not { } value)
+        {
+            return null;
+        }
+
+        return header.Scheme.ToLowerInvariant() switch
+        {
+            "bearer" => value,
+            "basic" when Base64.IsValid(value) => Encoding.UTF8.GetString(Convert.FromBase64String(value)).Split(':', 2)[^1],
+            _ => null,
+        };
+    }
 
     // The scheme may differ, where a proxy in front ends the TLS.
     private static bool IsOwn(string? origin, HostString host) =>

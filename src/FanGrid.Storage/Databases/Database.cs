@@ -34,7 +34,9 @@ internal abstract class Database : IAsyncDisposable
     public Task<T> TransactAsync<T>(Func<Session, Task<T>> work, [CallerMemberName] string operation = "") =>
         GuardAsync(() => WriteAsync(work), operation);
 
-    /// <summary>The first transaction. A wrong password or a missing right is the operator's to hear at once, and is not waited out.</summary>
+    /// <summary>
+    /// The first transaction. A wrong password or a missing right is the operator's to hear at once, and is not waited out.
+    /// </summary>
     public async Task<T> SetUpAsync<T>(Func<Session, Task<T>> work)
     {
         try

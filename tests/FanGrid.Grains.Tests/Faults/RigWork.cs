@@ -107,7 +107,8 @@ internal sealed class RigWork(string rig, Database database, Func<IGrainFactory>
         new(name, Encoding.UTF8.GetBytes(texts[name].Replace(TestCampaign.RigId, rig)));
 
     private Task<List<string>> RowsAsync(Sql query) => database.QueryAsync(query, row => string.Join(
-        ' ', Enumerable.Range(0, row.FieldCount).Select(i => row[i] is byte[] bytes ? Convert.ToHexString(SHA256.HashData(bytes)) : row[i])));
+        ' ', Enumerable.Range(0, row.FieldCount)
+            .Select(i => row[i] is byte[] bytes ? Convert.ToHexString(SHA256.HashData(bytes)) : row[i])));
 
     private Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call) =>
         Outage.RideOutAsync(() => call(nextGateway()).WaitAsync(LongestCall), Eventually.Patience, TestContext.Current.CancellationToken);

@@ -82,7 +82,9 @@ public sealed class StormTests
         return await work.StoredAsync();
     }
 
-    /// <summary>An innocent campaign that loses two silos in a row is failed, and its operator then resumes it. No other may fail.</summary>
+    /// <summary>
+    /// An innocent campaign that loses two silos in a row is failed, and its operator then resumes it. No other may fail.
+    /// </summary>
     private async Task<bool> ResumeAsync(TestGrid grid, string rig)
     {
         var failed = await grid.Database.QueryAsync(

@@ -17,7 +17,9 @@ internal static class Layout
     public static Task WriteAsync(HttpContext context, Drawing drawing, bool isLive = false)
     {
         var headers = context.Response.Headers;
-        (headers.ContentType, headers.ContentSecurityPolicy, headers.CacheControl) = ("text/html; charset=utf-8", Policy, "no-store");
+        headers.ContentType = "text/html; charset=utf-8";
+        headers.ContentSecurityPolicy = Policy;
+        headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "same-origin";
         return context.Response.WriteAsync(Html($"""
             <!DOCTYPE html>

@@ -27,7 +27,8 @@ internal static class Updates
         using var end = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         using var socket = await context.WebSockets.AcceptWebSocketAsync();
         using var ticks = new PeriodicTimer(Interval);
-        var (sent, receipt) = (new Dictionary<string, string>(), new byte[16]);
+        var sent = new Dictionary<string, string>();
+        var receipt = new byte[16];
         try
         {
             for (var age = TimeSpan.Zero; age < Lifetime; age += Interval)

@@ -14,10 +14,16 @@ internal sealed class CurvePanel(Campaign campaign, LiveCurve curve, PointResult
     private readonly List<PointResult> _kept =
         [.. curve.Points.Where(point => !point.IsDiscarded && point.Result.Status != PointStatus.Rejected).Select(point => point.Result)];
 
-    public Markup Draw() => (now ?? _kept.FirstOrDefault())?.Names is not { } names
-        ? Widgets.Panel("Results", Widgets.Empty("Nothing to draw yet", Html($"Each steady point appears here with its uncertainty.")))
-        : campaign.Method.Curves is { } settings ? Curves(settings.Views[0], names)
-        : Runs(names);
+    public Markup Draw()
+    {
+        if ((now ?? _kept.FirstOrDefault())?.Names is not { } names)
+        {
+            return Widgets.Panel(
+                "Results", Widgets.Empty("Nothing to draw yet", Html($"Each steady point appears here with its uncertainty.")));
+        }
+
+        return campaign.Method.Curves is { } settings ? Curves(settings.Views[0], names) : Runs(names);
+    }
 
     private Markup Curves(ViewDefinition view, IReadOnlyList<ResultName> names)
     {

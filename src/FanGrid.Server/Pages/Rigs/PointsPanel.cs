@@ -31,11 +31,14 @@ internal sealed class PointsPanel(RigStatus rig, LiveCurve curve, DisplayUnits u
     private Markup Row(LivePoint point)
     {
         var result = point.Result;
-        var status = point.IsDiscarded ? Blocks.Badge("Discarded", "plain")
-            : result.Status == PointStatus.Rejected ? Blocks.Badge("Rejected", "bad")
-            : !point.WasSteady ? Blocks.Badge("Not steady", "doubt")
-            : result.Status == PointStatus.Flagged ? Blocks.Badge("Flagged", "doubt")
-            : Blocks.Badge("OK", "good");
+        var status = point switch
+        {
+            { IsDiscarded: true } => Blocks.Badge("Discarded", "plain"),
+            { Result.Status: PointStatus.Rejected } => Blocks.Badge("Rejected", "bad"),
+            { WasSteady: false } => Blocks.Badge("Not steady", "doubt"),
+            { Result.Status: PointStatus.Flagged } => Blocks.Badge("Flagged", "doubt"),
+            _ => Blocks.Badge("OK", "good"),
+        };
         var cells = _columns.Select(column =>
             result.Estimates.IsEmpty ? Blocks.Cell("–") : Blocks.Cell(result.Estimates.Span[column.Index], units.For(column.Name)));
         var discard = !mayWrite || point.IsDiscarded ? default : Widgets.Action(

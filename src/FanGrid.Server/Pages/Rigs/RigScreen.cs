@@ -84,7 +84,8 @@ internal sealed class RigScreen(PageContext visit, string id) : IScreen
             _campaign = (status.Campaign, await _live.CampaignAsync(status));
         }
 
-        var (campaign, curve) = (_campaign!.Value.Campaign, await _live.CurveAsync(status));
+        var campaign = _campaign!.Value.Campaign;
+        var curve = await _live.CurveAsync(status);
 
         // The first point settles the units, so that they do not flip as the damper moves.
         var first = curve.Points.Select(point => point.Result).Append(rig.Now)

@@ -20,13 +20,14 @@ internal sealed partial class RigsScreen(PageContext visit, string? search, stri
         // Only an alarm moves a card; steadiness comes and goes too often.
         var found = all.Where(IsFound).OrderByDescending(rig => rig.Condition == RigCondition.Alarm).ToList();
         var alarms = all.Count(rig => rig.Condition == RigCondition.Alarm);
+        var nothing = all is [] ? NoRigs : NoneFound;
         return new Drawing(alarms == 0 ? "Rigs" : $"{Widgets.Count(alarms, "rig")} in alarm", Tab.Rigs, Html($"""
             <div class="heading"><h1>Rigs</h1>{regions.Live("counts", all is [] ? default : Counts(all))}
             <form class="buttons end" role="search" action="/"><input type="hidden" name="show" value="{show}">
             <input type="search" name="q" value="{search}" aria-label="Rig or campaign" placeholder="Rig or campaign"><button>Find</button>
             </form></div>
             {regions.Live("map", all.Count <= PageSize ? default : Map(all))}
-            {regions.Live("rigs", all is [] ? NoRigs : found is [] ? NoneFound : Cards(found))}
+            {regions.Live("rigs", found is [] ? nothing : Cards(found))}
             """));
     }
 
@@ -81,7 +82,8 @@ internal sealed partial class RigsScreen(PageContext visit, string? search, stri
 
     private Markup Card(ShownRig rig)
     {
-        var (status, tone) = (rig.Status, ShownRig.ToneOf(rig.Condition));
+        var status = rig.Status;
+        var tone = ShownRig.ToneOf(rig.Condition);
         var state = Blocks.Badge(status.Alarms.Count > 1 ? $"{status.Alarms.Count} alarms" : $"{rig.Condition}", tone);
         var foot = status.Campaign is null ? "" : $"{Widgets.Count(status.Captured - status.Discarded, "point")} · {rig.Heard(visit.Now)}";
         return Html($"""

@@ -17,8 +17,12 @@ internal sealed class ShownRig(RigView view)
 {
     public RigStatus Status => view.Status;
 
-    public RigCondition Condition =>
-        Status.Alarms.Count > 0 ? RigCondition.Alarm : Status.Steady ? RigCondition.Steady : RigCondition.Settling;
+    public RigCondition Condition => Status switch
+    {
+        { Alarms.Count: > 0 } => RigCondition.Alarm,
+        { Steady: true } => RigCondition.Steady,
+        _ => RigCondition.Settling,
+    };
 
     public bool IsSilent => Status.Alarms.Any(alarm => alarm.Code == FindingCodes.Silent);
 
@@ -37,7 +41,10 @@ internal sealed class ShownRig(RigView view)
         <p class="alarm"><b>{Language.English.Name(alarm.Code)}.</b> {alarm.Message}{(alarm.Clause is null ? "" : $" ({alarm.Clause})")}</p>
         """);
 
-    public string Heard(DateTimeOffset now) =>
-        Status.Heard is not { } heard ? "nothing heard yet" : now - heard < TimeSpan.FromSeconds(3) ? "heard just now"
-        : $"heard {Widgets.Span(now - heard)} ago";
+    public string Heard(DateTimeOffset now) => (now - Status.Heard) switch
+    {
+        null => "nothing heard yet",
+        { TotalSeconds: < 3 } => "heard just now",
+        { } silence => $"heard {Widgets.Span(silence)} ago",
+    };
 }

@@ -78,7 +78,8 @@ internal sealed class TrendPanel(PageContext visit)
 
         Markup Draw(int index, ResultName name)
         {
-            var (title, scale) = (Language.English.Name(name.Name), units.For(name));
+            var title = Language.English.Name(name.Name);
+            var scale = units.For(name);
             var time = new Axis("") { Suffix = unit };
             time.Include(-TimeSpan.FromSeconds(30) / tick);
             var chart = new Chart($"Trend: {title}", time, new Axis(scale.Title(title), fromZero: false));
