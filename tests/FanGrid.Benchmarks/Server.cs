@@ -12,7 +12,7 @@ internal sealed class Server : IDisposable
     private Server(Bench bench, string[] options)
     {
         var gatewayPort = LoopbackPort.Next();
-        Http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{LoopbackPort.Next()}") };
+        Http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{LoopbackPort.Next()}"), Timeout = TimeSpan.FromMinutes(10) };
         Gateway = $"127.0.0.1:{gatewayPort}";
         _process = bench.Start(
             bench.Tool, ["serve", "--urls", $"{Http.BaseAddress}".TrimEnd('/'), "--silo-port", $"{LoopbackPort.Next()}", "--gateway-port",

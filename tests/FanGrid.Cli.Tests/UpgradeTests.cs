@@ -72,7 +72,9 @@ public sealed class UpgradeTests(ClusterFixture cluster) : ServerTest
         Assert.All(ReferenceCases.Names, name =>
         {
             Assert.Contains($"FanGrid {CampaignJobs.Version} worked out the results", Results($"old/{name}").ToJsonString());
-            Assert.Equal(Figures(Results($"new/{name}")["points"]), Figures(Results($"old/{name}")["points"]));
+            var figures = Figures(Results($"old/{name}")["points"]);
+            Assert.NotEmpty(figures);
+            Assert.Empty(figures.Except(Figures(Results($"new/{name}")["points"])));
         });
     }
 
@@ -103,7 +105,7 @@ public sealed class UpgradeTests(ClusterFixture cluster) : ServerTest
         return Repository.PathOf("artifacts", "releases", Release, folder, program);
     }
 
-    /// <summary>The figures that both versions write. A newer one may add fields.</summary>
+    /// <summary>The figures that both versions write. A newer one may add fields and results.</summary>
     private static List<string> Figures(JsonNode? points) =>
     [
         .. from point in points!.AsArray()
