@@ -67,7 +67,7 @@ public sealed class LabLayoutTests : IDisposable
         var file = Open(text, Constants.Replace("}", ", outlet_pressure: 600 Pa}") + "readings: {file: a, matrix: 'meter_dp [Pa]'}");
 
         Assert.Equal([25, 52, 30, 28, 55, 31], file.Blocks().Single().Values[2..^1]);
-        AssertFinding(file, Severity.Info, "These 6 numbers");
+        AssertFinding(file, Severity.Info, "The 6 numbers");
     }
 
     [Theory]

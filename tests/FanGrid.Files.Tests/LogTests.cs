@@ -1,4 +1,5 @@
 using System.Text;
+using FanGrid.Live;
 
 namespace FanGrid.Files.Tests;
 

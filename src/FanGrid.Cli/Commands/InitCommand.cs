@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FanGrid.Files;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -68,7 +69,7 @@ internal sealed class InitCommand : Subcommand
         new([$"There is no template '{typed}'. {Spelling.Advise(typed, Templates.Names)}"]);
 
     private static InputException Taken(string path) =>
-        new(new Place(path), "this file exists, and nothing was written. Name another folder.");
+        new(new Place(path), Phrase.Of("planning.file_exists"));
 
     /// <summary>One word after the sheet is a template if there is one of that name, and else the folder.</summary>
     private static void Draft(string sheet, string? first, string? second, TextWriter output)

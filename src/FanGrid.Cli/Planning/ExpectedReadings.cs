@@ -1,4 +1,5 @@
 using FanGrid.Files;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -6,12 +7,12 @@ namespace FanGrid.Cli;
 internal static class ExpectedReadings
 {
     /// <summary>The readings, and where they came from in the user's words.</summary>
-    public static (PointBlock Block, string Origin) Of(CampaignFile file)
+    public static (PointBlock Block, Phrase Origin) Of(CampaignFile file)
     {
         var campaign = file.Campaign;
         if (file.ReadingsPaths is [var path, ..] && File.Exists(path))
         {
-            return (file.OpenReadings().Blocks().First(), $"the readings in {Path.GetFileName(path)}");
+            return (file.OpenReadings().Blocks().First(), Phrase.Of("planning.from_readings", Path.GetFileName(path)));
         }
 
         if (campaign.Method.Foresee(campaign) is { } foreseen)
@@ -23,11 +24,11 @@ internal static class ExpectedReadings
         {
             throw new InputException(
                 new Place(file.Text.CampaignName),
-                "a plan needs rough values of the readings. Give one row of them in a 'readings' file, or give them under 'constants'.");
+                Phrase.Of("planning.needs_readings"));
         }
 
         var map = ColumnMap.Of(campaign, [], file.Text.CampaignName);
         var point = new PointHeader("1", null, 0, 1, [.. map.Texts.Select(text => text.Constant ?? "")], []);
-        return (new PointBlock(map.Layout, 0, [point], [1], [.. map.Numbers.Select(number => number.Constant)]), "the constants");
+        return (new PointBlock(map.Layout, 0, [point], [1], [.. map.Numbers.Select(number => number.Constant)]), Phrase.Of("planning.from_constants"));
     }
 }

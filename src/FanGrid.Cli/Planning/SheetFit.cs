@@ -1,4 +1,5 @@
 using FanGrid.Files;
+using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
@@ -34,7 +35,7 @@ internal sealed record SheetFit(
         var sheets = TableFile.Sheets(source, TableFile.Scan(source), new ReadingsOptions(), []).FindAll(sheet => sheet.Start.Count > 0);
         if (sheets.Count == 0)
         {
-            throw Refusal.Of(source.Name, "The file is empty. Export the readings again.");
+            throw Refusal.Of(source.Name, Phrase.Of("planning.empty_file"));
         }
 
         var fits = templates.OrderBy(name => name != UsualTemplate)

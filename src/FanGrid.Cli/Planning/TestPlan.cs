@@ -9,13 +9,13 @@ internal static class TestPlan
     private const int LinesOfABudget = 4;
 
     /// <exception cref="InputException">No point can be reduced.</exception>
-    public static string Render(Reduction reduction, PointBlock block, string origin)
+    public static string Render(Reduction reduction, PointBlock block, Phrase origin)
     {
         var points = reduction.Reduce(block, ResultDetail.Full).Points;
         var sound = Enumerable.Range(0, points.Length).Where(i => points[i].Status != PointStatus.Rejected).ToArray();
         if (sound.Length == 0)
         {
-            throw new InputException([.. points[0].Findings.Select(finding => finding.Message)]);
+            throw new InputException([.. points[0].Findings.Select(finding => new InputProblem(finding))]);
         }
 
         var chosen = Choose(reduction, points, sound);
@@ -35,7 +35,7 @@ internal static class TestPlan
             lines.AddRange(["", Limit(point, results.MaxBy(result => Relative(point, result.Index)).Index)]);
         }
 
-        lines.AddRange(reduction.Advise(block, chosen).SelectMany(advice => new[] { "", advice }));
+        lines.AddRange(reduction.Advise(block, chosen).SelectMany(advice => new[] { "", advice.ToString() }));
         var findings = reduction.Conclude(block.Only(chosen)).Findings.Concat(point.Findings)
             .Where(finding => finding.Code is not (FindingCodes.TooFewReadings or FindingCodes.UnusedColumn))
             .Select(finding => $"  [{finding.Code}{(finding.Clause is null ? "" : $"; {finding.Clause}")}] {finding.Message}")

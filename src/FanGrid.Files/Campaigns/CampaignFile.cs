@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A campaign on disk.</summary>
@@ -31,7 +33,7 @@ internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string
 
     /// <exception cref="InputException">The campaign names no readings, or they cannot be read.</exception>
     public ReadingsFile OpenReadings() => ReadingsPaths.Count == 0
-        ? throw Refusal.Of(Text.CampaignName, "this campaign lacks 'readings'. Add the name of their file.")
+        ? throw Refusal.Of(Text.CampaignName, Phrase.Of("files.lacks_readings"))
         : ReadingsFile.Open(Campaign, [.. ReadingsPaths.Zip(Files.ReadingsPaths.NamesOf(Location, ReadingsPaths), SourceOf)]);
 
     /// <summary>A file on disk as a source of readings.</summary>
@@ -40,7 +42,7 @@ internal sealed record CampaignFile(CampaignText Text, Campaign Campaign, string
         using var stream = Disk.OpenRead(path);
         if (!stream.CanSeek)
         {
-            throw Refusal.Of(path, "This is a pipe or a device. Save the readings to a file.");
+            throw Refusal.Of(path, Phrase.Of("files.not_a_file"));
         }
 
         if (stream.Length > SmallFileBytes)

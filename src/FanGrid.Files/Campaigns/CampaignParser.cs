@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Turns the text of a campaign and its rig into a checked campaign. It opens no file, whatever paths the text has.</summary>
@@ -12,8 +14,8 @@ internal static class CampaignParser
         var rig = campaignFile.Find("rig");
         var rigFile = text.Rig is not null ? YamlTree.Parse(text.Rig, text.RigName ?? "rig") : rig as MapSetting
             ?? throw new InputException(rig?.Place ?? campaignFile.Place, rig is TextSetting { Text.Length: > 0 } path
-                ? $"'rig': the file {path.Text.Quoted()} did not come with the campaign. Send it too, or write the rig in its place."
-                : "this campaign lacks 'rig'. Give the name of the rig's file, or the rig itself.");
+                ? Phrase.Of("files.rig_did_not_come", path.Text.Quoted())
+                : Phrase.Of("files.lacks_rig"));
 
         var problems = new SettingProblems();
         return Campaign.Bind(campaignFile, rigFile, problems, check: campaign => ReadingsRules.Bind(campaign, problems));

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A campaign as it is stored and sent to workers: the text of its files, and their names for messages.</summary>
@@ -21,6 +23,6 @@ internal sealed record CampaignText(string Campaign, string CampaignName, string
         var detector = new EncodingDetector();
         detector.Add(bytes.AsSpan(0, length));
         return detector.Result?.GetString(bytes, detector.MarkLength, length - detector.MarkLength)
-            ?? throw Refusal.Of(fileName, "The file is not text in UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8.");
+            ?? throw Refusal.Of(fileName, Phrase.Of("files.not_text"));
     }
 }

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Reaches files on disk, and says in plain words why one cannot be reached.</summary>
@@ -30,13 +32,13 @@ internal static class Disk
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw Refusal.Of(path, "There is no such file. Check the name; a path in a campaign starts from the campaign's folder.");
+            throw Refusal.Of(path, Phrase.Of("files.no_such_file"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw Refusal.Of(path, Directory.Exists(path) && error is UnauthorizedAccessException
-                ? "This is a folder where a file is needed, or a folder that may not be read. Check the name and its permissions."
-                : $"It cannot be read ({error.Message.TrimEnd('.')}). Check its permissions, and close any program that locks it.");
+                ? Phrase.Of("files.is_a_folder")
+                : Phrase.Of("files.cannot_be_read", error.Message.TrimEnd('.')));
         }
     }
 }

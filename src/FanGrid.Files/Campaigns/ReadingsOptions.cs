@@ -1,4 +1,5 @@
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -86,19 +87,19 @@ internal sealed record ReadingsOptions
             HasHeader = section["header"].Keyword("none") is null,
             Points = WayIn(points),
             Windows = points.Setting is ListSetting or MapSetting ? WindowsIn(points) : [],
-            Interval = section["interval"].Quantity(Dimension.Time, new Bounds(1e-6, 86_400, "from a microsecond to a day")),
+            Interval = section["interval"].Quantity(Dimension.Time, new Bounds(1e-6, 86_400, Phrase.Of("files.interval_bounds"))),
             Tables = section["tables"].Keyword("curves", "points") switch { null => TablesAre.One, "curves" => TablesAre.Curves, _ => TablesAre.Points },
             Matrix = section["matrix"].Text() is null ? null : (TextSetting)section["matrix"].Setting!,
             SkipsBadCells = section["bad_cells"].Keyword("reject", "skip") == "skip",
         };
         if (options is { Points: not PointsBy.Default } and ({ Matrix: not null } or { Tables: TablesAre.Points }) or { IsLog: true, Tables: not TablesAre.One })
         {
-            points.Fault("'matrix' and 'tables' already say how the rows form points. Keep one of these keys.");
+            points.Fault(Phrase.Of("files.points_said_twice"));
         }
 
         if (options is { Interval: not null, IsLog: false })
         {
-            section["interval"].Fault("it only serves to find the points of a log. Add 'points: steady' or time windows, or remove it.");
+            section["interval"].Fault(Phrase.Of("files.interval_without_log"));
         }
 
         return options;
@@ -137,13 +138,13 @@ internal sealed record ReadingsOptions
 
             if (windows.Count(window => window.Point == label) > 1)
             {
-                item.Fault($"two windows are named {label.Quoted()}. Rename one.");
+                item.Fault(Phrase.Of("files.window_named_twice", label.Quoted()));
             }
         }
 
         if (points.Items().Length == 0)
         {
-            points.Fault("the list is empty. Give each point as in {point: 1, from: 10:00:00, to: 10:01:00}.");
+            points.Fault(Phrase.Of("files.no_windows"));
         }
 
         return windows;
@@ -155,7 +156,7 @@ internal sealed record ReadingsOptions
         var moment = text is null ? null : new MomentReader(null).Read(Encoding.UTF8.GetBytes(text));
         if (text is not null && moment is null)
         {
-            field.Fault($"'{text}' is not a time. Write it as 10:00:30, as 2026-03-04 10:00:30, or as 90 s.");
+            field.Fault(Phrase.Of("files.not_a_time", text));
         }
 
         return moment;
@@ -167,7 +168,7 @@ internal sealed record ReadingsOptions
         var encoding = name is null ? null : EncodingDetector.Named(name);
         if (name is not null && encoding is null)
         {
-            field.Fault($"'{name}' is not a known encoding. Use a name such as utf-8, gb18030, windows-1252 or windows-1256.");
+            field.Fault(Phrase.Of("files.unknown_encoding", name));
         }
 
         return encoding;

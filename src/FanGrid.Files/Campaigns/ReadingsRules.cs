@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A channel that was read once for the whole test: its SI value and the unit it was given in, or its text.</summary>
@@ -34,7 +36,7 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
         if (options.Matrix is { } matrix && (HeaderMatcher.Split(matrix.Text) is var (name, unit) && matcher.OwnName(name)?.Channel is var channel)
             && (channel is null or { IsText: true } || ColumnUnits.Find(unit, channel) is null))
         {
-            problems.Add(matrix.Place, $"'matrix': {matrix.Text.Quoted()} must be a channel of this rig with its unit, as in \"meter_dp [Pa]\".");
+            problems.Add(matrix.Place, Phrase.Of("files.matrix_channel", matrix.Text.Quoted()));
         }
 
         return new ReadingsRules(campaign, options, matcher, constants);
@@ -47,7 +49,7 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
         {
             var known = matcher.Channels.Select(candidate => candidate.Name).ToList();
             problems.Add(
-                name.Place, $"'constants': {name.Text.Quoted()} is not a channel of this rig. {Spelling.Advise(name.Text, known)}");
+                name.Place, Phrase.Of("files.unknown_constant", name.Text.Quoted(), Spelling.Advise(name.Text, known)));
             return null;
         }
 
@@ -63,7 +65,8 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
         }
 
         QuantityText.TryParse(value.Text, channel.Dimension, out _, out _, out var problem);
-        problems.Add(value.Place, $"'{name.Text}': {problem ?? $"'{value.Text}' must be {channel.Bounds.Text}"}.");
+        var cause = problem ?? Phrase.Of("settings.out_of_bounds", value.Text, channel.Bounds.Text);
+        problems.Add(value.Place.Under($"campaign.constants.{name.Text}"), Phrase.At(Phrase.Of("place.key", name.Text), cause));
         return null;
     }
 }

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Settles the unit and the scale of each column, and gathers the columns into a <see cref="ColumnMap"/>.</summary>
@@ -7,7 +9,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
     private readonly List<NumberSource> _numbers = [];
     private readonly List<TextSource> _texts = [];
     private readonly List<Finding> _findings = [];
-    private readonly List<string> _problems = [];
+    private readonly List<InputProblem> _problems = [];
 
     /// <summary>Adds a constant. <paramref name="rival"/> is a column that gives the same channel, or null.</summary>
     public void Add(Constant constant, Heading? rival)
@@ -15,7 +17,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         var channel = constant.Channel;
         if (rival is not null)
         {
-            _problems.Add($"{file}: {channel} is given by the column {rival} and under 'constants'. Remove one of them.");
+            _problems.Add(new InputProblem(file, Phrase.Of("columns.also_a_constant", channel, rival)));
         }
         else if (channel.IsText)
         {
@@ -44,7 +46,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         var inCells = unitInCells is null ? null : ColumnUnits.Find(unitInCells, channel);
         if (UnitProblem(match, unit, inCells) is { } cause)
         {
-            _problems.Add($"{file}: The column {heading} {cause}");
+            _problems.Add(new InputProblem(file, Phrase.Of("columns.cannot_be_read", heading, cause)));
             return;
         }
 
@@ -60,7 +62,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         };
         if (_columns.Exists(other => other.Channel == channel.Name && other.Details.IsAbsolute != details.IsAbsolute))
         {
-            _problems.Add($"{file}: Some columns of {channel} are absolute and some are not. Set 'absolute' for each under 'columns'.");
+            _problems.Add(new InputProblem(file, Phrase.Of("columns.partly_absolute", channel)));
         }
 
         _columns.Add(new ReadingColumn(channel.Name, match.Position, heading.Name, (unit ?? inCells)!.Symbol) { Details = details });
@@ -71,30 +73,29 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
     public ColumnMap ToMap(bool isTransposed) => _problems.Count == 0
         ? new ColumnMap(
             new ReadingsLayout(file, _columns, [.. _texts.Select(text => text.Name)], isTransposed), [.. _numbers], [.. _texts], roles, _findings)
-        : throw new InputException([.. _problems.Distinct()]);
+        : throw new InputException([.. _problems.DistinctBy(problem => problem.Text)]);
 
     private static string Either(string first, string? second) => first is "" ? second ?? "" : first;
 
-    private static string? UnitProblem(ColumnMatch match, Unit? unit, Unit? inCells)
+    private static Phrase? UnitProblem(ColumnMatch match, Unit? unit, Unit? inCells)
     {
         var channel = match.Channel!;
         if (unit is not null)
         {
             return match.OtherUnit is not "" && ColumnUnits.Find(match.OtherUnit, channel) is { } other && other != unit
-                ? $"has two units, {match.Unit.Quoted()} and {match.OtherUnit.Quoted()}. Remove the wrong one, or give the right one under 'columns'."
+                ? Phrase.Of("columns.two_units", match.Unit.Quoted(), match.OtherUnit.Quoted())
                 : null;
         }
 
-        var remedy = $"in the header, as in '{channel} [unit]', or under 'columns'. Use one of: {UnitTable.Choices(channel.Dimension)}.";
+        var remedy = Phrase.Of("columns.where_units_go", channel, UnitTable.Choices(channel.Dimension));
         if (match.Unit is "")
         {
-            return inCells is null ? $"has no unit, and none is ever guessed. Give it {remedy}" : null;
+            return inCells is null ? Phrase.Of("columns.no_unit", remedy) : null;
         }
 
         return channel.IsDifferential && ColumnUnits.IsAbsolute(match.Unit)
-            ? $"is absolute ({match.Unit.Quoted()}), but {channel} is a difference of pressures. Correct the unit under 'columns'."
-            : $"has the unit {match.Unit.Quoted()}, which does not fit {channel}. Correct it {remedy} "
-                + "If it is a signal, give its 'scale' or its 'factor' with a unit under 'columns'.";
+            ? Phrase.Of("columns.absolute_difference", match.Unit.Quoted(), channel)
+            : Phrase.Of("columns.wrong_unit", match.Unit.Quoted(), channel, remedy);
     }
 
     /// <summary>What <c>columns</c> says is used, but never in silence where the file says otherwise.</summary>
@@ -112,8 +113,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         if (isSignal ? ColumnUnits.Convert(1, inFile, stated) is null : ColumnUnits.Find(inFile, match.Channel!) != unit)
         {
             _findings.Add(FileFindings.Doubt(
-                $"{file}: The column {heading} has the unit {inFile.Quoted()} in the file and {stated.Quoted()} under 'columns', "
-                + $"and was read as {stated.Quoted()}. Remove the wrong unit, or settle it with a 'factor' that has a unit."));
+                file, Phrase.Of("columns.unit_overruled", heading, inFile.Quoted(), stated.Quoted())));
         }
     }
 
@@ -130,8 +130,7 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         if (saysSo)
         {
             _findings.Add(FileFindings.Note(
-                $"{file}: The column {heading} was read as an absolute pressure, so the barometer was subtracted from it. "
-                + "If it is a gauge pressure, set 'absolute: false' under 'columns'."));
+                file, Phrase.Of("columns.read_as_absolute", heading)));
         }
 
         return saysSo;

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Reads one entry of <c>columns</c>: a channel, a list of channels, or a map that also says how the signal is scaled.</summary>
@@ -9,7 +11,7 @@ internal static class ColumnEntry
         var targets = entry.Items().SelectMany(item => TargetsIn(item, matcher)).OfType<ColumnMatch>().ToList();
         if (entry.Items().Length == 0)
         {
-            entry.Fault("the list is empty. Name a channel, or write ignore.");
+            entry.Fault(Phrase.Of("columns.no_channels"));
         }
 
         return targets is [var first, .. var others] ? first with { Also = others } : null;
@@ -40,15 +42,14 @@ internal static class ColumnEntry
         {
             string[] known =
                 [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time, ColumnMatch.Ignore];
-            target.FaultUnder("columns", $"{name.Quoted()} is not a channel of this rig. {Spelling.Advise(name, known)}");
+            target.FaultUnder("columns", Phrase.Of("columns.unknown_channel", name.Quoted(), Spelling.Advise(name, known)));
             return null;
         }
 
         match = match.WithUnit(unit);
         if (unit is not "" && match is { IsMeasured: true, Channel: { } fitting } && ColumnUnits.Find(unit, fitting) is null)
         {
-            target.FaultUnder("columns", $"{unit.Quoted()} is not a unit of {fitting}. Use one of: {UnitTable.Choices(fitting.Dimension)}. "
-                + "For a signal such as volts, give a 'scale' or a 'factor'.");
+            target.FaultUnder("columns", Phrase.Of("columns.unknown_unit", unit.Quoted(), fitting, UnitTable.Choices(fitting.Dimension)));
         }
 
         return match;
@@ -60,7 +61,7 @@ internal static class ColumnEntry
         {
             if (target is not null && keys.All.Where(key => key.IsPresent).ToList() is [var key, ..])
             {
-                key.Fault($"'{target.Name}' is not a measured channel, so this key has no meaning for it. Remove it.");
+                key.Fault(Phrase.Of("columns.not_measured", target.Name));
             }
 
             return target;
@@ -69,7 +70,7 @@ internal static class ColumnEntry
         bool? isAbsolute = keys.Absolute.IsPresent ? keys.Absolute.Flag() : null;
         if (isAbsolute == true && (channel.Dimension != Dimension.Pressure || channel.IsDifferential))
         {
-            keys.Absolute.Fault($"'{channel.Name}' cannot be an absolute pressure. Remove this key.");
+            keys.Absolute.Fault(Phrase.Of("columns.never_absolute", channel.Name));
         }
 
         var rule = SignalRule.Read(keys, channel);

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Gives each channel its one column, and accounts for every column that is left.</summary>
@@ -14,7 +16,7 @@ internal sealed class ColumnRoles
     {
         _file = file;
         _matcher = matcher;
-        var problems = new List<string>();
+        var problems = new List<InputProblem>();
         var all = headings.SelectMany(ForEachChannel).ToList();
         foreach (var claims in all.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore }).GroupBy(heading => heading.Match!.Name))
         {
@@ -37,15 +39,13 @@ internal sealed class ColumnRoles
             }
             else if (first.Match is not { Channel.HasCommonName: true, Kind: not MatchKind.Mapped })
             {
-                problems.Add($"{file}: The columns {first} and {second} both give {claims.Key}. Rename one, number them as "
-                    + $"{claims.Key}_1 and {claims.Key}_2 if they are a grid, or leave one out with columns: {{{second.Text}: ignore}}. "
-                    + $"If they are parts or repeats of one value, set combine: {{{claims.Key}: sum}}, or repeats.");
+                problems.Add(new InputProblem(file, Phrase.Of("columns.two_for_one_channel", first, second, claims.Key, second.Text)));
             }
         }
 
         if (_used.Count > Limits.Columns)
         {
-            problems.Add($"{file}: More than {Limits.Columns} columns are used, which is the limit. Leave some out under 'columns', as ignore.");
+            problems.Add(new InputProblem(file, Phrase.Of("columns.too_many_used", Limits.Columns)));
         }
 
         if (problems.Count > 0)
@@ -96,19 +96,19 @@ internal sealed class ColumnRoles
         {
             var doubt = Doubt(heading);
             yield return FileFindings.Unused(
-                $"{_file}: The column {heading} is not used.{doubt}", doubt is "" ? Severity.Info : Severity.Warning);
+                _file, Phrase.Of("columns.unused", heading, doubt), doubt.Equals(Phrase.Empty) ? Severity.Info : Severity.Warning);
         }
 
         if (named.Count > MostUnusedNamed)
         {
-            yield return FileFindings.Unused($"{_file}: {named.Count - MostUnusedNamed} more columns are not used.", Severity.Info);
+            yield return FileFindings.Unused(_file, Phrase.Of("columns.more_unused", named.Count - MostUnusedNamed), Severity.Info);
         }
 
         if (_used.FindAll(heading => heading.Match!.Kind == MatchKind.Symbol) is [_, ..] bySymbol)
         {
-            var meanings = string.Join(", ", bySymbol.Select(heading => $"{heading} as {heading.Match!.Name}"));
+            var meanings = string.Join(", ", bySymbol.Select(heading => Phrase.Of("columns.symbol_as", heading, heading.Match!.Name)));
             yield return FileFindings.Note(
-                $"{_file}: Symbols were read as the standards use them: {meanings}. If one means something else, say so under 'columns'.");
+                _file, Phrase.Of("columns.symbols", meanings));
         }
     }
 
@@ -133,22 +133,21 @@ internal sealed class ColumnRoles
 
     private int? IndexOf(string name) => _used.Find(heading => heading.Match!.Name == name)?.Index;
 
-    private string Doubt(Heading heading)
+    private Phrase Doubt(Heading heading)
     {
         if (heading.Match is { } outranked)
         {
             return IndexOf(outranked.Name) is null
-                ? $" Several columns could give {outranked.Name}. To use one, map it under 'columns'."
-                : $" Another column gives {outranked.Name}.";
+                ? Phrase.Of("columns.several_could_give", outranked.Name)
+                : Phrase.Of("columns.another_gives", outranked.Name);
         }
 
         var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name is not ("no" or ColumnMatch.Place)).Select(match => match.Name)
             .Append(_matcher.NearMiss(heading.Text)).OfType<string>().Distinct().Where(name => IndexOf(name) is null || IsGrid(name))
             .ToList();
         return meant.Count == 0
-            ? ""
-            : $" Did you mean {string.Join(" or ", meant.Select(name => name.Quoted()))}? "
-                + "Then rename it, or map it under 'columns', with its unit.";
+            ? Phrase.Empty
+            : Phrase.Of("columns.did_you_mean", Phrase.List(meant.Select(name => name.Quoted()), "text.or"));
     }
 
     private bool IsGrid(string name) => _used.Exists(heading => heading.Match!.Name == name && heading.Match.Position > 0);

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>The head of one column of a table.</summary>
@@ -5,7 +7,7 @@ namespace FanGrid.Files;
 /// <param name="Text">The header as written.</param>
 /// <param name="Match">What it holds; null if that is not known.</param>
 /// <param name="UnitBelow">Its cell in a row of units, or empty.</param>
-internal sealed record Heading(int Index, string Text, ColumnMatch? Match, string UnitBelow = "")
+internal sealed record Heading(int Index, string Text, ColumnMatch? Match, string UnitBelow = "") : IPhrased
 {
     /// <summary>It was matched by its place, not by its text.</summary>
     public bool IsByNumber { get; init; }
@@ -13,5 +15,7 @@ internal sealed record Heading(int Index, string Text, ColumnMatch? Match, strin
     /// <summary>Its name in the layout and in a point's findings.</summary>
     public string Name => Text is "" ? MappedColumns.NameOfNumber(Index + 1) : Text;
 
-    public override string ToString() => Text is "" ? $"number {Index + 1}" : Text.Quoted();
+    public Phrase ToPhrase() => Text is "" ? Phrase.Of("columns.by_number", Index + 1) : Phrase.Verbatim(Text.Quoted());
+
+    public override string ToString() => ToPhrase().ToString();
 }

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A column's <c>scale</c>, or its <c>zero</c> and <c>factor</c>, before the file has shown the column's own unit.</summary>
@@ -30,7 +32,7 @@ internal sealed class SignalRule
     {
         if (keys.Scale.IsPresent && (keys.Zero.IsPresent || keys.Factor.IsPresent))
         {
-            keys.Scale.Fault("give either 'scale', or 'zero' and 'factor', not both.");
+            keys.Scale.Fault(Phrase.Of("columns.scale_or_factor"));
             return null;
         }
 
@@ -65,7 +67,7 @@ internal sealed class SignalRule
         {
             if (row.Items() is not [var signal, var value])
             {
-                row.Fault("each row must be a signal and its value, as in [[0 V, 0 Pa], [10 V, 1000 Pa]].");
+                row.Fault(Phrase.Of("columns.scale_row"));
                 return null;
             }
 
@@ -78,7 +80,7 @@ internal sealed class SignalRule
             var inFirstUnit = pairs.Count == 0 ? number : ColumnUnits.Convert(number, numberUnit, pairs[0].NumberUnit);
             if (inFirstUnit is null || unit.Dimension != first.Value.Unit.Dimension)
             {
-                row.Fault("the rows must have units of one kind. Write them all alike.");
+                row.Fault(Phrase.Of("columns.scale_units"));
                 return null;
             }
 
@@ -90,7 +92,7 @@ internal sealed class SignalRule
         var steps = pairs.Zip(pairs.Skip(1), (low, high) => high.Number > low.Number ? Math.Sign(high.Value - low.Value) : 0).Distinct().ToList();
         if (steps is not [not 0])
         {
-            scale.Fault("give two or more different signals, whose values all rise or all fall, as in [[0 V, 0 Pa], [10 V, 1000 Pa]].");
+            scale.Fault(Phrase.Of("columns.scale_order"));
             return null;
         }
 
@@ -117,7 +119,7 @@ internal sealed class SignalRule
         var zeroInPer = ColumnUnits.Convert(zero, zeroUnit, per);
         if (factor == 0 || zeroInPer is null)
         {
-            factorKey.Fault(factor == 0 ? "it must not be zero." : "it is for another kind of unit than 'zero' has. Write them alike.");
+            factorKey.Fault(factor == 0 ? Phrase.Of("columns.factor_zero") : Phrase.Of("columns.factor_unit"));
             return null;
         }
 
@@ -157,7 +159,7 @@ internal sealed class SignalRule
         var unit = ColumnUnits.Find(symbol, channel.For(symbol));
         if (unit is null)
         {
-            field.Fault($"'{field.Text()}' must have a unit of {channel}. Use one of: {UnitTable.Choices(channel.Dimension)}.");
+            field.Fault(Phrase.Of("columns.signal_unit", field.Text(), channel, UnitTable.Choices(channel.Dimension)));
         }
 
         return unit;

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A table whose points are stretches of time. One pass finds them, and each later pass reads their rows.</summary>
@@ -17,8 +19,7 @@ internal sealed class Log
         var file = body.Table.File;
         if (body.Roles.Clock is null && rules.Options.Interval is null)
         {
-            throw Refusal.Of(file, "A log needs a time for each row. Name its column as in columns: {my header: time}, "
-                + $"or give the time from row to row as in {ReadingsOptions.Setting("interval", "1 s")}.");
+            throw Refusal.Of(file, Phrase.Of("log.needs_time", ReadingsOptions.Setting("interval", "1 s")));
         }
 
         IStretchFinder finder = rules.Options.Points == PointsBy.Steady
@@ -29,18 +30,18 @@ internal sealed class Log
         var tally = Scan(finder, clock, outline);
         _stretches = finder.Finish();
         Trace = outline.ToTrace(file, clock.Start, _stretches);
-        Span = $"{file} runs from {tally.First} to {clock.Written}";
+        Span = Phrase.Of("log.span", file, tally.First, clock.Written);
         findings.AddRange(Describe(tally, clock));
         if (_stretches.Count == 0 && finder is PlateauFinder plateaus)
         {
-            throw new InputException([NoPlateau(plateaus), .. findings.Where(finding => finding.Severity != Severity.Info).Select(finding => finding.Message)]);
+            throw new InputException([NoPlateau(plateaus), .. findings.Where(finding => finding.Severity != Severity.Info).Select(finding => new InputProblem(finding))]);
         }
     }
 
     public LogTrace Trace { get; }
 
     /// <summary>The log's first and last time, for a message.</summary>
-    public string Span { get; }
+    public Phrase Span { get; }
 
     public IEnumerable<string> Labels => _stretches.Select(stretch => stretch.Label);
 
@@ -108,56 +109,51 @@ internal sealed class Log
 
         return tally.First is null
             ? throw Refusal.Of(_body.Table.File,
-                $"The column {_body.Roles.Clock} has {tally.FirstUntimed!.Value.Text.Quoted()}, which is not a time. Name the right column as in "
-                + $"columns: {{my header: time}}, or give the time from row to row as in {ReadingsOptions.Setting("interval", "1 s")}.")
+                Phrase.Of("log.not_a_time_column", _body.Roles.Clock, tally.FirstUntimed!.Value.Text.Quoted(), ReadingsOptions.Setting("interval", "1 s")))
             : tally;
     }
 
     private IEnumerable<Finding> Describe(Tally tally, LogClock clock)
     {
         var table = _body.Table;
-        var way = _rules.Options.Points == PointsBy.Steady ? "steady stretches" : "time windows";
+        var way = _rules.Options.Points == PointsBy.Steady ? Phrase.Of("log.steady_stretches") : Phrase.Of("log.time_windows");
         yield return FileFindings.LeftOut(
-            $"{table.File}: {_stretches.Count} {way} of the log's {tally.Rows} rows were taken as points, and the other rows were left out.",
+            table.File, Phrase.Of("log.points_taken", _stretches.Count, way, tally.Rows),
             Severity.Info);
         if (tally.FirstUntimed is var (row, text))
         {
             yield return FileFindings.LeftOut(
-                $"{table.Locate(row, row)}: {text.Quoted()} is not a time. {tally.Untimed} such rows were left out.", Severity.Warning);
+                table.Locate(row, row), Phrase.Of("log.untimed_rows", text.Quoted(), tally.Untimed), Severity.Warning);
         }
 
         if (tally.FirstBad is { } bad)
         {
             yield return FileFindings.LeftOut(
-                $"{table.File}: {tally.Bad} rows of the log have a bad cell and were left out. The first is {bad}.",
+                table.File, Phrase.Of("log.bad_rows", tally.Bad, bad),
                 ReadingParser.IsTooMany(tally.Bad, tally.Rows) ? Severity.Warning : Severity.Info);
         }
 
         if (clock.FirstStepBack is { } back)
         {
-            yield return FileFindings.Doubt($"{table.Locate(back, back)}: The time goes back here. That was taken as a gap in the log.");
+            yield return FileFindings.Doubt(table.Locate(back, back), Phrase.Of("log.time_goes_back"));
         }
 
         if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles.Clock) is null && !table.IsLvm)
         {
             yield return FileFindings.Note(
-                $"{table.File}: The column {_body.Roles.Clock} has no unit, and was read as seconds. "
-                + "If that is wrong, give its unit as in columns: {my header: \"time [min]\"}.");
+                table.File, Phrase.Of("log.seconds_assumed", _body.Roles.Clock));
         }
 
         if (_body.Roles.Point is not null)
         {
-            yield return FileFindings.Doubt($"{table.File}: The column of point labels was not used, since 'points' says where the points are.");
+            yield return FileFindings.Doubt(table.File, Phrase.Of("log.labels_unused"));
         }
     }
 
-    private string NoPlateau(PlateauFinder plateaus)
+    private InputProblem NoPlateau(PlateauFinder plateaus)
     {
         var live = _rules.Campaign.Live;
-        return $"{_body.Table.File}: No stretch of the log is steady for {live.Window.TotalSeconds:G4} s, with a row at least every "
-            + $"{live.Stretch.TotalSeconds:G3} s. At its end, {plateaus.Waiting ?? "it is steady, but its readings give no results"}. "
-            + "Set 'window', 'pressure_range' or 'speed_range' under 'live', or give the times as in "
-            + $"{ReadingsOptions.Setting("points", "[{point: 1, from: 10:00:00, to: 10:01:00}]")}.";
+        return new InputProblem(_body.Table.File, Phrase.Of("log.never_steady", live.Window.TotalSeconds, live.Stretch.TotalSeconds, plateaus.Waiting ?? Phrase.Of("log.steady_without_results"), ReadingsOptions.Setting("points", "[{point: 1, from: 10:00:00, to: 10:01:00}]")));
     }
 
     private sealed class Tally
@@ -172,6 +168,6 @@ internal sealed class Log
 
         public (long Row, string Text)? FirstUntimed { get; set; }
 
-        public string? FirstBad { get; set; }
+        public Phrase? FirstBad { get; set; }
     }
 }

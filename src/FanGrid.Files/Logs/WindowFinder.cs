@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Finds the rows of the time windows that a campaign gives under <c>readings.points</c>.</summary>
@@ -25,7 +27,7 @@ internal sealed class WindowFinder(IReadOnlyList<TimeWindow> windows, string fil
         {
             _found.Add(_found.Exists(stretch => stretch.Label == window.Point)
                 ? throw new InputException(window.Place,
-                    $"the times of point {window.Point.Quoted()} come twice in {file}. Give their date too, or use 'points: steady'.")
+                    Phrase.Of("log.times_come_twice", window.Point.Quoted(), file))
                 : new Stretch(window.Point, clock.Running, clock.Running));
         }
 
@@ -57,6 +59,6 @@ internal sealed class WindowFinder(IReadOnlyList<TimeWindow> windows, string fil
         var (earlier, later) = Since(one.From, clock) > Since(other.From, clock) ? (one, other) : (other, one);
         return earlier.To == later.From
             ? later
-            : throw new InputException(other.Place, $"the windows of points {one.Point.Quoted()} and {other.Point.Quoted()} overlap. Part them.");
+            : throw new InputException(other.Place, Phrase.Of("log.windows_overlap", one.Point.Quoted(), other.Point.Quoted()));
     }
 }

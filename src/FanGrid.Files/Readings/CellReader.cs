@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Turns the cells of one column into SI values.</summary>
@@ -43,25 +45,25 @@ internal sealed class CellReader(NumberSource source, ReadingColumn column, char
     public string Text(Row row) => _index < 0 ? "" : row.Text(_index);
 
     /// <summary>Why <see cref="Read"/> gave NaN.</summary>
-    public string Cause(Row row)
+    public Phrase Cause(Row row)
     {
         var text = Text(row);
         var spelled = CellNumber.Spell(row, _index);
-        var skip = $"To leave such rows out, set {ReadingsOptions.Setting("bad_cells", "skip")}.";
+        var skip = Phrase.Of("rows.how_to_skip", ReadingsOptions.Setting("bad_cells", "skip"));
         if (text is "")
         {
-            var orFailed = table is { Separator: null, IsLvm: false } ? ", or is a formula with an error or no stored value" : "";
-            return $"the reading is missing{orFailed}. Fill it in, or remove the row; a channel that is read once goes under 'constants'. {skip}";
+            var orFailed = table is { Separator: null, IsLvm: false } ? Phrase.Of("rows.or_a_formula") : "";
+            return Phrase.Of("rows.missing", orFailed, skip);
         }
 
         if (spelled is { IsNumber: true, Rest: "" } && source is { Unit: null, Signal: null })
         {
-            return $"{text.Quoted()} has no unit, and nor has the header. Add it.";
+            return Phrase.Of("rows.no_unit", text.Quoted());
         }
 
         return spelled.IsNumber && double.IsNaN(spelled.With(mark))
-            ? $"{text.Quoted()} does not fit the decimal {(mark == '.' ? "point" : "comma")} of its column. Write it as the others are written."
-            : $"{text.Quoted()} is not a number. Correct it, or remove the row. {skip}";
+            ? Phrase.Of("rows.other_decimal_mark", text.Quoted(), mark == '.' ? "point" : "comma")
+            : Phrase.Of("rows.not_a_number", text.Quoted(), skip);
     }
 
     private double ReadOther(Row row)

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Settles each column's decimal mark: by declaration, by its own numbers, or by those of the other columns.</summary>
@@ -19,7 +21,7 @@ internal static class DecimalMarks
             }
 
             var written = Math.Abs(number.WithPoint) < Math.Abs(number.WithComma) ? '.' : ',';
-            var place = $"{table.Locate(row, row)}, {column.Heading}";
+            var place = new InputPlace(table.File) { Row = row, Column = column.Heading.Text, IsTransposed = table.IsTransposed };
 
             // LabVIEW writes no thousands marks, and nor does a comma-separated file that shows no decimal comma.
             if (table.IsLvm || (written == '.' && table.Separator == ',' && !proven.Contains(',')))
@@ -30,15 +32,13 @@ internal static class DecimalMarks
             if (proven is not [var mark])
             {
                 throw new InputException(
-                    [$"{place}: {text.Quoted()} could mean {number.WithPoint} or {number.WithComma}, and the other numbers do not "
-                    + $"show which. Set {ReadingsOptions.Setting("decimal", "point")}, or comma."]);
+                    [new InputProblem(place, Phrase.Of("rows.two_meanings", text.Quoted(), number.WithPoint, number.WithComma, ReadingsOptions.Setting("decimal", "point")))]);
             }
 
             if (mark != written)
             {
                 findings.Add(
-                    FileFindings.Note($"{place}: {text.Quoted()} was read as {number.With(mark)}, because the other columns have decimal "
-                    + $"{(mark == '.' ? "points" : "commas")}. If that is wrong, write this column as they are written."));
+                    FileFindings.Note(place, Phrase.Of("rows.decimal_mark_taken", text.Quoted(), number.With(mark), Phrase.Of(mark == '.' ? "rows.points" : "rows.commas"))));
             }
 
             return mark;

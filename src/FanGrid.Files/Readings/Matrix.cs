@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Turns a block of numbers, such as ports down and depths across, into one row with a column for each position.</summary>
@@ -28,13 +30,12 @@ internal static class Matrix
 
         if (block.Count * columns.Count is < 2 or > Limits.Columns)
         {
-            throw Refusal.Of(table.File, $"'matrix' needs a block of 2 to {Limits.Columns} numbers, and this file has none. Remove the key.");
+            throw Refusal.Of(table.File, Phrase.Of("rows.no_matrix", Limits.Columns));
         }
 
-        var place = $"{table.Locate(block[0].Number, block[^1].Number)}, columns {columns[0] + 1} to {columns[^1] + 1}";
+        var place = table.Locate(block[0].Number, block[^1].Number);
         findings.Add(FileFindings.Note(
-            $"{place}: These {block.Count * columns.Count} numbers were read as the positions, row after row. "
-            + "If labels of ports or depths are among them, remove those."));
+            place, Phrase.Of("rows.matrix_read", block.Count * columns.Count, columns[0] + 1, columns[^1] + 1)));
         return table with { Open = () => new StoredRows(InOneRow(block, columns, channel)), Separator = table.Separator is null ? null : '\t' };
     }
 

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Tells which channels a table lacks, and which of its columns they probably are.</summary>
@@ -14,12 +16,12 @@ internal static class MissingChannels
         var file = body.Table.File;
         if (body.Roles.Used.FirstOrDefault(heading => body.Table.Unreadable.ContainsKey(heading.Index)) is { } unreadable)
         {
-            throw Refusal.Of(file, $"The channel {unreadable} {body.Table.Unreadable[unreadable.Index]}");
+            throw Refusal.Of(file, Phrase.Of("rows.unreadable_channel", unreadable, body.Table.Unreadable[unreadable.Index]));
         }
 
         var given = body.Roles.Used.Select(heading => heading.Match!.Name).Concat(rules.Constants.Select(constant => constant.Channel.Name));
         var spare = body.Roles.Unused.Select(heading => heading.Text).Where(text => text is not "").ToList();
-        findings.AddRange(Unmet(rules.Matcher, given.ToHashSet(), spare, file).Select(message => FileFindings.Unused(message, Severity.Warning)));
+        findings.AddRange(Unmet(rules.Matcher, given.ToHashSet(), spare).Select(cause => FileFindings.Unused(file, cause, Severity.Warning)));
         try
         {
             rules.Campaign.Prepare(layout);
@@ -27,8 +29,8 @@ internal static class MissingChannels
         catch (InputException missing)
         {
             // A missing channel is most often one of the columns that were not recognised.
-            var unused = findings.Where(finding => finding.Code == FindingCodes.UnusedColumn).Select(finding => finding.Message);
-            throw new InputException([.. missing.Problems, .. unused]);
+            var unused = findings.Where(finding => finding.Code == FindingCodes.UnusedColumn).Select(finding => new InputProblem(finding));
+            throw new InputException([.. missing.Details, .. unused]);
         }
     }
 
@@ -37,38 +39,34 @@ internal static class MissingChannels
     {
         if (preview.Count == 0)
         {
-            return Refusal.Of(file, "The file is empty. Export the readings again.");
+            return Refusal.Of(file, Phrase.Of("rows.empty_file"));
         }
 
         if (preview.TrueForAll(row => row.Width == 1) && matcher.Mapped.Entries.Count() != 1)
         {
-            return Refusal.Of(file, "No row has more than one cell. Separate cells by commas, semicolons, tabs or spaces, and put a header "
-                + $"above them. To say what is between them, set {ReadingsOptions.Setting("separator", "space")}.");
+            return Refusal.Of(file, Phrase.Of("rows.one_cell_a_row", ReadingsOptions.Setting("separator", "space")));
         }
 
         if (TableHead.LikelyHeader(preview) is not { } header)
         {
-            return Refusal.Of(file, $"There is no header above the numbers. Set {ReadingsOptions.Setting("header", "none")}, and name the "
-                + "columns by their numbers, as in columns: {2: \"meter_dp [Pa]\"}. "
-                + $"If the numbers are all positions of one traverse, set {ReadingsOptions.Setting("matrix", "\"meter_dp [Pa]\"")}.");
+            return Refusal.Of(file, Phrase.Of("rows.no_header", ReadingsOptions.Setting("header", "none"), ReadingsOptions.Setting("matrix", "\"meter_dp [Pa]\"")));
         }
 
         var cells = string.Join(", ", header.Texts().Take(MostHeadersNamed).Select(text => text.Quoted()));
         var given = header.Texts().Select(text => matcher.Match(text)?.Name).OfType<string>().ToHashSet();
         return new InputException(
         [
-            $"{file}: No header names a channel; row {header.Number} has {cells}. Head the columns 'channel [unit]', or map them as in "
-            + $"columns: {{my header: \"barometer [hPa]\"}}. This rig's channels are {string.Join(", ", matcher.Channels.Where(channel => !channel.IsSetting))}.",
-            .. Unmet(matcher, given, [.. header.Texts()], file),
+            new InputProblem(file, Phrase.Of("rows.no_channel_in_header", header.Number, cells, string.Join(", ", matcher.Channels.Where(channel => !channel.IsSetting)))),
+            .. Unmet(matcher, given, [.. header.Texts()]).Select(cause => new InputProblem(file, cause)),
         ]);
     }
 
     /// <summary>The entries of <c>columns</c> whose header the table lacks, unless something else gives their channel.</summary>
-    private static IEnumerable<string> Unmet(HeaderMatcher matcher, HashSet<string> given, List<string> spareHeaders, string file) =>
+    private static IEnumerable<Phrase> Unmet(HeaderMatcher matcher, HashSet<string> given, List<string> spareHeaders) =>
         from entry in matcher.Mapped.Entries
         where entry.Target.Name != ColumnMatch.Ignore && !given.Contains(entry.Target.Name) && !given.Contains(entry.Target.Channel?.ByMass?.Name ?? "")
         let nearest = Spelling.Nearest(entry.Header, spareHeaders.Where(header => header.Length <= 100))
             ?? spareHeaders.Find(header => header.AsSpan().CommonPrefixLength(entry.Header) >= SameStart)
-        select $"{file}: 'columns' names {entry.Header.Quoted()} for {entry.Target.Name}, and the file has no such column."
-            + (nearest is null ? "" : $" Its nearest header is {nearest.Quoted()}.");
+        select Phrase.Of("rows.no_such_column", entry.Header.Quoted(), entry.Target.Name)
+            .Then(nearest is null ? null : Phrase.Of("rows.nearest_header", nearest.Quoted()));
 }

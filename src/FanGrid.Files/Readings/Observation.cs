@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -40,9 +41,8 @@ internal sealed class Observation(TableBody body, (TimeSpan Time, string Clause)
         if (watched < least.Time - TimeSpan.FromMilliseconds(500))
         {
             // It is only a note: the times show when readings were taken, and the operator may have watched for longer.
-            point.Add(new Finding(FindingCodes.TooFewReadings, Severity.Info, least.Clause,
-                $"The point was read for {watched.TotalSeconds:G3} s, and the standard asks for {least.Time.TotalSeconds} s. "
-                + "A slow swing of the rig would not show in so short a time."));
+            point.Add(Finding.Of(FindingCodes.TooFewReadings, Severity.Info, least.Clause,
+                Phrase.Of("rows.observed_briefly", watched.TotalSeconds, least.Time.TotalSeconds)));
         }
     }
 }

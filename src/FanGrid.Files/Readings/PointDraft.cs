@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>The readings of one point while they are gathered.</summary>
@@ -19,7 +21,7 @@ internal sealed class PointDraft
     public long Skipped { get; set; }
 
     /// <summary>The first such cell and its text.</summary>
-    public string? FirstSkipped { get; set; }
+    public Phrase? FirstSkipped { get; set; }
 
     /// <summary>The time cells of its first and its last row.</summary>
     public (List<byte> First, List<byte> Last) Times { get; } = ([], []);

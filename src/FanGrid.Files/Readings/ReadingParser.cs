@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -91,7 +92,7 @@ internal sealed class ReadingParser
         if (_labelsEveryRow && !reading.IsLabelled && !reading.StartsPoint)
         {
             point.Add(FileFindings.Doubt(
-                $"{Locate(row)}: It has no label, unlike other rows, and was taken as a reading of the point above. Label it."));
+                Locate(row), Phrase.Of("rows.no_label")));
         }
     }
 
@@ -117,9 +118,11 @@ internal sealed class ReadingParser
         {
             var rows = point.Rows.Count + point.Skipped;
             var severity = IsTooMany(point.Skipped, rows) ? Severity.Warning : Severity.Info;
-            point.Add(FileFindings.LeftOut(
-                $"{point.Skipped} of the point's {rows} rows have a bad cell and were left out. The first is {point.FirstSkipped}.",
-                point.Rows.Count == 0 ? Severity.Error : severity));
+            point.Add(Finding.Of(
+                FileFindings.UnusedRowsCode,
+                point.Rows.Count == 0 ? Severity.Error : severity,
+                clause: null,
+                Phrase.Of("rows.bad_rows_skipped", point.Skipped, rows, point.FirstSkipped)));
         }
     }
 
@@ -155,7 +158,7 @@ internal sealed class ReadingParser
         }
 
         point.Skipped++;
-        point.FirstSkipped ??= bad == _cells.Length ? Locate(row).ToString() : $"{Locate(row, _cells[bad])}, which has {_cells[bad].Text(row).Quoted()}";
+        point.FirstSkipped ??= bad == _cells.Length ? Locate(row).ToPhrase() : Phrase.Of("rows.cell_with_text", Locate(row, _cells[bad]), _cells[bad].Text(row).Quoted());
         return true;
     }
 
@@ -171,8 +174,8 @@ internal sealed class ReadingParser
 
         if (isShifted)
         {
-            var advice = _isSpaced ? "Between spaces no cell may be empty or have a space in it." : ReadingRows.SplitNumberAdvice;
-            point.Add(Finding.BadReading(Locate(row), $"it has {row.Count} cells under {_headerCells} headers. {advice}"));
+            var advice = _isSpaced ? Phrase.Of("rows.spaced_cells") : ReadingRows.SplitNumberAdvice;
+            point.Add(Finding.BadReading(Locate(row), Phrase.Of("rows.wrong_cell_count", row.Count, _headerCells, advice)));
         }
     }
 
@@ -209,8 +212,8 @@ internal sealed class ReadingParser
             {
                 var column = new ReadingColumn(source.Name, 0, source.Name);
                 point.Add(Finding.BadReading(_map.Layout.Locate((int)row.Number, (int)row.Number, column), isFirst
-                    ? "it is missing. Give it on the first row of every point."
-                    : $"{text.Quoted()} differs from {point.Texts[i].Quoted()} earlier in the point. Correct it, or make two points."));
+                    ? Phrase.Of("rows.text_missing")
+                    : Phrase.Of("rows.text_differs", text.Quoted(), point.Texts[i].Quoted())));
             }
         }
     }

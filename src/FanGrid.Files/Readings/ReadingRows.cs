@@ -1,12 +1,13 @@
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
 /// <summary>Walks the rows that are readings, and knows to which point and curve each belongs.</summary>
 internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) : IDisposable
 {
-    public const string SplitNumberAdvice =
-        "A comma in a number may have split it in two. Save the file with semicolons or tabs, or with such numbers in quotes.";
+    public static readonly Phrase SplitNumberAdvice =
+        Phrase.Of("rows.split_number");
 
     private readonly RowSource _rows = body.Table.Open();
     private readonly RowJudge _judge = new(body);

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -38,7 +39,7 @@ internal sealed class ReadingsFile
         if (_findings.Count > MostFindings)
         {
             var kept = _findings.OrderByDescending(finding => finding.Severity).Take(MostFindings).ToList();
-            _findings = [.. kept, FileFindings.Note($"{Layout.File}: {_findings.Count - MostFindings} more findings about the files are not listed.")];
+            _findings = [.. kept, FileFindings.Note(Layout.File, Phrase.Of("rows.more_findings", _findings.Count - MostFindings))];
         }
     }
 
@@ -101,29 +102,29 @@ internal sealed class ReadingsFile
         var first = sources[0].Name;
         if (sources.Count > Limits.Files)
         {
-            throw Refusal.Of(first, $"There are more than {Limits.Files} files of readings, which is the limit. Split the campaign.");
+            throw Refusal.Of(first, Phrase.Of("rows.too_many_files", Limits.Files));
         }
 
         if (sources.GroupBy(source => source.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw Refusal.Of(twice.Key, "Two files of readings have this name. Rename one.");
+            throw Refusal.Of(twice.Key, Phrase.Of("rows.same_file_name"));
         }
 
         var named = options.Files.Where(name => !ReadingsPaths.IsPattern(name)).Distinct(StringComparer.OrdinalIgnoreCase).Count();
         if (named > sources.Count)
         {
-            throw Refusal.Of(first, $"The campaign names {named} files under 'readings', and only {sources.Count} came with it. Send them all.");
+            throw Refusal.Of(first, Phrase.Of("rows.files_did_not_come", named, sources.Count));
         }
     }
 
     private void CheckWindows(IReadOnlyList<TimeWindow> windows)
     {
         var found = windows.Count == 0 ? [] : _tables.SelectMany(table => table.Table.Labels()).ToHashSet();
-        var spans = string.Join(", and ", _tables.Take(3).Select(table => table.Table.Log?.Span));
-        string[] problems =
+        var spans = Phrase.List(_tables.Take(3).Select(table => table.Table.Log?.Span).OfType<Phrase>(), "text.and");
+        InputProblem[] problems =
         [
             .. windows.Where(window => !found.Contains(window.Point)).Select(window =>
-                $"{window.Place}: no row lies from {window.From} to {window.To}, the window of point {window.Point.Quoted()}. {spans}."),
+                new InputProblem(window.Place, Phrase.Of("rows.empty_window", window.From, window.To, window.Point.Quoted(), spans))),
         ];
         if (problems.Length > 0)
         {
@@ -138,9 +139,8 @@ internal sealed class ReadingsFile
         var shared = _tables.SelectMany(table => table.Table.Labels()).FirstOrDefault(label => !seen.Add(label));
         if (shared is not null && options.Tables != TablesAre.Curves)
         {
-            _findings.Add(FileFindings.Note(
-                $"The label {shared.Quoted()} is in several files, so each point is named after its file too. "
-                + $"If each file is a curve, set {ReadingsOptions.Setting("tables", "curves")}."));
+            var text = Phrase.Of("rows.label_in_several_files", shared.Quoted(), ReadingsOptions.Setting("tables", "curves"));
+            _findings.Add(Finding.Of(FileFindings.FormatCode, Severity.Info, clause: null, text));
         }
 
         return shared is not null;
@@ -159,16 +159,21 @@ internal sealed class ReadingsFile
         {
             if (Outline(first).Except(Outline(other)).Concat(Outline(other).Except(Outline(first))).FirstOrDefault() is { } odd)
             {
-                throw Refusal.Of(other.File, $"This and {first.File} differ in {odd}. All files of a campaign must have the same channels. "
-                    + "Leave the column out under 'columns', as ignore, or make two campaigns.");
+                throw Refusal.Of(other.File, Phrase.Of("rows.files_differ", first.File, odd));
             }
         }
 
         var name = sources.Count == 1 ? sources[0].Name : $"{sources[0].Name} … {sources[^1].Name}";
         return first with { File = name, TextChannels = [.. first.TextChannels, ReadingsLayout.FileChannel], Logs = logs };
 
-        static IEnumerable<string> Outline(ReadingsLayout layout) => layout.Columns
-            .Select(column => $"'{column.Name}'{(column.Details.IsAbsolute ? " as an absolute pressure" : "")}{(column.Details.IsRepeat ? " as a repeat" : "")}")
-            .Concat(layout.TextChannels.Select(name => name.Quoted()));
+        static IEnumerable<Phrase> Outline(ReadingsLayout layout) =>
+            layout.Columns.Select(Describe).Concat(layout.TextChannels.Select(name => Phrase.Of("place.key", name)));
+
+        static Phrase Describe(ReadingColumn column) => column.Details switch
+        {
+            { IsAbsolute: true } => Phrase.Of("rows.as_absolute", column.Name),
+            { IsRepeat: true } => Phrase.Of("rows.as_repeat", column.Name),
+            _ => Phrase.Of("place.key", column.Name),
+        };
     }
 }

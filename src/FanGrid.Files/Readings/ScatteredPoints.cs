@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>The points whose rows are apart from each other. They are gathered beforehand, so that the others can stream.</summary>
@@ -60,9 +62,7 @@ internal sealed class ScatteredPoints
             if (LaterRuns++ == 0)
             {
                 findings.Add(FileFindings.Note(
-                    $"{body.Table.Locate(rows.Row.Number, rows.Row.Number)}: The label {rows.Label.Quoted()} comes again. "
-                    + "Rows with one label were taken as one point wherever they stand. "
-                    + "If they are different points, give them other labels or a 'curve' column."));
+                    body.Table.Locate(rows.Row.Number, rows.Row.Number), Phrase.Of("rows.label_comes_again", rows.Label.Quoted())));
             }
 
             if (Of(rows) is null)

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Accounts for the rows below the header that are not readings, in one finding for each kind.</summary>
@@ -35,32 +37,30 @@ internal sealed class SkippedRows(Table table)
 
         _otherTable = hasNumbers
             ? FileFindings.LeftOut(
-                $"{table.Locate(first, last)}: A second table starts with {text.Quoted()} and was not read. "
-                + $"If it continues the readings, delete its header. If each table is a curve, set {ReadingsOptions.Setting("tables", "curves")}.",
+                table.Locate(first, last), Phrase.Of("rows.second_table", text.Quoted(), ReadingsOptions.Setting("tables", "curves")),
                 Severity.Warning)
             : FileFindings.LeftOut(
-                $"{table.Locate(first, last)}: Text below the readings, from {text.Quoted()} on, was not read.", Severity.Info);
+                table.Locate(first, last), Phrase.Of("rows.text_below", text.Quoted()), Severity.Info);
     }
 
     public IEnumerable<Finding> Findings() => _kinds.Select(kind => Describe(kind.Key, kind.Value)).Append(_otherTable).OfType<Finding>();
 
     private Finding Describe(RowKind kind, (long First, string Text, long Count) rows)
     {
-        var place = $"{table.Locate(rows.First, rows.First)}{(rows.Count > 1 ? $" and {rows.Count - 1} more" : "")}";
+        var place = new InputPlace(table.File) { Row = rows.First, MoreRows = rows.Count - 1, IsTransposed = table.IsTransposed };
         return kind switch
         {
             RowKind.Summary => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} marks a summary such as an average, which was left out. If it is a reading, rename it.",
+                place, Phrase.Of("rows.summary", rows.Text.Quoted()),
                 Severity.Info),
-            RowKind.Comment => FileFindings.LeftOut($"{place}: {rows.Text.Quoted()} is a comment and was left out.", Severity.Info),
+            RowKind.Comment => FileFindings.LeftOut(place, Phrase.Of("rows.comment", rows.Text.Quoted()), Severity.Info),
             RowKind.RepeatedHeader =>
-                FileFindings.LeftOut($"{place}: The header is repeated. The readings below it were read too.", Severity.Info),
+                FileFindings.LeftOut(place, Phrase.Of("rows.header_repeated"), Severity.Info),
             _ when _remarkIsAmongReadings => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} has no readings beside it. "
-                + "The numbers below it were read as readings; remove them if they are not.",
+                place, Phrase.Of("rows.subheading", rows.Text.Quoted()),
                 Severity.Warning),
             _ => FileFindings.LeftOut(
-                $"{place}: {rows.Text.Quoted()} has no readings beside it and was left out.", _remarkIsLabel
+                place, Phrase.Of("rows.no_readings_beside", rows.Text.Quoted()), _remarkIsLabel
                     ? Severity.Warning
                     : Severity.Info),
         };

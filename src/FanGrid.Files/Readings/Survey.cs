@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A first walk over the readings. It learns all that must be known before a point can be passed on as complete.</summary>
@@ -39,8 +41,7 @@ internal sealed class Survey
         if (_gaps == 1 && Runs > 2 && body.Titles is null && _restartAfterGap is { } restart)
         {
             _findings.Add(FileFindings.Doubt(
-                $"{body.Table.Locate(restart, LastRow)}: A gap sets these rows apart, and they were read as readings. "
-                + "Remove them if they are another table, or else the gap."));
+                body.Table.Locate(restart, LastRow), Phrase.Of("rows.after_a_gap")));
         }
 
         // Unlabelled rows at the end are a footer where the readings above them are all labelled, or a gap sets them apart.
@@ -91,8 +92,7 @@ internal sealed class Survey
                 && _findings.Count < 3)
             {
                 _findings.Add(FileFindings.Doubt(
-                    $"{table.Locate(LastRow, LastRow)}: {rows.Label.Quoted()} was taken as a point. If it sums up the rows above, "
-                    + "remove it."));
+                    table.Locate(LastRow, LastRow), Phrase.Of("rows.may_be_a_summary", rows.Label.Quoted())));
             }
         }
 

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A table whose head is known.</summary>
@@ -27,7 +29,7 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
         if (!rules.Options.HasHeader && rules.Options.Matrix is null)
         {
             var numbered = TableHead.None(preview, matcher) ?? throw Refusal.Of(table.File,
-                "With 'header: none', name the columns by their numbers, as in columns: {2: \"meter_dp [Pa]\"}. No such column has numbers.");
+                Phrase.Of("rows.no_numbered_column"));
             return new TableBody(table, numbered, new ColumnRoles(numbered.Headings, matcher, table.File));
         }
 
@@ -41,7 +43,7 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
             Enumerable.Range(0, row.Width).Count(cell => CellNumber.IsNumber(row, cell)) >= Math.Max(3, head.ChannelCount)) is { } above)
         {
             findings.Add(FileFindings.LeftOut(
-                $"{table.Locate(above.Number, head.Above[^1].Number)}: Numbers above the header were not read.", Severity.Warning));
+                table.Locate(above.Number, head.Above[^1].Number), Phrase.Of("rows.numbers_above_header"), Severity.Warning));
         }
 
         return new TableBody(table, head, new ColumnRoles(head.Headings, matcher, table.File));

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>One table of readings that has been looked through once, and whose points can now be streamed.</summary>
@@ -24,7 +26,7 @@ internal sealed class TablePoints
         findings.AddRange([.. body.Roles.Findings(), .. survey.Findings]);
         if (survey.Readings == 0)
         {
-            throw new InputException([NoReadings(body), .. findings.Select(finding => finding.Message)]);
+            throw new InputException([NoReadings(body), .. findings.Select(finding => new InputProblem(finding))]);
         }
 
         var marks = DecimalMarks.Settle(body.Table, survey.Columns, findings);
@@ -82,20 +84,19 @@ internal sealed class TablePoints
         return isOnePoint ? body with { OneLabel = name ?? "1" } : body;
     }
 
-    private static string NoReadings(TableBody body) => body.Head.Below.Count == 0
-        ? $"{body.Table.File}: There are no readings below the header. Export them again."
-        : $"{body.Table.File}: No row below the header in row {body.Head.LastRow} has numbers under the channels' names. "
-            + $"Check 'columns', or say what is between the cells as in {ReadingsOptions.Setting("separator", "semicolon")}.";
+    private static InputProblem NoReadings(TableBody body) => body.Head.Below.Count == 0
+        ? new InputProblem(body.Table.File, Phrase.Of("rows.no_readings"))
+        : new InputProblem(body.Table.File, Phrase.Of("rows.no_numbers", body.Head.LastRow, ReadingsOptions.Setting("separator", "semicolon")));
 
     private static Finding? Describe(ColumnSurvey column, Survey survey, string file) => column switch
     {
         { Heading.Match: null, IsEmpty: false } =>
-            FileFindings.Unused($"{file}: The column {column.Heading} has no header and is not used.", Severity.Info),
+            FileFindings.Unused(file, Phrase.Of("rows.column_without_header", column.Heading), Severity.Info),
         { Heading.Match: not null, IsEmpty: true } =>
-            FileFindings.Unused($"{file}: The column {column.Heading} is empty and is not used.", Severity.Warning),
+            FileFindings.Unused(file, Phrase.Of("rows.empty_column", column.Heading), Severity.Warning),
         { Heading.Match.IsMeasured: true, IsOncePerPoint: true } when survey.Readings > survey.Runs =>
             FileFindings.Note(
-                $"{file}: The column {column.Heading} is filled only on each point's first row, and was taken as read once a point."),
+                file, Phrase.Of("rows.read_once_a_point", column.Heading)),
         _ => null,
     };
 
@@ -150,8 +151,7 @@ internal sealed class TablePoints
         if (survey.Readings >= survey.Runs + 2 && AverageRow.FirstEndingAPoint(body, marks) is { } average)
         {
             _findings.Add(FileFindings.Doubt(
-                $"{body.Table.Locate(average, average)}: This row is the average of its point's other rows, and was read as a reading. "
-                + "Such rows make the uncertainty too small; remove them."));
+                body.Table.Locate(average, average), Phrase.Of("rows.average_read")));
         }
 
         return (body, survey);
@@ -162,10 +162,9 @@ internal sealed class TablePoints
         var footer = survey.FooterRow ?? (survey.EndsUnlabelled && AverageRow.IsLast(body, survey.LastRow, marks) ? survey.LastRow : null);
         if (footer is { } first)
         {
-            var reason = survey.FooterRow is null ? "It is the average of the rows above" : "With no label, it looks like a footer";
+            var reason = survey.FooterRow is null ? Phrase.Of("rows.is_the_average") : Phrase.Of("rows.looks_like_a_footer");
             _findings.Add(FileFindings.LeftOut(
-                $"{body.Table.Locate(first, survey.LastRow)}: {reason}, and was left out. "
-                + "To have a row read, give it a label in the 'point' column.",
+                body.Table.Locate(first, survey.LastRow), Phrase.Of("rows.last_row_left_out", reason),
                 Severity.Warning));
         }
 
@@ -180,16 +179,14 @@ internal sealed class TablePoints
             return;
         }
 
-        var keep = $"If each row is a point, set {ReadingsOptions.Setting("points", "rows")}.";
+        var keep = Phrase.Of("rows.if_each_row_is_a_point", ReadingsOptions.Setting("points", "rows"));
         if (_body.Roles.Place is not null)
         {
-            _findings.Add(FileFindings.Doubt($"{_body.Table.File}: Each position was read as a point, since there is no 'point' column. "
-                + $"If the rows are one traverse, set {ReadingsOptions.Setting("points", "one")}. {keep}"));
+            _findings.Add(FileFindings.Doubt(_body.Table.File, Phrase.Of("rows.positions_as_points", ReadingsOptions.Setting("points", "one"), keep)));
         }
         else if (rules.Campaign.Method is { ReadsSteadily: true, TakesReadings: true } && IsLikeALog(survey))
         {
-            _findings.Add(FileFindings.Doubt($"{_body.Table.File}: This looks like a log, and each of its {survey.Readings} rows was read as a point. "
-                + $"To find its steady stretches, set {ReadingsOptions.Setting("points", "steady")}. {keep}"));
+            _findings.Add(FileFindings.Doubt(_body.Table.File, Phrase.Of("rows.looks_like_a_log", survey.Readings, ReadingsOptions.Setting("points", "steady"), keep)));
         }
     }
 

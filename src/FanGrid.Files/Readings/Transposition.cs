@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Turns a sheet with one row a channel and one column a reading into an ordinary table.</summary>
@@ -21,13 +23,13 @@ internal static class Transposition
         if (end - first > Limits.Columns)
         {
             throw Refusal.Of(table.File,
-                $"There are more than {Limits.Columns} rows of channels, which is the limit. Save only those that the test needs.");
+                Phrase.Of("rows.too_many_channel_rows", Limits.Columns));
         }
 
         if (end < rows.Count)
         {
             findings.Add(FileFindings.LeftOut(
-                $"{table.File}, row {rows[end].Number}: A second table starts here and was not read.", Severity.Warning));
+                new InputPlace(table.File) { Row = rows[end].Number }, Phrase.Of("rows.second_table_not_read"), Severity.Warning));
         }
 
         // The row of point labels is the one that heads the names, or else the nearest above them with something over the readings.
@@ -51,7 +53,7 @@ internal static class Transposition
     {
         if (table.Separator == ',' && body.Find(row => row.Width > top.Count && CellNumber.IsNumber(row, top.Count)) is { } wide)
         {
-            throw Refusal.At(table.File, wide.Number, $"It has more cells than row {top.Number}. {ReadingRows.SplitNumberAdvice}");
+            throw Refusal.At(table.File, wide.Number, Phrase.Of("rows.more_cells", top.Number, ReadingRows.SplitNumberAdvice));
         }
     }
 

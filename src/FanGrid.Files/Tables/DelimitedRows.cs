@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -198,9 +199,9 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
 
     private InputException LineTooLong() => Refusal.At(
         file, _line,
-        "The line is longer than the limit of 1 MB. Check that this is a table with one reading a line and that every quote is closed.");
+        Phrase.Of("table.line_too_long"));
 
     private InputException UnclosedQuote() => Refusal.At(
         file, _line,
-        "A cell starts with a quote (\") that is not closed on its line and would hide the rows below. Close or remove the quote.");
+        Phrase.Of("table.open_quote"));
 }

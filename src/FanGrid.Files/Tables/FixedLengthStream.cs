@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>Reads exactly the bytes that were hashed, so that every pass sees one file even while a logger appends to it.</summary>
@@ -28,7 +30,7 @@ internal sealed class FixedLengthStream(Stream inner, long length, string file) 
         _position += read;
         return read > 0 || wanted == 0
             ? read
-            : throw Refusal.Of(file, "The file became shorter while it was read. Run again once it is saved.");
+            : throw Refusal.Of(file, Phrase.Of("table.became_shorter"));
     }
 
     public override void Flush()

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -131,7 +132,7 @@ internal sealed partial class LvmRows(DelimitedRows lines, string file) : RowSou
     {
         if (_names is not null && Joined(first) != Joined(later))
         {
-            throw Refusal.At(file, line, "This segment has other channels or units than the first. Save it as a file of its own.");
+            throw Refusal.At(file, line, Phrase.Of("table.segment_differs"));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -10,7 +11,7 @@ internal static class MarkupTables
         && Array.Exists(["<?xml", "<html", "<table", "<!doctype", "<workbook"], tag => text.Contains(tag, StringComparison.OrdinalIgnoreCase));
 
     public static InputException TooLarge(string file) =>
-        Refusal.Of(file, $"A table in XML or HTML may have up to {Limits.MarkupBytes >> 20} MB. Save it as XLSX or CSV.");
+        Refusal.Of(file, Phrase.Of("table.markup_too_large", Limits.MarkupBytes >> 20));
 
     /// <param name="text">The file as UTF-8.</param>
     /// <param name="start">Its first bytes.</param>
@@ -23,6 +24,6 @@ internal static class MarkupTables
             : HtmlTables.Sheets(reader.ReadToEnd(), file);
         return sheets.Count > 0
             ? sheets
-            : throw Refusal.Of(file, "This is XML or HTML with no table in it. Open it in a spreadsheet, and save it as XLSX or CSV.");
+            : throw Refusal.Of(file, Phrase.Of("table.markup_without_table"));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ExcelDataReader;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -55,7 +56,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
 
         if (++_rowIndex == Limits.WorkbookRows || sheet.RowCount > Limits.WorkbookRows)
         {
-            throw Refusal.Of(file, "The sheet has more rows than a spreadsheet can hold, so the workbook is damaged. Save it again.");
+            throw Refusal.Of(file, Phrase.Of("table.too_many_rows"));
         }
 
         // Formatting can stretch a sheet to its last cell. Far below the table only the columns used so far are worth a look.

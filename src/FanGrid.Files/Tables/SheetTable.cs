@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A sheet of a workbook, a group of a TDMS file, a table of a page, or a whole text file.</summary>
@@ -31,13 +33,12 @@ internal static class SheetTable
         if (chosen.Count > 1 && options.Tables == TablesAre.One)
         {
             throw Refusal.Of(file,
-                $"Several sheets have readings: {string.Join(", ", chosen.Select(sheet => sheet.Name.Quoted()))}. Choose one, as in {Example(chosen[0])}. "
-                + $"If each is a curve or a point, set {ReadingsOptions.Setting("tables", "curves")}, or points.");
+                Phrase.Of("table.several_sheets", string.Join(", ", chosen.Select(sheet => sheet.Name.Quoted())), Example(chosen[0]), ReadingsOptions.Setting("tables", "curves")));
         }
 
         if (options.Sheet is null && chosen.Count == 1 && sheets.Count(sheet => sheet.Start.Count > 0) > 1)
         {
-            findings.Add(FileFindings.Note($"{file}: Only the sheet {chosen[0].Name.Quoted()} was read. To read another, set {Example(chosen[0])}."));
+            findings.Add(FileFindings.Note(file, Phrase.Of("table.one_sheet_read", chosen[0].Name.Quoted(), Example(chosen[0]))));
         }
 
         return chosen.ConvertAll(sheet => sheet.Table with
@@ -52,7 +53,7 @@ internal static class SheetTable
         sheets.Find(sheet => sheet.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
         ?? (int.TryParse(wanted, out var number) ? sheets.ElementAtOrDefault(number - 1) : null)
         ?? throw Refusal.Of(
-            file, $"There is no sheet {wanted.Quoted()}. {Spelling.Advise(wanted, [.. sheets.Select(sheet => sheet.Name)])}");
+            file, Phrase.Of("table.no_such_sheet", wanted.Quoted(), Spelling.Advise(wanted, [.. sheets.Select(sheet => sheet.Name)])));
 
     /// <summary>Where none has readings, the first that is not empty is taken, so that the refusal can name its headers.</summary>
     private static List<Sheet> WithReadings(List<Sheet> sheets, string file, Func<List<Row>, bool> hasReadings)
@@ -65,7 +66,7 @@ internal static class SheetTable
 
         return candidates.Count > 0
             ? candidates
-            : [sheets.Find(sheet => sheet.Start.Count > 0) ?? throw Refusal.Of(file, "The workbook is empty. Save it again with the readings.")];
+            : [sheets.Find(sheet => sheet.Start.Count > 0) ?? throw Refusal.Of(file, Phrase.Of("table.empty_workbook"))];
     }
 
     private static string Example(Sheet sheet) => ReadingsOptions.Setting("sheet", sheet.Name);

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A text file or a sheet, whose rows can be read as often as needed.</summary>
@@ -17,7 +19,7 @@ internal sealed record Table(string File, Func<RowSource> Open)
     public string? Sheet { get; init; }
 
     /// <summary>Columns whose values cannot be given, each with the rest of a sentence that says why.</summary>
-    public IReadOnlyDictionary<int, string> Unreadable { get; init; } = new Dictionary<int, string>();
+    public IReadOnlyDictionary<int, Phrase> Unreadable { get; init; } = new Dictionary<int, Phrase>();
 
     /// <summary>The rows are the file's columns.</summary>
     public bool IsTransposed { get; init; }

@@ -1,4 +1,5 @@
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -64,12 +65,12 @@ internal static class TextTable
 
         var setting = ReadingsOptions.Setting("encoding", "windows-1256");
         var encoding = detector.Result ?? throw Refusal.Of(file, detector.IsBinary
-            ? "This is neither text, nor a workbook, nor TDMS. Save the readings as CSV or XLSX."
-            : $"The text is not UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8, or name its encoding, as in {setting}.");
+            ? Phrase.Of("table.unknown_kind")
+            : Phrase.Of("table.unknown_encoding", setting));
         if (detector.IsGuess)
         {
             findings.Add(FileFindings.Note(
-                $"{file}: It is not UTF-8 and was read as {encoding.WebName}. If names look wrong, name its encoding, as in {setting}."));
+                file, Phrase.Of("table.encoding_guessed", encoding.WebName, setting)));
         }
 
         return encoding;

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -55,7 +56,7 @@ internal static class Workbook
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             throw Refusal.Of(
-                file, $"The workbook cannot be read ({error.Message.TrimEnd('.')}). Save it again as XLSX without a password, or as CSV.");
+                file, Phrase.Of("table.bad_workbook", error.Message.TrimEnd('.')));
         }
     }
 
@@ -79,12 +80,12 @@ internal static class Workbook
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
             throw Refusal.Of(
-                file, "The workbook unpacks to more than the limit of 2 GB. Save the readings as CSV, which has no size limit.");
+                file, Phrase.Of("table.workbook_too_large"));
         }
 
         if (archive.GetEntry("mimetype") is not null)
         {
-            throw Refusal.Of(file, "This is an OpenDocument file. Save the sheet as XLSX or CSV.");
+            throw Refusal.Of(file, Phrase.Of("table.open_document"));
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -22,7 +23,7 @@ internal sealed class XmlSpreadsheet(XmlReader xml, string file)
         }
         catch (XmlException error)
         {
-            throw Refusal.Of(file, $"The XML cannot be read ({error.Message.TrimEnd('.')}). Open it in a spreadsheet, and save it as XLSX or CSV.");
+            throw Refusal.Of(file, Phrase.Of("table.bad_xml", error.Message.TrimEnd('.')));
         }
     }
 

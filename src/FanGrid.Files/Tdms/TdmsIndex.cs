@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text.RegularExpressions;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -28,9 +29,9 @@ internal sealed partial class TdmsIndex
                 start = ReadSegment(stream, start, length);
             }
         }
-        catch (Exception error) when (error is InvalidDataException or OverflowException)
+        catch (Exception error) when (error is TdmsDamage or OverflowException)
         {
-            throw Refusal.Of(file, $"The TDMS segment at byte {start} is damaged: {error.Message.TrimEnd('.')}. Copy the file from the logger again.");
+            throw Refusal.Of(file, Phrase.Of("tdms.damaged", start, (error as TdmsDamage)?.Cause ?? Phrase.Of("tdms.size_too_large")));
         }
     }
 
@@ -58,7 +59,7 @@ internal sealed partial class TdmsIndex
         Span<byte> leadIn = stackalloc byte[LeadInBytes];
         stream.Position = start;
         stream.ReadExactly(leadIn);
-        var flags = leadIn.StartsWith("TDSm"u8) ? BinaryPrimitives.ReadUInt32LittleEndian(leadIn[4..]) : throw new InvalidDataException("it has no tag");
+        var flags = leadIn.StartsWith("TDSm"u8) ? BinaryPrimitives.ReadUInt32LittleEndian(leadIn[4..]) : throw new TdmsDamage(Phrase.Of("tdms.no_tag"));
         var reader = new TdmsReader(leadIn[12..], (flags & IsBigEndian) != 0);
         var declared = reader.UInt64();
         var metadata = reader.UInt64();
@@ -66,7 +67,7 @@ internal sealed partial class TdmsIndex
         var size = IsCutShort ? room : (long)declared;
         if (metadata > (ulong)size)
         {
-            return IsCutShort ? length : throw new InvalidDataException("its description is longer than the segment");
+            return IsCutShort ? length : throw new TdmsDamage(Phrase.Of("tdms.description_too_long"));
         }
 
         if ((flags & IsDaqmx) != 0)
@@ -76,7 +77,7 @@ internal sealed partial class TdmsIndex
 
         if ((flags & HasMetadata) != 0)
         {
-            var bytes = new byte[metadata <= MostMetadataBytes ? metadata : throw new InvalidDataException("its description is over 16 MB")];
+            var bytes = new byte[metadata <= MostMetadataBytes ? metadata : throw new TdmsDamage(Phrase.Of("tdms.description_too_large"))];
             stream.ReadExactly(bytes);
             ReadMetadata(new TdmsReader(bytes, (flags & IsBigEndian) != 0), (flags & HasNewList) != 0);
         }
@@ -90,7 +91,7 @@ internal sealed partial class TdmsIndex
     }
 
     private InputException Daqmx() => Refusal.Of(_file,
-        "It holds DAQmx raw data, which are counts and not readings. Save it with scaled data, or export it as CSV with NI's tools.");
+        Phrase.Of("tdms.daqmx"));
 
     private void ReadMetadata(TdmsReader reader, bool isNewList)
     {
@@ -106,7 +107,7 @@ internal sealed partial class TdmsIndex
             var named = _objects.GetValueOrDefault(path) ?? (_objects[path] = NewObject(path));
             if (_objects.Count > Limits.TableWidth)
             {
-                throw Refusal.Of(_file, $"It has more than {Limits.TableWidth} channels, which is the limit. Save only those that the test needs.");
+                throw Refusal.Of(_file, Phrase.Of("tdms.too_many_channels", Limits.TableWidth));
             }
 
             ReadIndex(ref reader, named);
@@ -134,13 +135,13 @@ internal sealed partial class TdmsIndex
         var type = header is 0x1269 or 0x126A or 0x1369 ? throw Daqmx() : reader.UInt32();
         if (TdmsType.SizeOf(type) is not { } size || reader.UInt32() != 1 || (named.Count > 0 && named.Type != type))
         {
-            throw new InvalidDataException($"a channel has the unknown type {type}, or changes its type");
+            throw new TdmsDamage(Phrase.Of("tdms.unknown_channel_type", type));
         }
 
         var count = checked((long)reader.UInt64());
         var bytes = type == TdmsType.Text ? checked((long)reader.UInt64()) : checked(count * size);
         named.Type = type;
-        named.Chunk = type != TdmsType.Text || bytes / 4 >= count ? (count, bytes) : throw new InvalidDataException("a channel's texts are too short");
+        named.Chunk = type != TdmsType.Text || bytes / 4 >= count ? (count, bytes) : throw new TdmsDamage(Phrase.Of("tdms.texts_too_short"));
     }
 
     private void PlaceValues(long offset, long size, uint flags)
@@ -151,7 +152,7 @@ internal sealed partial class TdmsIndex
         if ((flags & IsInterleaved) != 0 && channels.Count > 1)
         {
             var rowBytes = channels.Exists(channel => channel.Type == TdmsType.Text)
-                ? throw new InvalidDataException("texts cannot be interleaved")
+                ? throw new TdmsDamage(Phrase.Of("tdms.interleaved_texts"))
                 : channels.Sum(channel => TdmsType.SizeOf(channel.Type)!.Value);
             foreach (var channel in channels)
             {

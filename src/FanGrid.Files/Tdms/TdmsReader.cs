@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
@@ -76,7 +77,7 @@ internal ref struct TdmsReader(ReadOnlySpan<byte> bytes, bool isBigEndian)
             return type == TdmsType.Text ? Text() : Time();
         }
 
-        Take((uint)(TdmsType.SizeOf(type) ?? throw new InvalidDataException($"a property has the unknown type {type}")));
+        Take((uint)(TdmsType.SizeOf(type) ?? throw new TdmsDamage(Phrase.Of("tdms.unknown_property_type", type))));
         return null;
     }
 
@@ -84,7 +85,7 @@ internal ref struct TdmsReader(ReadOnlySpan<byte> bytes, bool isBigEndian)
 
     private ReadOnlySpan<byte> Take(uint length)
     {
-        var taken = length <= _rest.Length ? _rest[..(int)length] : throw new InvalidDataException("its description ends too early");
+        var taken = length <= _rest.Length ? _rest[..(int)length] : throw new TdmsDamage(Phrase.Of("tdms.description_cut_short"));
         _rest = _rest[(int)length..];
         return taken;
     }

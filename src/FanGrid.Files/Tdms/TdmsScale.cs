@@ -1,9 +1,11 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>The scales that turn a TDMS channel's stored numbers into its values.</summary>
 /// <param name="Polynomials">The coefficients of each scale, the constant first, in the order in which they are applied.</param>
 /// <param name="Refusal">Why the values cannot be given, as the rest of a sentence; null if they can.</param>
-internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, string? Refusal = null)
+internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, Phrase? Refusal = null)
 {
     private const double StoredNumbers = uint.MaxValue;
     private const int MostScales = 16, MostCoefficients = 32;
@@ -24,7 +26,7 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, string? Re
             var prefix = $"NI_Scale[{scale}]_{type}";
             if (Coefficients(owner, type, prefix) is not { } coefficients || polynomials.Count == MostScales)
             {
-                return Refused($"has NI's scale '{type}', which is not read");
+                return Refused(Phrase.Of("tdms.unknown_scale", type));
             }
 
             polynomials.Insert(0, coefficients);
@@ -32,7 +34,7 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, string? Re
         }
 
         var isUnscaled = owner.Properties.GetValueOrDefault("NI_Scaling_Status") is "unscaled" && owner.Number("NI_Number_Of_Scales") > 0;
-        return polynomials.Count == 0 && isUnscaled ? Refused("is not scaled, and the file lacks its scale") : new TdmsScale(polynomials);
+        return polynomials.Count == 0 && isUnscaled ? Refused(Phrase.Of("tdms.lacks_scale")) : new TdmsScale(polynomials);
     }
 
     public double Apply(double number)
@@ -45,8 +47,8 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, string? Re
         return number;
     }
 
-    private static TdmsScale Refused(string cause) => new([],
-        $"{cause}, so its stored numbers are not readings. Save it with scaled data, or leave it out under 'columns', as ignore.");
+    private static TdmsScale Refused(Phrase cause) => new([],
+        Phrase.Of("tdms.not_readings", cause));
 
     private static string? TypeOf(TdmsObject owner, int scale) => owner.Properties.GetValueOrDefault($"NI_Scale[{scale}]_Scale_Type") as string;
 

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Files;
 
 /// <summary>A group of an NI TDMS file as a table: the channels' names, their units, and a row for each sample, numbered from 1.</summary>
@@ -28,13 +30,13 @@ internal sealed class TdmsTable : RowSource
         stream.Position = 3;
         if (stream.ReadByte() == 'h')
         {
-            throw Refusal.Of(file, "This is only the index of a TDMS file. Name the .tdms file itself under 'readings'.");
+            throw Refusal.Of(file, Phrase.Of("tdms.only_the_index"));
         }
 
         var index = new TdmsIndex(stream, length, file);
         if (index.IsCutShort)
         {
-            findings.Add(FileFindings.Doubt($"{file}: The file ends in the middle of a segment, as when its writer is stopped. What is there was read."));
+            findings.Add(FileFindings.Doubt(file, Phrase.Of("tdms.cut_short")));
         }
 
         var sheets = new List<Sheet>();
@@ -45,7 +47,7 @@ internal sealed class TdmsTable : RowSource
             if (group.Strides.Any(stride => stride > 1))
             {
                 findings.Add(FileFindings.Note(
-                    $"{file}: The channels of {channels.Key.Quoted()} have different rates. Each value of a slower one was held until its next."));
+                    file, Phrase.Of("tdms.different_rates", channels.Key.Quoted())));
             }
 
             var table = new Table(file, () => new TdmsTable(source.Open(), group))
@@ -56,7 +58,7 @@ internal sealed class TdmsTable : RowSource
             sheets.Add(new Sheet(channels.Key is "" ? $"{sheets.Count + 1}" : channels.Key, table));
         }
 
-        return sheets.Count > 0 ? sheets : throw Refusal.Of(file, "The TDMS file has no values. Export the readings again.");
+        return sheets.Count > 0 ? sheets : throw Refusal.Of(file, Phrase.Of("tdms.no_values"));
     }
 
     public override bool MoveNext()

@@ -1,4 +1,5 @@
 using System.Text;
+using FanGrid.Metrology;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -31,19 +32,19 @@ internal sealed class YamlTree
         }
         catch (YamlException error)
         {
-            throw YamlAdvice.Explain(text, tree.PlaceOf(error.Start), error.Message);
+            throw YamlAdvice.Explain(text, tree.PlaceOf(error.Start), Phrase.Verbatim(error.Message.TrimEnd('.')));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // The library's scanner lets these through for some broken text.
             throw YamlAdvice.Explain(
-                text, tree.PlaceOf(tree._parser.Current?.End ?? Mark.Empty), "a bracket, a quote or an escape is out of place");
+                text, tree.PlaceOf(tree._parser.Current?.End ?? Mark.Empty), Phrase.Of("yaml.out_of_place"));
         }
     }
 
     public static InputException TooLarge(string file) =>
         Refusal.Of(
-            file, "The file is larger than the limit of 1 MB for a campaign or rig. Readings belong in a CSV or XLSX file of their own.");
+            file, Phrase.Of("yaml.too_large"));
 
     private Place PlaceOf(Mark mark) => new(_file, (int)mark.Line, (int)mark.Column);
 
@@ -59,7 +60,7 @@ internal sealed class YamlTree
             {
                 root = root is null
                     ? document
-                    : throw new InputException(document.Place, "A second document starts here, after '---'. Keep one in each file.");
+                    : throw new InputException(document.Place, Phrase.Of("yaml.second_document"));
             }
         }
 
@@ -97,7 +98,7 @@ internal sealed class YamlTree
         var place = PlaceOf(alias.Start);
         if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
         {
-            throw new InputException(place, $"'*{alias.Value}' refers to no '&{alias.Value}' above it. If it is text, put it in quotes.");
+            throw new InputException(place, Phrase.Of("yaml.unknown_alias", alias.Value));
         }
 
         Count(place, anchored.Size, depth + anchored.LevelsBelow);
@@ -110,12 +111,12 @@ internal sealed class YamlTree
         if (depth > Limits.YamlDepth)
         {
             throw new InputException(
-                place, $"The nesting is deeper than the limit of {Limits.YamlDepth} levels. Check the brackets and indents.");
+                place, Phrase.Of("yaml.too_deep", Limits.YamlDepth));
         }
 
         if (_size > Limits.YamlExpandedSize)
         {
-            throw new InputException(place, "Aliases (*name) expand the file past the limit of 2 MB. Write the values out.");
+            throw new InputException(place, Phrase.Of("yaml.aliases_too_large"));
         }
     }
 
@@ -138,7 +139,7 @@ internal sealed class YamlTree
             var (key, value) = (Read(depth + 1), Read(depth + 1));
             if (key is not TextSetting name)
             {
-                throw new InputException(key.Place, "A key must be a word, not a list or a map. Put it in quotes if it has brackets.");
+                throw new InputException(key.Place, Phrase.Of("yaml.key_not_a_word"));
             }
 
             if (name.Text == "<<" && value is MapSetting inherited)

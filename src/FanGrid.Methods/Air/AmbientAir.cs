@@ -14,9 +14,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
     private const string Clause = "ISO 5801 12.2";
     private const double AssumedHumidity = 0.5;
 
-    private static readonly Finding NoHumidity = new(FindingCodes.Assumed, Severity.Info, Clause,
-        "No humidity was read. It was taken as 50 %RH, and as equally likely anywhere from 0 to 100 %. "
-        + "To narrow this, give 'humidity', 'wet_bulb' or 'dew_point'.");
+    private static readonly Finding NoHumidity = Finding.Of(FindingCodes.Assumed, Severity.Info, Clause,
+        Phrase.Of("air.humidity_assumed"));
 
     private readonly Input _assumedHumidity =
         settings.Inputs.Assumed("humidity", Dimension.Humidity, new Term(TermKind.Amount, AssumedHumidity, "50 %RH"));
@@ -44,15 +43,14 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         if (temperature.Value - HumidAir.ZeroCelsius is < -50 or > 60)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 20.1",
-                $"The ambient temperature is {temperature.Value - HumidAir.ZeroCelsius:F0} °C. Its unit may be wrong: °C, "
-                + "°F and K are easily mixed.");
+                Phrase.Of("air.odd_temperature", temperature.Value - HumidAir.ZeroCelsius));
         }
 
         var vapour = point.Note("p_v", "vapour pressure", Clause, Dimension.Pressure, VapourPressure(point, barometer, temperature));
         if (vapour.Value >= barometer.Value)
         {
             point.Reject(Barometer.Channel,
-                "the vapour pressure comes out above the barometer's. Check the units of the barometer and the temperatures.", Clause);
+                Phrase.Of("air.vapour_above_barometer"), Clause);
         }
 
         var gasConstant = point.Note("R_w", "gas constant of the humid air", "ISO 5801 12.1", Dimension.SpecificHeat,
@@ -70,7 +68,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
             var vapour = HumidAir.VapourPressure(pressure, temperature, NotAbove(point, WetBulb, temperature));
             if (vapour.Value < 0)
             {
-                point.Reject(WetBulb, "the wet bulb is further below the dry bulb than perfectly dry air allows. Check both readings.",
+                point.Reject(WetBulb, Phrase.Of("air.wet_bulb_too_low"),
                     Clause);
             }
 
@@ -83,7 +81,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
             if (humidity.Value is > 0 and <= 0.01)
             {
                 point.Warn(FindingCodes.Implausible, Clause,
-                    $"The humidity is {100 * humidity.Value:G3} %. It may be a fraction where per cent was meant.");
+                    Phrase.Of("air.odd_humidity", 100 * humidity.Value));
             }
 
             return humidity * HumidAir.SaturationPressure(temperature);
@@ -103,8 +101,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         var reading = point.Read(channel);
         if (reading.Value > dryBulb.Value + 1e-9)
         {
-            point.Reject(channel, $"{point.Readings.AsTyped(channel, reading.Value)} is above the dry bulb, "
-                + $"{point.Readings.AsTyped(channel, dryBulb.Value)}, which no air allows. The two columns may be swapped.", Clause);
+            point.Reject(channel, Phrase.Of("air.above_dry_bulb", point.Readings.AsTyped(channel, reading.Value), point.Readings.AsTyped(channel, dryBulb.Value)), Clause);
         }
 
         return reading;

@@ -22,8 +22,7 @@ internal sealed class Barometer(MethodSettings settings)
         if (pressure.Value is < 50e3 or > 110e3)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.1",
-                $"The barometer reads {point.Readings.AsTyped(Channel, pressure.Value)}, outside 50 to 110 kPa. Its unit may be wrong: Pa, "
-                + "hPa and kPa are easily mixed.");
+                Phrase.Of("air.odd_barometer", point.Readings.AsTyped(Channel, pressure.Value)));
         }
 
         return pressure;
@@ -37,5 +36,5 @@ internal sealed class Barometer(MethodSettings settings)
     public Real Correct(Real reading, Real density) => NeedsCorrection ? reading + density * (Gravity * _height) : reading;
 
     private static double Height(Section section, double otherwise) =>
-        section["barometer_height"].Quantity(Dimension.Length, new Bounds(-500, 500, "within 500 m")) ?? otherwise;
+        section["barometer_height"].Quantity(Dimension.Length, new Bounds(-500, 500, Phrase.Of("air.barometer_height_bounds"))) ?? otherwise;
 }

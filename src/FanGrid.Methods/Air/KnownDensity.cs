@@ -8,13 +8,11 @@ internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
     /// <summary>The gas constant of standard air (ISO 5801, 3.15), and the pressure of the standard atmosphere.</summary>
     private const double AirGasConstant = 288, SeaLevel = 101_325;
 
-    private static readonly Finding NoTemperature = new(FindingCodes.Assumed, Severity.Info, null,
-        "The temperature at the fan's inlet was not read. It was found from 'density' with the gas constant of air, 288 ± 10 J/(kg.K). "
-        + "For another gas, give 'inlet_temperature'.");
+    private static readonly Finding NoTemperature = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
+        Phrase.Of("air.temperature_from_density"));
 
-    private static readonly Finding NoBarometer = new(FindingCodes.Assumed, Severity.Info, null,
-        "No barometer was read. Here it only serves the compressibility, and was taken as 101 ± 15 kPa. "
-        + "To narrow this, give 'barometer'.");
+    private static readonly Finding NoBarometer = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
+        Phrase.Of("air.barometer_assumed"));
 
     private readonly Input _gasConstant =
         inputs.Assumed("gas_constant", Dimension.SpecificHeat, new Term(TermKind.Amount, 10, "10 J/(kg.K)"));
@@ -64,8 +62,7 @@ internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
         if (Math.Abs(air.GasConstant.Value / AirGasConstant - 1) > 0.15 || air.Temperature.Value is < 200 or > 1000)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 12.1",
-                $"A density of {point.Readings.AsTyped(Channel, point.AverageOf(Channel).Mean)} does not fit air at this pressure and "
-                + "temperature. Check its unit, and give 'inlet_temperature' if the gas is not as warm as the room.");
+                Phrase.Of("air.odd_density", point.Readings.AsTyped(Channel, point.AverageOf(Channel).Mean)));
         }
     }
 }

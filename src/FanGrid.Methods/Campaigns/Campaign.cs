@@ -85,7 +85,7 @@ public sealed class Campaign
     {
         var campaign = JsonSettings.Parse(json, "campaign");
         return Bind(
-            campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, "'rig' must hold the rig itself."));
+            campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, Phrase.Of("campaign.rig_not_inline")));
     }
 
     /// <summary>Reduces one point on the calling thread. Bad readings do not throw: they give a rejected point with the cause.</summary>
@@ -96,7 +96,7 @@ public sealed class Campaign
     {
         if (Constants.Count > 0)
         {
-            throw new InputException(Constants[0].Key.Place, "give a constant as a channel with one reading, not under 'constants'.");
+            throw new InputException(Constants[0].Key.Place, Phrase.Of("campaign.constant_as_channel"));
         }
 
         var block = ChannelReadings.ToBlock(this, readings, nozzles);
@@ -146,7 +146,7 @@ public sealed class Campaign
         if (!Method.ReadsSteadily)
         {
             throw new InputException(RigSource.Place,
-                "this device measures a whole filling or emptying at once, so it cannot go live. Submit its readings as a file.");
+                Phrase.Of("campaign.cannot_go_live"));
         }
 
         (string Key, Setting Value)[] own = [("rig", RigSource), ("readings", Text(readingsFile)), ("type_a", Text("autocorrelated"))];
@@ -166,7 +166,7 @@ public sealed class Campaign
         if (field.WholeNumber(1, int.MaxValue) is > FormatVersion and var version)
         {
             throw new InputException(
-                field.Place, $"this file has format {version}, and this FanGrid reads format {FormatVersion}. Upgrade FanGrid.");
+                field.Place, Phrase.Of("campaign.newer_format", version, FormatVersion));
         }
     }
 
@@ -184,7 +184,7 @@ public sealed class Campaign
             return field.Section()["k"].Required().Number(Bounds.Between(1, 3.8)) is { } k ? Coverage.OfFactor(k) : null;
         }
 
-        return field.Number(new Bounds(0.5, 0.9999, "from 50 % to 99.99 %, or a factor as in {k: 2}")) is { } p
+        return field.Number(new Bounds(0.5, 0.9999, Phrase.Of("campaign.coverage_bounds"))) is { } p
             ? Coverage.OfProbability(p)
             : null;
     }

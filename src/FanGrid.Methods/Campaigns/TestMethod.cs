@@ -26,7 +26,7 @@ internal abstract class TestMethod
     public abstract string Standard { get; }
 
     /// <summary>What a report may claim: the standard itself, or only its formulas.</summary>
-    public string Basis => IsOutsideStandard ? $"Not to a standard; formulas from {Standard}" : Standard;
+    public Phrase Basis => IsOutsideStandard ? Phrase.Of("campaign.outside_standard", Standard) : Standard;
 
     public abstract Coverage DefaultCoverage { get; }
 
@@ -68,7 +68,7 @@ internal abstract class TestMethod
     public abstract void Reduce(PointContext point);
 
     /// <summary>The readings to expect before a test and what they assume, if the campaign says enough to foresee them.</summary>
-    public virtual (PointBlock Block, string Origin)? Foresee(Campaign campaign) => null;
+    public virtual (PointBlock Block, Phrase Origin)? Foresee(Campaign campaign) => null;
 
     /// <summary>What the reader must be told about a summary over this many points.</summary>
     public virtual IEnumerable<Finding> JudgeSummary(IReadOnlyList<NamedResult> summary, int points) => [];

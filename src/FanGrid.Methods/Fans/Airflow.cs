@@ -84,7 +84,7 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
     }
 
     /// <summary>Rejects a point whose flow cannot pass a section below the speed of sound.</summary>
-    public void RejectIfChoked(PointContext point, string section, Shape shape, Real stagnationPressure, Real stagnationTemperature)
+    public void RejectIfChoked(PointContext point, Phrase section, Shape shape, Real stagnationPressure, Real stagnationTemperature)
     {
         var plain = this with { GasConstant = GasConstant.Value };
         if (plain.FluxNumber(MassFlow.Value / shape.Area, stagnationPressure.Value, stagnationTemperature.Value).Value >= ChokingFlux
@@ -95,7 +95,7 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
     }
 
     /// <summary>The same for a section whose static state is known.</summary>
-    public void RejectIfSonic(PointContext point, string section, Shape shape, SectionState state)
+    public void RejectIfSonic(PointContext point, Phrase section, Shape shape, SectionState state)
     {
         if (state.MassFlux.Value / state.Density.Value >= IdealGas.SpeedOfSound(GasConstant.Value, state.Temperature.Value, Kappa).Value)
         {
@@ -103,9 +103,8 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
         }
     }
 
-    private void RejectAsChoked(PointContext point, string section, Shape shape) => point.Reject(
-        null, $"{MassFlow.Value:G4} kg/s would choke {section} ({shape.Text}). Check its size, the meter's size, "
-            + "and the unit of 'meter_dp'.", "ISO 5801 C2.1");
+    private void RejectAsChoked(PointContext point, Phrase section, Shape shape) => point.Reject(
+        null, Phrase.Of("fan.would_choke", MassFlow.Value, section, shape.Text), "ISO 5801 C2.1");
 
     /// <summary>τ^(κ/(κ−1)), which is τ^3.5 for air.</summary>
     private static Real PressureRatio(Real tau) => Real.Square(tau) * (tau * Real.Sqrt(tau));

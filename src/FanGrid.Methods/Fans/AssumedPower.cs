@@ -7,12 +7,11 @@ internal sealed class AssumedPower(InputCatalogue inputs, PowerChain chain)
 {
     private const double Efficiency = 0.6;
 
-    private static readonly Finding NoPower = new(FindingCodes.Assumed, Severity.Info, "ISO 5801 14.8.2",
-        "No power was read, so there are no powers or efficiencies. For the heating of the air and for k_p, the efficiency was taken as "
-        + "60 %, and as equally likely anywhere from 20 to 100 %.");
+    private static readonly Finding NoPower = Finding.Of(FindingCodes.Assumed, Severity.Info, "ISO 5801 14.8.2",
+        Phrase.Of("fan.power_assumed"));
 
     private static readonly Finding NoPowerFactor = Finding.Warning(FindingCodes.Assumed, "ISO 5801 10",
-        "Volts and amps alone give no power. Add 'power_factor', or for a DC motor set fan: {motor: {phases: dc}}.");
+        Phrase.Of("fan.no_power_factor"));
 
     private readonly Input _efficiency = inputs.Assumed("efficiency", Dimension.Ratio, new Term(TermKind.Amount, 0.4, "40 %"));
 

@@ -49,7 +49,7 @@ internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
         var e = (field.Quantity(Dimension.Length, Bounds.NotNegative) ?? 0) / shape.HydraulicDiameter;
         if (e > 0.03)
         {
-            field.Fault("vanes this thick would close the cells, which are 0.075 of the duct wide. Check the unit.");
+            field.Fault(Phrase.Of("fan.vanes_too_thick"));
         }
 
         return 15.04 / Real.Pow(1 - 26.65 * e + 184.6 * e * e, 1.83).Value;

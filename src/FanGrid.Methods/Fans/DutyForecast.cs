@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>
@@ -9,7 +11,7 @@ internal static class DutyForecast
     private const int Rounds = 12;
 
     /// <summary>Null without a guarantee. The whole load is taken to lie on one side of the fan.</summary>
-    public static (PointBlock Block, string Origin)? Of(Campaign campaign, FanRig rig, ScaleLaw? conversion)
+    public static (PointBlock Block, Phrase Origin)? Of(Campaign campaign, FanRig rig, ScaleLaw? conversion)
     {
         if (campaign.Guarantee is not { } guarantee)
         {
@@ -39,7 +41,7 @@ internal static class DutyForecast
         }
 
         return (Readings(),
-            $"the guaranteed duty in standard air, with any nozzles all open and an assumed efficiency of {100 * AssumedEfficiency} %");
+            Phrase.Of("fan.forecast_basis", 100 * AssumedEfficiency));
 
         PointBlock Readings()
         {

@@ -11,9 +11,8 @@ internal sealed class ElectricalInput
     /// <summary>Most supplies below this voltage have one phase, and only a DC motor or a guess has a power factor of 1.</summary>
     private const double OnePhaseVolts = 260, FullPowerFactor = 0.995;
 
-    private static readonly Finding ThreePhases = new(FindingCodes.Assumed, Severity.Info, Clause,
-        "The motor was taken to have three phases, with the voltage read between two lines: P = √3·U·I·cos φ. "
-        + "State it as in fan: {motor: {phases: 3}}, with 3, 1 or dc.");
+    private static readonly Finding ThreePhases = Finding.Of(FindingCodes.Assumed, Severity.Info, Clause,
+        Phrase.Of("fan.three_phases_assumed"));
 
     private readonly Channel _wattmeter, _voltage, _current, _powerFactor;
     private readonly string? _phases;
@@ -74,7 +73,7 @@ internal sealed class ElectricalInput
             return high / low;
         }
 
-        field.Fault("give the ratio as a number, or as two numbers in one unit, as in 600/5.");
+        field.Fault(Phrase.Of("fan.transformer_ratio"));
         return 1;
     }
 
@@ -112,8 +111,7 @@ internal sealed class ElectricalInput
         if ((volts < OnePhaseVolts && _transformers.Length == 0) || powerFactor >= FullPowerFactor)
         {
             point.Warn(FindingCodes.Assumed, Clause,
-                $"Three phases were assumed, but {volts:G4} V at a power factor of {powerFactor:G3} looks like one phase or DC, "
-                + "and the power would then be 1.73 times too high. State it as in fan: {motor: {phases: 3}}, with 3, 1 or dc.");
+                Phrase.Of("fan.looks_single_phase", volts, powerFactor));
         }
     }
 }

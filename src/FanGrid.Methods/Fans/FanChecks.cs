@@ -46,9 +46,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             && average.TypeA > Math.Max(0.01 * Math.Abs(average.Mean), channel.IsGauge ? 1.5 : 0))
         {
             point.Warn(FindingCodes.Unsteady, channel.IsGauge ? "ISO 5801 20.5" : "ISO 5801 20.3",
-                $"'{channel.Name}' scatters from {point.Readings.AsTyped(channel, average.Lowest)} to "
-                + $"{point.Readings.AsTyped(channel, average.Highest)}, "
-                + "which leaves its mean uncertain by more than 1 %. Look for a mistyped reading, or take more.");
+                Phrase.Of("fan.wide_scatter", channel.Name, point.Readings.AsTyped(channel, average.Lowest), point.Readings.AsTyped(channel, average.Highest)));
         }
 
         if (channel.IsGauge)
@@ -57,8 +55,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             if (average.Mean > 0.7 * inletPressure)
             {
                 point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
-                    $"'{channel.Name}' is {point.Readings.AsTyped(channel, average.Mean)}. It must be a gauge pressure: "
-                    + "it may be an absolute one, or have the wrong unit. For an absolute one, set 'absolute: true' under 'columns'.");
+                    Phrase.Of("fan.not_gauge", channel.Name, point.Readings.AsTyped(channel, average.Mean)));
             }
         }
     }
@@ -77,10 +74,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         if (suspect is not null)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",
-                $"'{suspect.Name}' is {point.Readings.AsTyped(suspect, Gauge(point, suspect))} and the fan pressure "
-                + $"{fan.FanPressure.Value:F0} Pa. "
-                + "Its sign may be wrong: a gauge pressure is negative under suction and positive above the atmosphere. "
-                + "To turn it, set 'factor: -1' under 'columns'.");
+                Phrase.Of("fan.odd_sign", suspect.Name, point.Readings.AsTyped(suspect, Gauge(point, suspect)), fan.FanPressure.Value));
         }
     }
 
@@ -89,33 +83,31 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
         if (calculation != Calculation.General && ReferenceMach(rig, fan) is >= 0.15 and var mach)
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9",
-                $"The reference Mach number is {mach:F3}, and a simplified calculation needs less than 0.15. Use calculation: general.");
+                Phrase.Of("fan.mach_too_high", mach));
         }
 
         if (calculation == Calculation.Incompressible && fan.FanPressure.Value >= 2000)
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 14.9.2",
-                $"The fan pressure is {fan.FanPressure.Value:F0} Pa, and an incompressible calculation needs less than 2000. "
-                + "Use calculation: general.");
+                Phrase.Of("fan.pressure_too_high", fan.FanPressure.Value));
         }
 
         if (fan.FanPressure.Value / fan.InletDensity.Value > 25_000)
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 3",
-                "The work per unit mass is above 25 kJ/kg, beyond what the standard calls a fan. Check the pressures' units.");
+                Phrase.Of("fan.beyond_a_fan"));
         }
 
         if (Math.PI * rig.ImpellerDiameter * fan.Speed?.Value is > 400 and var tipSpeed)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 9",
-                $"The tip speed is {tipSpeed:F0} m/s. The speed may be in rpm where 1/s is written, or the impeller in the wrong unit.");
+                Phrase.Of("fan.odd_tip_speed", tipSpeed));
         }
 
         if (rig.Inlet.Loss.Duct?.Keyword is not null && point.Has(rig.AuxiliaryPower))
         {
             point.Warn(FindingCodes.MethodRange, "ISO 5801 34.2.3.2.1",
-                "With an auxiliary fan before the inlet duct's tappings, the duct's loss must be measured. "
-                + "Give it as a number under 'loss'.");
+                Phrase.Of("fan.booster_needs_loss"));
         }
     }
 

@@ -88,7 +88,7 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         if (powers.MotorInput is null && calculation != Calculation.Incompressible && !point.Has(rig.Outlet.Temperature)
             && !(rig.Meter.IsOnOutlet && point.Has(rig.Meter.Temperature)))
         {
-            point.Missing.Add("'motor_input_power' or 'outlet_temperature', since its motor is in the airstream");
+            point.Missing.Add(Phrase.Of("fan.needs_motor_heat"));
         }
 
         return powers.MotorInput ?? double.NaN;
@@ -112,7 +112,7 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         var oneDensity = calculation == Calculation.Incompressible ? IdealGas.Density(before, air.GasConstant, inletTemperature) : default;
         var flow = new Airflow(calculation, massFlow, air.GasConstant, oneDensity);
         var inletPressure = rig.Inlet.StagnationPressure(point, flow, before, inletTemperature, rig.FanInlet);
-        flow.RejectIfChoked(point, "the fan's inlet", rig.FanInlet.Shape, inletPressure, inletTemperature);
+        flow.RejectIfChoked(point, Phrase.Of("fan.inlet"), rig.FanInlet.Shape, inletPressure, inletTemperature);
         point.Note("p_sg1", "stagnation pressure at the fan's inlet", "ISO 5801 14.5", Dimension.Pressure, inletPressure);
         return new CircuitState(
             flow, inletPressure, inletTemperature, outletTemperature, rig.Outlet.Solve(point, flow, after, outletTemperature, rig.FanOutlet));

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The views of a fan's curves (ISO 5801, 16.3 and 16.4), and the guarantee on one of them.</summary>
@@ -38,7 +40,7 @@ internal static class FanCurves
         var field = conversions.Length > 1 ? section["conversion"].Required() : section["conversion"];
         if (conversions.Length == 0 && field.IsPresent)
         {
-            field.Fault("the campaign has no 'convert'. Add the conversion, or remove this key to judge the fan as tested.");
+            field.Fault(Phrase.Of("fan.no_conversion"));
         }
 
         string[] names = [.. conversions.Select(conversion => conversion.Name)];

@@ -8,12 +8,12 @@ internal static class FanLimits
     /// <summary>Table 2 sets its limit for pressures only above this.</summary>
     private const double LeastPressure = 150;
 
-    private static readonly UncertaintyLimit Density = Table3("ambient density", 0.4), Flow = Table3("volume flow", 2),
-        Pressure = Table3("fan pressure", 1.4);
-    private static readonly UncertaintyLimit Dynamic = Table3("dynamic pressure", 4), AirPower = Table3("air power", 2.5),
+    private static readonly UncertaintyLimit Density = Table3(Phrase.Of("fan.ambient_density"), 0.4), Flow = Table3(Phrase.Of("fan.volume_flow"), 2),
+        Pressure = Table3(Phrase.Of("fan.pressure"), 1.4);
+    private static readonly UncertaintyLimit Dynamic = Table3(Phrase.Of("fan.dynamic_pressure"), 4), AirPower = Table3(Phrase.Of("fan.air_power"), 2.5),
         Efficiency = Table3("efficiency", 3.2);
-    private static readonly UncertaintyLimit Rise = Table3("temperature rise", 2.8), OutletTemperature = Table3("outlet temperature", 0.4);
-    private static readonly UncertaintyLimit OutletDensity = Table3("outlet density", 0.7);
+    private static readonly UncertaintyLimit Rise = Table3(Phrase.Of("fan.temperature_rise"), 2.8), OutletTemperature = Table3(Phrase.Of("fan.outlet_temperature"), 0.4);
+    private static readonly UncertaintyLimit OutletDensity = Table3(Phrase.Of("fan.outlet_density"), 0.7);
 
     public static void OnAmbientDensity(PointContext point) => point.Limit(point.Reported(FanResults.AmbientDensity), Density);
 
@@ -66,8 +66,7 @@ internal static class FanLimits
             if (stated > percent * 1.005)
             {
                 point.Warn(FindingCodes.UncertaintyLimit, "ISO 5801 17.6",
-                    $"'{input.Name}' is known to {stated:G2} % here, and Table 2 allows {percent} %. Use a better instrument, "
-                    + "or one of a smaller range.");
+                    Phrase.Of("fan.beyond_table_2", input.Name, stated, percent));
             }
         }
     }
@@ -100,7 +99,6 @@ internal static class FanLimits
         };
     }
 
-    private static UncertaintyLimit Table3(string what, double percent) => new(percent / 100, "ISO 5801 17.7",
-        relative => $"The {what} is uncertain by {100 * relative:F1} %, and Table 3 allows {percent} %. "
-            + "Its budget shows which input to improve.");
+    private static UncertaintyLimit Table3(Phrase what, double percent) => new(percent / 100, "ISO 5801 17.7",
+        relative => Phrase.Of("fan.beyond_table_3", what, 100 * relative, percent));
 }

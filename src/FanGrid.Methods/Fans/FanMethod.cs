@@ -53,7 +53,7 @@ internal sealed class FanMethod : TestMethod
 
     public override CurveSettings Curves { get; }
 
-    public override (PointBlock Block, string Origin)? Foresee(Campaign campaign) =>
+    public override (PointBlock Block, Phrase Origin)? Foresee(Campaign campaign) =>
         DutyForecast.Of(campaign, _rig, Array.Find(_conversions, conversion => conversion.Name == campaign.Guarantee?.Conversion));
 
     public override void Reduce(PointContext point)

@@ -51,10 +51,10 @@ internal sealed class FanRig
             Meter.Departure,
             Inlet.Loss.Allowance is null && Outlet.Loss.Allowance is null
                 ? null
-                : "A 'loss' is given as a pressure, which is a site test's own allowance.",
+                : Phrase.Of("fan.loss_as_pressure"),
         }
-        .OfType<string>()
-        .Select(way => Finding.Warning(FindingCodes.NonStandard, null, $"{way} This is outside ISO 5801, so the results are not to that standard."));
+        .OfType<Phrase>()
+        .Select(way => Finding.Warning(FindingCodes.NonStandard, null, Phrase.Of("fan.outside_standard", way)));
 
     /// <summary>The power of a booster fan before the fan's inlet.</summary>
     public Channel AuxiliaryPower { get; }

@@ -52,7 +52,7 @@ internal sealed class InletSide
         else if (Type == SideType.Duct)
         {
             var duct = flow.AtStatic(point.WithError(_area, Shape!.Area), pressure, temperature);
-            flow.RejectIfSonic(point, "the inlet duct", Shape, duct);
+            flow.RejectIfSonic(point, Phrase.Of("fan.inlet_duct"), Shape, duct);
             point.Note("p_d3·F_M3", "dynamic pressure in the inlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
                 duct.Dynamic);
             var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio,

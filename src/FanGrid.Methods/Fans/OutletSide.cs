@@ -53,13 +53,13 @@ internal sealed class OutletSide
         if (flow.IsShutOff || (Type != SideType.Duct && DuctExit is null))
         {
             var free = flow.AtStatic(fanOutlet.Area(point), Loss.Allow(point, pressure, sign: 1), temperature);
-            flow.RejectIfSonic(point, "the fan's outlet", fanOutlet.Shape, free);
+            flow.RejectIfSonic(point, Phrase.Of("fan.outlet"), fanOutlet.Shape, free);
             return free;
         }
 
         var atTappings = DuctExit is null ? AtDuct(point, flow, pressure, temperature) : AtExit(point, flow, pressure, temperature);
         var stagnation = Loss.Allow(point, atTappings, sign: 1);
-        flow.RejectIfChoked(point, "the fan's outlet", fanOutlet.Shape, stagnation, temperature);
+        flow.RejectIfChoked(point, Phrase.Of("fan.outlet"), fanOutlet.Shape, stagnation, temperature);
         return flow.AtStagnation(fanOutlet.Area(point), stagnation, temperature);
     }
 
@@ -67,7 +67,7 @@ internal sealed class OutletSide
     private Real AtExit(PointContext point, Airflow flow, Real pressure, Real temperature)
     {
         var exit = flow.AtStatic(point.WithError(_area, DuctExit!.Area), pressure, temperature);
-        flow.RejectIfSonic(point, "the duct's exit", DuctExit, exit);
+        flow.RejectIfSonic(point, Phrase.Of("fan.duct_exit"), DuctExit, exit);
         return pressure + exit.Dynamic;
     }
 
@@ -76,7 +76,7 @@ internal sealed class OutletSide
     {
         var area = point.WithError(_area, Shape!.Area);
         var duct = flow.AtStatic(area, pressure, temperature);
-        flow.RejectIfSonic(point, "the outlet duct", Shape, duct);
+        flow.RejectIfSonic(point, Phrase.Of("fan.outlet_duct"), Shape, duct);
         point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
             duct.Dynamic);
         var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio,
@@ -87,6 +87,6 @@ internal sealed class OutletSide
     }
 
     private static (double, double, double) ReadElbow(Section elbow) => (
-        elbow["angle"].Required().Quantity(Dimension.Angle, new Bounds(0, Math.PI + 1e-9, "from 0 to 180 deg")) ?? 0,
+        elbow["angle"].Required().Quantity(Dimension.Angle, new Bounds(0, Math.PI + 1e-9, Phrase.Of("fan.angle_bounds"))) ?? 0,
         elbow.Length("width"), elbow.Length("height"));
 }

@@ -7,13 +7,11 @@ internal sealed class PowerChain
 {
     private const string Clause = "ISO 5801 10";
 
-    private static readonly Finding DirectDrive = new(FindingCodes.Assumed, Severity.Info, Clause,
-        "The motor was taken to drive the fan directly, with no loss. A belt loses several per cent: give it as in "
-        + "fan: {drive_efficiency: 96 %}.");
+    private static readonly Finding DirectDrive = Finding.Of(FindingCodes.Assumed, Severity.Info, Clause,
+        Phrase.Of("fan.direct_drive_assumed"));
 
-    private static readonly Finding NoBearingLoss = new(FindingCodes.Assumed, Severity.Info, Clause,
-        "The bearings were taken to have no loss, so the impeller power is the shaft power. If they have one, give it as in "
-        + "fan: {bearing_loss: 40 W}.");
+    private static readonly Finding NoBearingLoss = Finding.Of(FindingCodes.Assumed, Severity.Info, Clause,
+        Phrase.Of("fan.no_bearing_loss_assumed"));
 
     private readonly Channel _motorOutput, _shaft, _impeller, _torque;
     private readonly ElectricalInput _electrical;
@@ -65,8 +63,7 @@ internal sealed class PowerChain
         var powers = ReadAny(point);
         if (!powers.Any)
         {
-            point.Missing.Add("a power: 'torque' with 'speed', a channel such as 'shaft_power' or 'motor_input_power', or 'voltage', "
-                + "'current' and 'power_factor'");
+            point.Missing.Add(Phrase.Of("fan.needs_a_power"));
         }
 
         return powers;
@@ -81,8 +78,7 @@ internal sealed class PowerChain
         var powers = new Powers(input, output, shaft, point.ReadIfPresent(_impeller) ?? ThroughBearings(point, shaft));
         if (powers.Impeller?.Value <= 0)
         {
-            point.Reject(null, $"the bearing loss of {BearingLoss:G4} W takes all of the shaft power, {shaft?.Value:G4} W. Check both, "
-                + "and their units.", Clause);
+            point.Reject(null, Phrase.Of("fan.bearing_loss_too_large", BearingLoss, shaft?.Value), Clause);
         }
 
         Check(point, powers);
@@ -116,8 +112,7 @@ internal sealed class PowerChain
                 if (before is var (driver, driving) && power.Value > 1.02 * driving.Value)
                 {
                     point.Warn(FindingCodes.Implausible, Clause,
-                        $"'{link.Power.Name}' is {power.Value:G4} W, more than the {driving.Value:G4} W of '{driver.Power.Name}' that "
-                        + "drives it. Check the units and the motor's efficiency.");
+                        Phrase.Of("fan.power_above_its_source", link.Power.Name, power.Value, driving.Value, driver.Power.Name));
                 }
 
                 before = (link, power);
@@ -136,8 +131,7 @@ internal sealed class PowerChain
         if (ColumnChecks.IsBeyond(table, power.Value))
         {
             point.Warn(FindingCodes.MeterRange, Clause,
-                $"The motor takes {power.Value:G4} W, beyond its efficiency table of {table[0].X:G6} to {table[^1].X:G6} W, "
-                + "so the efficiency at the table's end was used. Extend the table under fan: {motor: {efficiency: …}}.");
+                Phrase.Of("fan.beyond_motor_table", power.Value, table[0].X, table[^1].X));
         }
 
         return power * point.WithError(_motorEfficiencyError, Interpolation.Linear(table, power));

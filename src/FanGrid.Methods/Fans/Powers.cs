@@ -42,10 +42,8 @@ internal readonly record struct Powers(Real? MotorInput, Real? MotorOutput, Real
         if (efficiency.Value is > 1 or (> 0 and < 0.002))
         {
             point.Warn(FindingCodes.Implausible, clause, efficiency.Value > 1
-                ? $"The efficiency is {100 * efficiency.Value:F0} %. The power may be in kW where W is written, "
-                    + "or a pressure or a size may have the wrong unit."
-                : $"The efficiency is only {100 * efficiency.Value:G2} %. The power may be in W where kW is written, "
-                    + "or a size may have the wrong unit.");
+                ? Phrase.Of("fan.efficiency_too_high", 100 * efficiency.Value)
+                : Phrase.Of("fan.efficiency_too_low", 100 * efficiency.Value));
         }
 
         return efficiency;

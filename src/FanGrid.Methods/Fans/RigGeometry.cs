@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Whether the airways fit the fan (ISO 5801, 30 and 31), and give the category that the rig claims (18.2).</summary>
@@ -10,30 +12,28 @@ internal static class RigGeometry
     {
         var (inlet, fan) = (rig.Inlet, rig.FanInlet.Shape);
         var ratio = inlet.Shape?.Area / fan.Area;
-        return inlet.Type == SideType.Chamber ? Ratio("inlet chamber", ratio, 5, double.PositiveInfinity, "31.3.2")
-            : inlet.Loss.Duct?.Keyword == "cell" ? Ratio("inlet duct", ratio, 0.925, 1.125, "30.3 d)")
-            : fan.IsRectangle ? Ratio("inlet duct", ratio, 0.95, double.PositiveInfinity, "30.3 c)")
-            : Ratio("inlet duct", ratio, 0.975 * 0.975, 1.5 * 1.5, "30.3 b)");
+        return inlet.Type == SideType.Chamber ? Ratio(Phrase.Of("fan.part_inlet_chamber"), ratio, 5, double.PositiveInfinity, "31.3.2")
+            : inlet.Loss.Duct?.Keyword == "cell" ? Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.925, 1.125, "30.3 d)")
+            : fan.IsRectangle ? Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.95, double.PositiveInfinity, "30.3 c)")
+            : Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.975 * 0.975, 1.5 * 1.5, "30.3 b)");
     }
 
     private static Finding? CheckOutlet(FanRig rig)
     {
         var outlet = rig.Outlet;
         var ratio = outlet.Shape?.Area / rig.FanOutlet.Shape.Area;
-        return outlet.Type == SideType.Chamber ? Ratio("outlet chamber", ratio, 9, double.PositiveInfinity, "31.4.2")
-            : outlet.Loss.Duct?.Keyword == "cell" ? Ratio("outlet duct", ratio, 1 / 1.05, 1 / 0.95, "30.2 d)")
-            : Ratio("outlet duct", ratio, 0.95, 1.07, "30.2");
+        return outlet.Type == SideType.Chamber ? Ratio(Phrase.Of("fan.part_outlet_chamber"), ratio, 9, double.PositiveInfinity, "31.4.2")
+            : outlet.Loss.Duct?.Keyword == "cell" ? Ratio(Phrase.Of("fan.part_outlet_duct"), ratio, 1 / 1.05, 1 / 0.95, "30.2 d)")
+            : Ratio(Phrase.Of("fan.part_outlet_duct"), ratio, 0.95, 1.07, "30.2");
     }
 
     private static Finding? CheckShortDuct(FanRig rig) =>
-        Ratio("duct exit", rig.Outlet.DuctExit?.Area / rig.FanOutlet.Shape.Area, 0.99, 1.01, "30.2 f)");
+        Ratio(Phrase.Of("fan.part_duct_exit"), rig.Outlet.DuctExit?.Area / rig.FanOutlet.Shape.Area, 0.99, 1.01, "30.2 f)");
 
-    private static Finding? Ratio(string airway, double? ratio, double low, double high, string clause) =>
+    private static Finding? Ratio(Phrase airway, double? ratio, double low, double high, string clause) =>
         ratio < low * (1 - 1e-9) || ratio > high * (1 + 1e-9)
         ? Finding.Warning(FindingCodes.Geometry, $"ISO 5801 {clause}",
-            $"The {airway} has {ratio:G3} times the area of the fan's own opening, "
-            + $"and the standard asks for {(double.IsFinite(high) ? $"{low:G3} to {high:G3}" : $"{low:G3} or more")}. "
-            + "Check the sizes; if they are right, the results are not those of a standardized airway.")
+            Phrase.Of("fan.area_ratio", airway, ratio, double.IsFinite(high) ? Phrase.Of("fan.ratio_between", low, high) : Phrase.Of("fan.ratio_or_more", low)))
         : null;
 
     /// <summary>A short outlet duct (30.2 f) needs no key, so a free outlet or a chamber may serve any category.</summary>
@@ -42,13 +42,13 @@ internal static class RigGeometry
         var inletIsDucted = rig.Inlet.Type == SideType.Duct || rig.Inlet.SimulationDuct is not null;
         var fault = rig.Category switch
         {
-            "A" or "B" when inletIsDucted => "has a free inlet, but this rig has a duct there",
-            "C" or "D" when !inletIsDucted => "has a ducted inlet, but this rig has neither an inlet duct nor a 'simulation_duct'",
+            "A" or "B" when inletIsDucted => Phrase.Of("fan.free_inlet"),
+            "C" or "D" when !inletIsDucted => Phrase.Of("fan.ducted_inlet"),
             "A" or "C" when rig.Outlet.Type == SideType.Duct || rig.Outlet.DuctExit is not null =>
-                "has a free outlet, but this rig has a duct there",
+                Phrase.Of("fan.free_outlet"),
             _ => null,
         };
         return fault is null ? null : Finding.Warning(
-            FindingCodes.Geometry, "ISO 5801 18.2", $"Category {rig.Category} {fault}. Correct the category or the side.");
+            FindingCodes.Geometry, "ISO 5801 18.2", Phrase.Of("fan.wrong_category", rig.Category, fault));
     }
 }

@@ -29,10 +29,9 @@ internal sealed class SideLoss
 
         _error = inputs.Stated($"{name}_loss", Dimension.Ratio);
         Duct = duct is null ? null : DuctLoss.Read(side, duct, isOutlet);
-        _unsaid = field.IsPresent ? null : new Finding(FindingCodes.Assumed, Severity.Info, "ISO 5801 30.6", isOutlet
-            ? "The outlet duct was taken to have the standard's star straightener, and its loss was added to the fan's pressure. "
-                + "If it has none, give its 'loss' as a number."
-            : "The inlet duct's tappings were taken to be three diameters before the fan. If they are not, give its 'loss' as a number.");
+        _unsaid = field.IsPresent ? null : Finding.Of(FindingCodes.Assumed, Severity.Info, "ISO 5801 30.6", isOutlet
+            ? Phrase.Of("fan.star_assumed")
+            : Phrase.Of("fan.tappings_assumed"));
     }
 
     /// <summary>The loss of a duct by its coefficient, or null.</summary>

@@ -5,9 +5,8 @@ namespace FanGrid.Methods;
 /// <summary>The absolute pressures before and after the fan, from each side's own channel or from <c>pressure_rise</c>.</summary>
 internal sealed class SidePressures(InputCatalogue inputs, InletSide inlet, OutletSide outlet)
 {
-    private static readonly Finding NoLevel = new(FindingCodes.Assumed, Severity.Info, null,
-        "Only the pressure rise across the fan was read. The inlet was taken to be at the room's pressure, within the size of that rise. "
-        + "To narrow this, give 'inlet_pressure' or 'outlet_pressure'.");
+    private static readonly Finding NoLevel = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
+        Phrase.Of("fan.only_pressure_rise"));
 
     private readonly Input _level = inputs.Assumed("inlet_pressure", Dimension.Pressure, new Term(TermKind.OfReading, 1, "the pressure rise"));
 

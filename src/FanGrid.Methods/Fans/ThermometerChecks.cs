@@ -30,8 +30,7 @@ internal static class ThermometerChecks
         if (velocity is > MostVelocity and var speed && point.Has(thermometer))
         {
             point.Add(Assumption.Note("ISO 5801 8.2",
-                $"'{thermometer.Name}' is read at {speed:G3} m/s, above the 25 m/s of the standard. "
-                + $"It is taken as the stagnation temperature, and may be up to {speed * speed / (2 * HumidAir.HeatCapacity):G2} K below that."));
+                Phrase.Of("fan.thermometer_in_fast_air", thermometer.Name, speed, speed * speed / (2 * HumidAir.HeatCapacity))));
         }
     }
 }

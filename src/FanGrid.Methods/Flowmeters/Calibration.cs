@@ -14,7 +14,7 @@ internal sealed record Calibration((double X, double Y)[] Table, double Percent)
         var table = alpha.Setting is ListSetting
             ? alpha.Pairs(Dimension.Ratio, Bounds.Positive, Dimension.Ratio, bounds)
             : [(1, alpha.Number(bounds) ?? 1)];
-        var uncertainty = section["uncertainty"].Required().Number(new Bounds(0, 0.1, "from 0 to 10 %, written as in 0.4 %"));
+        var uncertainty = section["uncertainty"].Required().Number(new Bounds(0, 0.1, Phrase.Of("meter.calibration_bounds")));
         return field.IsPresent ? new Calibration(FlowCoefficient.OverLogReynolds(table ?? [(1, 1)]), 100 * uncertainty ?? 0) : null;
     }
 
@@ -24,7 +24,7 @@ internal sealed record Calibration((double X, double Y)[] Table, double Percent)
     {
         if (Table.Length > 1)
         {
-            limits.Within("the throat Reynolds number of this calibration", throatReynolds, Math.Exp(Table[0].X), Math.Exp(Table[^1].X));
+            limits.Within(Phrase.Of("meter.calibrated_reynolds"), throatReynolds, Math.Exp(Table[0].X), Math.Exp(Table[^1].X));
         }
     }
 }

@@ -60,7 +60,7 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         var pipe = field.Quantity(Dimension.Length, Bounds.Positive);
         if (pipe <= throat)
         {
-            field.Fault($"it must be wider than the throat, {Shape.Millimetres(throat)}. Check both, and their units.");
+            field.Fault(Phrase.Of("meter.pipe_too_narrow", Shape.Millimetres(throat)));
         }
 
         return pipe;
@@ -79,8 +79,7 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         Real dp = point.Read(Differential), x = dp / upstream.Pressure;
         if (1 - x.Value <= IdealGas.CriticalPressureRatio(upstream.Kappa))
         {
-            point.Reject(Differential, $"{point.Readings.AsTyped(Differential, dp.Value)} at {upstream.Pressure.Value:F0} Pa upstream "
-                + "would choke the meter. Check the units.", Kind.Clause);
+            point.Reject(Differential, Phrase.Of("meter.would_choke", point.Readings.AsTyped(Differential, dp.Value), upstream.Pressure.Value), Kind.Clause);
         }
 
         var (diameters, pipe, beta) = Sizes(point, throats, upstream.Expansion);
@@ -139,7 +138,7 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
     {
         if (!(massFlow > 0))
         {
-            point.Reject(Differential, "the meter's equation has no solution for these readings. Check their units, and the meter's size.",
+            point.Reject(Differential, Phrase.Of("meter.no_solution"),
                 Kind.Clause);
         }
 

@@ -39,11 +39,11 @@ internal readonly record struct MeterState(
 /// <summary>What a standard says of one type of differential-pressure meter.</summary>
 internal abstract class MeterKind
 {
-    protected const string BetaText = "the diameter ratio";
-    protected const string ThroatText = "the throat in mm";
-    protected const string ThroatReynoldsText = "the throat Reynolds number";
-    protected const string PipeReynoldsText = "the pipe Reynolds number";
-    protected const string PressureRatioText = "the pressure ratio";
+    protected static readonly Phrase BetaText = Phrase.Of("meter.diameter_ratio");
+    protected static readonly Phrase ThroatText = Phrase.Of("meter.throat");
+    protected static readonly Phrase ThroatReynoldsText = Phrase.Of("meter.throat_reynolds");
+    protected static readonly Phrase PipeReynoldsText = Phrase.Of("meter.pipe_reynolds");
+    protected static readonly Phrase PressureRatioText = Phrase.Of("meter.pressure_ratio");
 
     public abstract string Clause { get; }
 

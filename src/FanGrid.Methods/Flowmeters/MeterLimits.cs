@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Flags a point whose meter works outside its standard's limits. The result is still computed.</summary>
@@ -9,18 +11,16 @@ internal readonly struct MeterLimits(PointContext point, string meter, string cl
     /// <summary>A value that is on its limit but for rounding is within it.</summary>
     private const double Slack = 1e-9;
 
-    public void AtLeast(string what, double value, double low) => Within(what, value, low, double.PositiveInfinity);
+    public void AtLeast(Phrase what, double value, double low) => Within(what, value, low, double.PositiveInfinity);
 
-    public void AtMost(string what, double value, double high) => Within(what, value, 0, high);
+    public void AtMost(Phrase what, double value, double high) => Within(what, value, 0, high);
 
-    public void Within(string what, double value, double low, double high)
+    public void Within(Phrase what, double value, double low, double high)
     {
         if (value < low * (1 - Slack) || value > high * (1 + Slack))
         {
             point.Warn(FindingCodes.MeterRange, clause,
-                $"{meter}: {what} is {Text(value)}, "
-                + $"{(value < low ? $"below the limit of {Text(low)}" : $"above the limit of {Text(high)}")}. "
-                + "The flow is computed, but its uncertainty is not known there.");
+                Phrase.Of("meter.outside_limits", meter, what, Text(value), value < low ? Phrase.Of("meter.below_limit", Text(low)) : Phrase.Of("meter.above_limit", Text(high))));
         }
     }
 

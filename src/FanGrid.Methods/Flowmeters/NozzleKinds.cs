@@ -74,7 +74,7 @@ internal sealed class QuadrantInlet(bool hasScreen) : MeterKind
     }
 
     public override void CheckAlways(MeterLimits limits, in MeterState state) =>
-        limits.AtMost("the differential pressure in Pa", state.Differential, 2000);
+        limits.AtMost(Phrase.Of("meter.differential_pressure"), state.Differential, 2000);
 }
 
 /// <summary>ISO 5801, 25. Its coefficient takes in the expansibility.</summary>

@@ -23,7 +23,7 @@ internal sealed class DuctOrifice(bool hasCornerTappings, bool hasShortRun) : Me
     public override void CheckAlpha(MeterLimits limits, in MeterState state)
     {
         limits.Within(BetaText, state.Beta, 0.2, 0.75);
-        limits.Within("the pipe in mm", 1000 * state.Pipe, 50, 1000);
+        limits.Within(Phrase.Of("meter.pipe"), 1000 * state.Pipe, 50, 1000);
         limits.AtLeast(ThroatText, 1000 * state.Throat, 12.5);
         limits.AtLeast(PipeReynoldsText, state.PipeReynolds,
             hasCornerTappings ? MinCornerReynolds(state.Beta) : 1260 * state.Beta * state.Beta * 1000 * state.Pipe);
@@ -82,7 +82,7 @@ internal sealed class CornerInletOrifice : MeterKind
 
     public override void CheckAlways(MeterLimits limits, in MeterState state)
     {
-        limits.AtMost("the diameter ratio of a wide plate", state.Beta, 0.84);
+        limits.AtMost(Phrase.Of("meter.wide_plate_ratio"), state.Beta, 0.84);
         limits.AtLeast(PressureRatioText, state.PressureRatio, 0.75);
     }
 }
@@ -107,5 +107,5 @@ internal sealed class WallInletOrifice : MeterKind
     }
 
     public override void CheckAlways(MeterLimits limits, in MeterState state) =>
-        limits.AtMost("Δp over the downstream pressure", state.X / (1 - state.X), 0.3);
+        limits.AtMost(Phrase.Of("meter.relative_differential"), state.X / (1 - state.X), 0.3);
 }

@@ -23,7 +23,7 @@ internal sealed class PitotTraverse(double hole) : MeterKind
     public static double LeastVelocity(double hole) => 0.003 / hole;
 
     public override void CheckAlpha(MeterLimits limits, in MeterState state) =>
-        limits.AtLeast("the velocity in m/s", state.Velocity, LeastVelocity(hole));
+        limits.AtLeast(Phrase.Of("meter.velocity"), state.Velocity, LeastVelocity(hole));
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost("the Mach number", state.Mach, MostMach);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost(Phrase.Of("meter.mach"), state.Mach, MostMach);
 }

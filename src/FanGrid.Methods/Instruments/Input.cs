@@ -17,8 +17,8 @@ internal class Input(string name, Dimension dimension)
 
     public Instrument Instrument { get; set; } = Instrument.Exact;
 
-    public Finding TakenAsExact => field ??= new Finding(FindingCodes.Assumed, Severity.Info, "ISO 5801 17.3",
-        $"'{Name}' was taken as exact. To count its uncertainty, state it as in instruments: {{{Name}: {{uncertainty: 1 %}}}}.");
+    public Finding TakenAsExact => field ??= Finding.Of(FindingCodes.Assumed, Severity.Info, "ISO 5801 17.3",
+        Phrase.Of("instrument.taken_as_exact", Name));
 
     public override string ToString() => Name;
 }

@@ -98,13 +98,12 @@ internal sealed class InputCatalogue
             if (stated.Input.Dimension != group[0].Input.Dimension && from != stated)
             {
                 stated.Field.Fault(
-                    $"instrument '{stated.Instrument.Id}' also reads another kind of quantity, so this one needs its own 'uncertainty'.");
+                    Phrase.Of("instrument.other_quantity", stated.Instrument.Id));
             }
             else if (from is not null
                 && (from.Instrument.Distribution, from.DegreesOfFreedom) != (model!.Instrument.Distribution, model.DegreesOfFreedom))
             {
-                stated.Field.Fault($"instrument '{stated.Instrument.Id}' has another distribution or dof under '{model.Input.Name}'. "
-                    + "One instrument has one.");
+                stated.Field.Fault(Phrase.Of("instrument.other_distribution", stated.Instrument.Id, model.Input.Name));
             }
 
             var stating = from?.Instrument ?? stated.Instrument with { Terms = [stated.Default], IsDefault = true };

@@ -7,13 +7,13 @@ namespace FanGrid.Methods;
 /// <param name="Amount">In SI; an error within this is allowed whatever the range.</param>
 /// <param name="Percent">Of full scale.</param>
 /// <param name="Text">The limit as the standard gives it.</param>
-internal sealed record InstrumentLimit(string Clause, double Amount, double Percent, string Text)
+internal sealed record InstrumentLimit(string Clause, double Amount, double Percent, Phrase Text)
 {
     private const double Rounding = 1.005;
 
     public static InstrumentLimit OfAmount(string clause, double amount, string text) => new(clause, amount, 0, text);
 
-    public static InstrumentLimit OfFullScale(string clause, double percent) => new(clause, 0, percent, $"{percent} % of full scale");
+    public static InstrumentLimit OfFullScale(string clause, double percent) => new(clause, 0, percent, Phrase.Of("instrument.of_full_scale", percent));
 
     /// <summary>Judges each channel of a point by the limit that a method gives for it, if any.</summary>
     public static void CheckChannels(PointContext point, Func<Channel, InstrumentLimit?> limitOf)
@@ -32,7 +32,7 @@ internal sealed record InstrumentLimit(string Clause, double Amount, double Perc
         if (!input.Instrument.IsDefault && Error(input.Instrument, value) > Rounding * Math.Max(Amount, Percent / 100 * fullScale))
         {
             point.Warn(FindingCodes.UncertaintyLimit, Clause,
-                $"'{input.Name}' is stated to {input.Instrument.Uncertainty}, and the standard allows {Text}. Use a better instrument.");
+                Phrase.Of("instrument.too_coarse", input.Name, input.Instrument.Uncertainty, Text));
         }
     }
 

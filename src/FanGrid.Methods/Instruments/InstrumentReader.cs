@@ -14,12 +14,12 @@ internal static class InstrumentReader
         var (k, range, uncertainty, dof) = (section["k"], section["range"], section["uncertainty"], section["dof"]);
         if (k.IsPresent && distribution != Distribution.Normal)
         {
-            k.Fault("only a normal distribution has a coverage factor; the others are given by their limit. Remove it.");
+            k.Fault(Phrase.Of("instrument.factor_needs_normal"));
         }
 
         if (!uncertainty.IsPresent && (k.IsPresent || dof.IsPresent || distribution != Distribution.Normal))
         {
-            section.Fault($"'{input.Name}' says how its uncertainty is stated, but not what it is. Add 'uncertainty'.");
+            section.Fault(Phrase.Of("instrument.lacks_uncertainty", input.Name));
         }
 
         var span = range.IsPresent ? Difference(range, input.Dimension) : null;
@@ -31,7 +31,7 @@ internal static class InstrumentReader
             CalibratedUntil = section["calibrated_until"].Date(),
             Correction = input is Channel ? Correction(section["correction"], input.Dimension) : null,
         };
-        return (instrument, dof.Number(new Bounds(1, double.MaxValue, "1 or more")) ?? double.PositiveInfinity);
+        return (instrument, dof.Number(new Bounds(1, double.MaxValue, Phrase.Of("instrument.one_or_more"))) ?? double.PositiveInfinity);
     }
 
     private static (double X, double Y)[]? Correction(Field field, Dimension dimension) =>
@@ -53,7 +53,7 @@ internal static class InstrumentReader
 
         if (range is null)
         {
-            field.Fault($"'{text}' is a part of full scale, so the instrument needs a 'range'. Add it.");
+            field.Fault(Phrase.Of("instrument.needs_range", text));
         }
 
         return new Term(TermKind.OfRange, number / 100 * (range ?? 0), text);
@@ -72,7 +72,7 @@ internal static class InstrumentReader
             return unit.DifferenceToSi(number);
         }
 
-        field.Fault(problem is null ? $"'{text}' must be zero or more." : $"{problem.TrimEnd('.')}.");
+        field.Fault(problem ?? Phrase.Of("instrument.negative_term", text));
         return null;
     }
 }

@@ -31,6 +31,9 @@ public sealed class InputPlace : IPhrased
     /// <summary>The point, where it has no rows.</summary>
     public string? Point { get; internal init; }
 
+    /// <summary>How many later rows are meant too, wherever they stand.</summary>
+    internal long MoreRows { get; init; }
+
     internal bool IsTransposed { get; init; }
 
     /// <summary>The value stands under <c>constants</c>, and <see cref="Column"/> is its key there.</summary>
@@ -48,6 +51,7 @@ public sealed class InputPlace : IPhrased
         LastRow = (long?)reader.ReadOptionalNumber(),
         Column = reader.ReadOptional(),
         Point = reader.ReadOptional(),
+        MoreRows = reader.ReadInt64(),
         IsTransposed = reader.ReadBoolean(),
         IsConstant = reader.ReadBoolean(),
     };
@@ -61,6 +65,7 @@ public sealed class InputPlace : IPhrased
         { IsConstant: true } => Phrase.Of("place.constant", Column),
         { Line: not null } => Phrase.Of("place.line", File, Line, Character),
         { Point: not null } => Phrase.Of("place.point", File, Point),
+        { MoreRows: > 0 } => Phrase.Of("place.and_more", Rows(), MoreRows),
         { Column: null } => Rows(),
         _ => Phrase.Of(IsTransposed ? "place.named_row" : "place.named_column", Rows(), Column),
     };
@@ -75,6 +80,7 @@ public sealed class InputPlace : IPhrased
         writer.WriteOptional(LastRow);
         writer.WriteOptional(Column);
         writer.WriteOptional(Point);
+        writer.Write(MoreRows);
         writer.Write(IsTransposed);
         writer.Write(IsConstant);
     }

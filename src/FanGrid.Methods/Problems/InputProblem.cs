@@ -11,6 +11,11 @@ public sealed class InputProblem
         Text = place.Before(cause);
     }
 
+    internal InputProblem(string file, Phrase cause)
+        : this(new InputPlace(file), cause)
+    {
+    }
+
     /// <summary>A finding that explains why nothing could be read.</summary>
     internal InputProblem(Finding finding)
     {

@@ -19,7 +19,7 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
             var (column, unit) = given.Resolve(campaign);
             if ((given.Values.Count != count && given.Values.Count != 1) || columns.Exists(other => other.Header == column.Header))
             {
-                throw new InputException(Place, $"give '{given.Channel}' once, with {count} readings like the others, or with one.");
+                throw new InputException(Place, Phrase.Of("readings.channel_once", given.Channel, count));
             }
 
             columns.Add(column);
@@ -45,9 +45,9 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
 
         var channel = campaign.Channels.FirstOrDefault(known => known.Name == name && !known.IsText)
             ?? throw new InputException(
-                Place, $"unknown channel '{Channel}'. {Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])}");
+                Place, Phrase.Of("readings.unknown_channel", Channel, Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])));
         return QuantityText.TryParse($"1 {Unit}", channel.Dimension, out _, out var unit, out var problem)
             ? (new ReadingColumn(name, position, Channel, unit.Symbol), unit)
-            : throw new InputException(Place, $"the unit of '{Channel}' does not fit: {problem}");
+            : throw new InputException(Place, Phrase.Of("readings.unit_does_not_fit", Channel, problem));
     }
 }

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The values of <c>combine</c>.</summary>
@@ -28,7 +30,7 @@ internal sealed record Combination(CombineAs Kind, double[]? Weights = null)
         {
             if (numeric.Find(channel => Spelling.SameKeyword(entry.Key, channel.Name)) is not { } named)
             {
-                entry.Fault($"it is not a channel of this rig. {Spelling.Advise(entry.Key, numeric.ConvertAll(channel => channel.Name))}");
+                entry.Fault(Phrase.Of("readings.not_a_channel", Spelling.Advise(entry.Key, numeric.ConvertAll(channel => channel.Name))));
                 continue;
             }
 
@@ -44,7 +46,7 @@ internal sealed record Combination(CombineAs Kind, double[]? Weights = null)
             var kind = (CombineAs)Math.Max(0, Array.IndexOf(Keywords, field.Keyword(Keywords)));
             if (kind == CombineAs.Sum && (channel.IsTraverse || channel.Dimension == Metrology.Dimension.Temperature))
             {
-                field.Fault("a sum of these columns has no meaning. Use mean or repeats.");
+                field.Fault(Phrase.Of("readings.sum_has_no_meaning"));
             }
 
             return new Combination(kind);

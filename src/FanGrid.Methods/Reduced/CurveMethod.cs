@@ -52,16 +52,15 @@ internal sealed class CurveMethod : TestMethod
 
     public override IEnumerable<Finding> RigFindings =>
     [
-        new(FindingCodes.NonStandard, Severity.Info, null,
-            "These points were given as results, so nothing shows how they were measured. "
-            + "Unless the rig states their uncertainty, it is the most that ISO 5801 allows in Table 3."),
+        Finding.Of(FindingCodes.NonStandard, Severity.Info, null,
+            Phrase.Of("reduced.given_as_results")),
     ];
 
     public override void Reduce(PointContext point)
     {
         if (!point.Has(_fanPressure) && !point.Has(_staticPressure))
         {
-            point.Missing.Add("'fan_pressure' or 'static_pressure'");
+            point.Missing.Add(Phrase.Of("reduced.needs_a_pressure"));
         }
 
         var flow = point.Read(_flow);
@@ -108,7 +107,7 @@ internal sealed class CurveMethod : TestMethod
         var staticPressure = point.ReadIfPresent(_staticPressure);
         if (staticPressure?.Value > fanPressure?.Value + _fanPressure.Instrument.Expanded(fanPressure?.Value ?? 0))
         {
-            point.Warn(FindingCodes.Implausible, "ISO 5801 14.5", "The static pressure is above the fan pressure. The two columns may be swapped.");
+            point.Warn(FindingCodes.Implausible, "ISO 5801 14.5", Phrase.Of("reduced.static_above_total"));
         }
 
         if (_outlet is null || density is not { } inletDensity || fanPressure.HasValue == staticPressure.HasValue)
@@ -119,7 +118,7 @@ internal sealed class CurveMethod : TestMethod
         var air = new Airflow(Calculation.General, flow * inletDensity, ConversionTarget.StandardGasConstant, 0);
         var inletTemperature = atmosphere / (air.GasConstant * inletDensity);
         var temperature = air.IsShutOff ? inletTemperature : HumidAir.Heated(inletTemperature, power, air.MassFlow);
-        air.RejectIfChoked(point, "the fan's outlet", _outlet.Shape, atmosphere + (fanPressure ?? staticPressure)!.Value, temperature);
+        air.RejectIfChoked(point, Phrase.Of("reduced.outlet"), _outlet.Shape, atmosphere + (fanPressure ?? staticPressure)!.Value, temperature);
         return fanPressure is { } total
             ? (total, total - air.AtStagnation(_outlet.Area(point), atmosphere + total, temperature).Dynamic)
             : (staticPressure + air.AtStatic(_outlet.Area(point), atmosphere + staticPressure!.Value, temperature).Dynamic, staticPressure);

@@ -33,22 +33,19 @@ internal static class ColumnChecks
 
         if (isSum && !(channel.Bounds.Contains(average.Lowest) && channel.Bounds.Contains(average.Highest)))
         {
-            point.Reject(channel, $"the columns of '{channel.Name}' add up to {point.Readings.AsTyped(channel, average.Lowest)}, "
-                + $"and their sum must be {channel.Bounds.Text}. Check their signs.");
+            point.Reject(channel, Phrase.Of("readings.impossible_sum", channel.Name, point.Readings.AsTyped(channel, average.Lowest), channel.Bounds.Text));
         }
 
         if (channel.Combination?.Weights is { } weights && weights.Length != average.Positions)
         {
-            point.Reject(channel, $"'combine' has {weights.Length} weights for '{channel.Name}', and the readings have "
-                + $"{average.Positions} positions. Give one weight for each position.");
+            point.Reject(channel, Phrase.Of("readings.weights_do_not_fit", weights.Length, channel.Name, average.Positions));
         }
 
         if (columns.Length > 1 && channel.Combination is null && point.Readings.KindOf(channel) == CombineAs.Mean
             && channel.Dimension is Dimension.Power or Dimension.VolumeFlow or Dimension.MassFlow)
         {
             point.Tell(Finding.Warning(FindingCodes.Assumed, null,
-                $"The {columns.Length} columns of '{channel.Name}' were averaged. If they are parts of one value, as two wattmeters are, "
-                + $"set combine: {{{channel.Name}: sum}}. If the average is right, set combine: {{{channel.Name}: mean}}."));
+                Phrase.Of("readings.columns_averaged", columns.Length, channel.Name)));
         }
     }
 
@@ -63,9 +60,8 @@ internal static class ColumnChecks
             {
                 var reading = $"{point.Readings.LocateCell(row, column)}: {$"{Math.Round(number, 9):G6} {signal.Unit}".TrimEnd()}";
                 point.Warn(FindingCodes.MeterRange, null, isBroken
-                    ? $"{reading} is under {BrokenLoop} mA, so the loop is broken and the scale does not hold. Check the transmitter."
-                    : $"{reading} is outside its scale of {signal.Table[0].X:G6} to {signal.Table[^1].X:G6}. "
-                        + "Check the transmitter's range, and 'scale' under 'columns'.");
+                    ? Phrase.Of("readings.loop_broken", reading, BrokenLoop)
+                    : Phrase.Of("readings.outside_scale", reading, signal.Table[0].X, signal.Table[^1].X));
                 return;
             }
         }
@@ -85,9 +81,7 @@ internal static class ColumnChecks
                 if ((!isSum || column == columns[^1]) && IsBeyond(correction, indicated))
                 {
                     point.Warn(FindingCodes.MeterRange, null,
-                        $"{readings.LocateCell(row, column)}: {readings.AsTyped(channel, indicated)} is beyond its correction table of "
-                        + $"{readings.AsTyped(channel, correction[0].X)} to {readings.AsTyped(channel, correction[^1].X)}, "
-                        + "so the correction at the table's end was used. Extend 'correction', or give a signal a 'scale' under 'columns'.");
+                        Phrase.Of("readings.beyond_correction_table", readings.LocateCell(row, column), readings.AsTyped(channel, indicated), readings.AsTyped(channel, correction[0].X), readings.AsTyped(channel, correction[^1].X)));
                     return;
                 }
             }

@@ -14,7 +14,7 @@ internal enum Purpose
 internal sealed record AuditStep(string Symbol, string Meaning, string Clause, double Value, Dimension Dimension);
 
 /// <summary>The most uncertainty that a result may have, as a fraction, and what to say when it has this much instead.</summary>
-internal sealed record UncertaintyLimit(double Relative, string Clause, Func<double, string> Describe);
+internal sealed record UncertaintyLimit(double Relative, string Clause, Func<double, Phrase> Describe);
 
 /// <summary>
 /// What a method sees of one point: it takes its inputs from here, with their errors attached, and leaves its results and
@@ -59,7 +59,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
     public List<AuditStep> Steps { get; } = [];
 
     /// <summary>What the method recommends before a test. Filled for <see cref="Purpose.Explanation"/>.</summary>
-    public List<string> Advice { get; } = [];
+    public List<Phrase> Advice { get; } = [];
 
     public bool IsRejected { get; private set; }
 
@@ -75,7 +75,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         IsRejected = Findings.Exists(finding => finding.Severity == Severity.Error);
         if (readings.Count == 0)
         {
-            Reject(null, "the point has no readings.");
+            Reject(null, Phrase.Of("readings.none"));
         }
 
         if (IsRejected)
@@ -122,7 +122,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         Reject(readings.FindOutside(channel, channel.Bounds));
         if (Enumerable.Range(0, readings.Rows).Any(row => Math.Abs(readings.Cell(row, column) - readings.Cell(0, column)) > 0))
         {
-            Reject(channel, $"the rows of one point differ in '{channel.Name}'. Correct it, or make two points.");
+            Reject(channel, Phrase.Of("readings.rows_differ", channel.Name));
         }
 
         return readings.Cell(0, column);
@@ -230,7 +230,7 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
         Reject(Finding.BadReading(readings.Locate(channel), cause, clause));
 
     public void RejectAsNotFinite(int result) =>
-        Reject(null, $"these readings give no finite '{Names[result].FullName}'. Check their units and signs.");
+        Reject(null, Phrase.Of("readings.not_finite", Names[result].FullName));
 
     public void Reject(Finding? error)
     {

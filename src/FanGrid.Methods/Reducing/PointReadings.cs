@@ -98,12 +98,11 @@ internal sealed class PointReadings(ReadingsLayout layout, int[][] columnsOf)
             ? $"{unit.FromSi(value):G6} {unit.Symbol}".TrimEnd()
             : $"{value:G6} {UnitTable.SiSymbol(channel.Dimension)}";
 
-    private string Fault(Channel channel, Bounds bounds, double value) => Math.Abs(value) switch
+    private Phrase Fault(Channel channel, Bounds bounds, double value) => Math.Abs(value) switch
     {
-        double.NaN => "the reading is missing. Fill it in, or remove the row.",
-        > Overload => $"{AsTyped(channel, value)} is beyond any instrument; loggers write such a number for an overload. Remove the row. "
-            + "To leave such rows out, set readings: {file: …, bad_cells: skip}.",
-        _ => $"{AsTyped(channel, value)} is not possible: '{channel.Name}' must be {bounds.Text}. Check the sign and the unit.",
+        double.NaN => Phrase.Of("readings.missing"),
+        > Overload => Phrase.Of("readings.overload", AsTyped(channel, value)),
+        _ => Phrase.Of("readings.impossible", AsTyped(channel, value), channel.Name, bounds.Text),
     };
 
     private int Row(int reading) => _block.SourceRows[Header.FirstReading + reading];

@@ -17,8 +17,7 @@ internal static class ReadingChecks
         var pressure = barometer + point.Read(gauge);
         if (pressure.Value <= 0)
         {
-            point.Reject(gauge, $"{point.Readings.AsTyped(gauge, point.Read(gauge).Value)} is a gauge pressure below a perfect vacuum. "
-                + "Check its unit and the barometer's.");
+            point.Reject(gauge, Phrase.Of("readings.below_vacuum", point.Readings.AsTyped(gauge, point.Read(gauge).Value)));
         }
 
         return pressure;
@@ -47,8 +46,7 @@ internal static class ReadingChecks
         if (spread > limit * mean && spread > ResolvedPressure && !channel.IsTraverse)
         {
             point.Warn(FindingCodes.TapSpread, clause,
-                $"The tappings of '{channel.Name}' differ by {spread:G3} Pa at {mean:F0} Pa, more than {100 * limit} %. "
-                + "Look for a blocked or leaking tube, a burr, or swirl.");
+                Phrase.Of("readings.tappings_differ", channel.Name, spread, mean, 100 * limit));
         }
     }
 
@@ -58,8 +56,7 @@ internal static class ReadingChecks
         if (movement > limit * Math.Abs(of) * (1 + 1e-12))
         {
             point.Warn(FindingCodes.Unsteady, clause,
-                $"'{channel.Name}' moved by {100 * movement / Math.Abs(of):G3} % during the readings, more than {100 * limit} %. "
-                + "Let it settle and read again.");
+                Phrase.Of("readings.unsteady", channel.Name, 100 * movement / Math.Abs(of), 100 * limit));
         }
     }
 
@@ -80,7 +77,7 @@ internal static class ReadingChecks
         if (dp.Value <= differential.Instrument.Expanded(dp.Value))
         {
             point.Reject(
-                differential, "the differential pressure cannot be told from zero, so no flow was measured. Check the tubes and the unit.");
+                differential, Phrase.Of("readings.no_flow_measured"));
         }
 
         return dp;

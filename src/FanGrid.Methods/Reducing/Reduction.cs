@@ -22,9 +22,8 @@ internal sealed class Reduction
         Instruments = [.. rehearsal.Used];
         MainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null, IsAddition: false })];
         var problems = rehearsal.Missing.Distinct()
-            .Select(what => $"{layout.File}: this rig needs {what}. Add the column, name yours under 'columns', "
-                + "or give one value under 'constants'.")
-            .Concat(campaign.Guarantee?.Problems(Names) ?? [])
+            .Select(what => new InputProblem(layout.File, Phrase.Of("readings.lacks_channel", what)))
+            .Concat(campaign.Guarantee?.Problems(Names).Select(text => new InputProblem(Phrase.Verbatim(text))) ?? [])
             .ToArray();
         if (problems.Length > 0)
         {
@@ -75,7 +74,7 @@ internal sealed class Reduction
             : [];
 
     /// <summary>What the method recommends for a test with readings like these.</summary>
-    public IReadOnlyList<string> Advise(PointBlock block, int point) => Run(block, point, new Measurement(), Purpose.Explanation).Advice;
+    public IReadOnlyList<Phrase> Advise(PointBlock block, int point) => Run(block, point, new Measurement(), Purpose.Explanation).Advice;
 
     /// <summary>Monte Carlo for all results of a point that was not rejected.</summary>
     public MonteCarloPlan PlanMonteCarlo(PointBlock block, int point, MonteCarloOptions options)

@@ -23,7 +23,7 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
     {
         if (setting is null && parent.IsPresent)
         {
-            parent.Fault($"this {parent.Name} lacks '{key}'. Add it.");
+            parent.Fault(Phrase.Of("settings.lacks_key", parent.Name, key));
         }
 
         return this;
@@ -59,8 +59,8 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
         if (setting is not null)
         {
             Fault(setting is TextSetting
-                ? "it has no value. Give one, or remove the key."
-                : "it must be a single value, not a list or a map.");
+                ? Phrase.Of("settings.no_value")
+                : Phrase.Of("settings.not_single"));
         }
 
         return null;
@@ -72,7 +72,7 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
         var keyword = text is null ? null : Array.Find(keywords, keyword => Spelling.SameKeyword(text, keyword));
         if (text is not null && keyword is null)
         {
-            Fault($"'{text}' is not known here. {Spelling.Advise(text, keywords)}");
+            Fault(Phrase.Of("settings.unknown_choice", text, Spelling.Advise(text, keywords)));
         }
 
         return keyword;
@@ -90,13 +90,13 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
 
         if (!QuantityText.TryParse(text, dimension, out var number, out var unit, out var problem))
         {
-            Fault($"{problem.TrimEnd('.')}.");
+            Fault(problem);
             return null;
         }
 
         if (!bounds.Contains(unit.ToSi(number)))
         {
-            Fault($"'{text}' must be {bounds.Text}.");
+            Fault(Phrase.Of("settings.out_of_bounds", text, bounds.Text));
             return null;
         }
 
@@ -110,7 +110,7 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
         var number = Number(Bounds.Between(low, high));
         if (number is { } value && !double.IsInteger(value))
         {
-            Fault($"'{value}' must be a whole number.");
+            Fault(Phrase.Of("settings.not_whole", value));
             return null;
         }
 
@@ -123,7 +123,7 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
         var date = text is null ? null : DateText.Parse(text);
         if (text is not null && date is null)
         {
-            Fault($"'{text}' is not a date that can be read in only one way. Write it as 2026-12-31.");
+            Fault(Phrase.Of("settings.unclear_date", text));
         }
 
         return date;
@@ -138,13 +138,13 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
         {
             if (item.Items() is not [var first, var second])
             {
-                item.Fault("each row of this table must be a pair, as in [[x1, y1], [x2, y2]].");
+                item.Fault(Phrase.Of("settings.not_a_pair"));
             }
             else if ((first.Quantity(xDimension, xBounds), second.Quantity(yDimension, yBounds)) is ({ } x, { } y))
             {
                 if (pairs.Exists(pair => pair.X == x))
                 {
-                    first.Fault($"'{first.Text()}' stands in two rows. Keep one.");
+                    first.Fault(Phrase.Of("settings.repeated_row", first.Text()));
                 }
 
                 pairs.Add((x, y));
@@ -153,7 +153,7 @@ internal readonly struct Field(Setting? setting, string key, Section parent, str
 
         if (IsPresent && items.Length == 0)
         {
-            Fault("the table is empty. Give its rows, or remove the key.");
+            Fault(Phrase.Of("settings.empty_table"));
         }
 
         return pairs.Count > 0 && pairs.Count == items.Length ? [.. pairs.OrderBy(pair => pair.X)] : null;

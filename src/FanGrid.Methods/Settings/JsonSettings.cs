@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FanGrid.Metrology;
 
 namespace FanGrid.Methods;
 
@@ -21,12 +22,12 @@ internal static class JsonSettings
         {
             using var document = JsonDocument.Parse(
                 json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            return Convert(document.RootElement, place) as MapSetting ?? throw new InputException(place, "it must be a JSON object.");
+            return Convert(document.RootElement, place) as MapSetting ?? throw new InputException(place, Phrase.Of("settings.not_an_object"));
         }
         catch (JsonException error)
         {
             throw new InputException(new Place(name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1),
-                "this is not valid JSON.");
+                Phrase.Of("settings.not_json"));
         }
     }
 

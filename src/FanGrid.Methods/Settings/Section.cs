@@ -23,7 +23,7 @@ internal sealed class Section
         problems.Watch(this);
         if (setting is ListSetting or TextSetting { Text.Length: > 0 })
         {
-            problems.Add(Place, $"'{name}' must hold keys with values, as in {{key: value}}.");
+            problems.Add(Place, Phrase.Of("settings.not_a_section", name));
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class Section
             if (!_asked.Exists(asked => Spelling.SameKeyword(entry.Key.Text, asked)))
             {
                 _problems.Add(entry.Key.Place,
-                    $"unknown key '{entry.Key.Text}' in this {Name}. {Spelling.Advise(entry.Key.Text, [.. _asked.Distinct()])}");
+                    Phrase.Of("settings.unknown_key", entry.Key.Text, Name, Spelling.Advise(entry.Key.Text, [.. _asked.Distinct()])));
             }
         }
     }
@@ -97,7 +97,7 @@ internal sealed class Section
     {
         if (first is not null)
         {
-            _problems.Add(second.Key.Place, $"'{second.Key.Text}' is given twice, first on line {first.Key.Place.Line}. Keep one.");
+            _problems.Add(second.Key.Place, Phrase.Of("settings.given_twice", second.Key.Text, first.Key.Place.Line));
         }
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRecta
         var shape = Optional(section);
         if (shape is null && section.IsPresent)
         {
-            section.Fault($"this {section.Name} lacks its size. Add 'diameter', or 'width' and 'height', or 'area'.");
+            section.Fault(Phrase.Of("settings.lacks_size", section.Name));
         }
 
         return shape ?? Circle(1);
@@ -38,7 +38,7 @@ internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRecta
         var isRectangle = width.IsPresent || height.IsPresent;
         if ((diameter.IsPresent && (isRectangle || area.IsPresent)) || (isRectangle && area.IsPresent))
         {
-            section.Fault($"this {section.Name} has its size twice. Keep one of 'diameter', 'width' with 'height', and 'area'.");
+            section.Fault(Phrase.Of("settings.size_twice", section.Name));
         }
 
         if (isRectangle)

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Matches keywords as people type them, and suggests what a near miss meant.</summary>
@@ -25,8 +27,8 @@ internal static class Spelling
         .FirstOrDefault();
 
     /// <summary>"Did you mean …?" for a near miss, else the list to choose from.</summary>
-    public static string Advise(string typed, IReadOnlyCollection<string> known) =>
-        Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use one of: {string.Join(", ", known)}.";
+    public static Phrase Advise(string typed, IReadOnlyCollection<string> known) =>
+        Nearest(typed, known) is { } nearest ? Phrase.Of("settings.did_you_mean", nearest) : Phrase.Of("settings.use_one_of", string.Join(", ", known));
 
     private static char Fold(char character) => character is ' ' or '-' ? '_' : char.ToLowerInvariant(character);
 

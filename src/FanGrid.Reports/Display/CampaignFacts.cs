@@ -16,7 +16,7 @@ internal static class CampaignFacts
         [
             new(words["Campaign", "试验名称"], campaign.Name),
             new(words["Standard", "依据标准"], campaign.Method.IsOutsideStandard
-                ? words[campaign.Method.Basis, $"非标准方法；公式取自 {campaign.Method.Standard}"]
+                ? words[campaign.Method.Basis.ToString(), $"非标准方法；公式取自 {campaign.Method.Standard}"]
                 : campaign.Method.Standard),
             new(words["Model", "型号"], campaign.Model ?? ""),
             new(words["Serial number", "出厂编号"], campaign.Serial ?? ""),

@@ -21,7 +21,7 @@ internal sealed class Anemometer : FanMeter
 
     public override bool ReadsPositions => true;
 
-    public override string Departure => "The flow was found from an anemometer's velocities.";
+    public override Phrase Departure => Phrase.Of("fan.by_anemometer");
 
     protected override string Size => _section.Text;
 

@@ -57,10 +57,10 @@ internal sealed class DifferentialMeter : FanMeter
 
     public override bool ReadsPositions => _traversed is not null;
 
-    public override string? Departure => (_traversed?.IsRectangle, _probeCoefficient) switch
+    public override Phrase? Departure => (_traversed?.IsRectangle, _probeCoefficient) switch
     {
-        (true, _) => "The traverse is of a rectangular duct.",
-        (_, not null) => "The traverse was made with a tube that has a coefficient of its own.",
+        (true, _) => Phrase.Of("fan.rectangular_traverse"),
+        (_, not null) => Phrase.Of("fan.own_probe"),
         _ => null,
     };
 
@@ -73,8 +73,8 @@ internal sealed class DifferentialMeter : FanMeter
     {
         if (_wall?.IsClosed(point) == true)
         {
-            point.Add(new Finding(FindingCodes.ShutOff, Severity.Info, "ISO 5801 16.6",
-                "No nozzle is open, so this is shut-off: flow, air power and efficiency are 0."));
+            point.Add(Finding.Of(FindingCodes.ShutOff, Severity.Info, "ISO 5801 16.6",
+                Phrase.Of("fan.no_nozzle_open")));
             return true;
         }
 
@@ -90,8 +90,7 @@ internal sealed class DifferentialMeter : FanMeter
         if (dp > 0 && dp <= expanded)
         {
             point.Warn(FindingCodes.MeterRange, "ISO 5801 6.2",
-                $"'{Reading.Name}' is {dp:G3} Pa, and its instrument is uncertain by {expanded:G3} Pa, so the flow is barely known. "
-                + "Use a finer manometer or a smaller meter.");
+                Phrase.Of("fan.flow_barely_known", Reading.Name, dp, expanded));
         }
 
         return false;
@@ -109,8 +108,8 @@ internal sealed class DifferentialMeter : FanMeter
         if (_wall is not null && point.Findings.Count > findings && point.Findings[^1] is { Code: FindingCodes.MeterRange } finding)
         {
             var advice = _wall.Suggest(throats, state) is { } nozzles
-                ? $"Nozzles {nozzles} would suit this flow."
-                : "No choice of this rig's nozzles suits this flow.";
+                ? Phrase.Of("fan.nozzles_that_suit", nozzles)
+                : Phrase.Of("fan.no_nozzles_suit");
             point.Findings[^1] = finding.Then(advice);
         }
 
@@ -149,7 +148,7 @@ internal sealed class DifferentialMeter : FanMeter
 
         if (dp < -expanded)
         {
-            point.Reject(Reading, "the flow is negative. To turn its sign, set 'factor: -1' under 'columns'.");
+            point.Reject(Reading, Phrase.Of("fan.negative_flow"));
         }
     }
 
@@ -161,9 +160,8 @@ internal sealed class DifferentialMeter : FanMeter
         var beta = _traversed is null ? throats.Max() / _meter.Pipe ?? 0 : 1;
         var density = room.Density.Value;
         var hidden = FlowEquation.MassFlow(_meter.Alpha(beta, 1e5).Value * area, density, expanded).Value / density;
-        return new Finding(FindingCodes.ShutOff, expanded > ResolvedPressure ? Severity.Warning : Severity.Info, "ISO 5801 16.6",
-            "The meter's differential pressure cannot be told from zero, so this is shut-off: flow, air power and efficiency are 0. "
-            + $"The manometer could hide a flow of {hidden:G2} m3/s.");
+        return Finding.Of(FindingCodes.ShutOff, expanded > ResolvedPressure ? Severity.Warning : Severity.Info, "ISO 5801 16.6",
+            Phrase.Of("fan.shut_off_by_pressure", hidden));
     }
 
     private Real UpstreamPressure(PointContext point, in MeterAir air)
@@ -188,14 +186,14 @@ internal sealed class DifferentialMeter : FanMeter
 
         if (fitted >= _meter.Pipe)
         {
-            point.Reject(_fittedThroat, $"the throat must be narrower than the pipe, {Shape.Millimetres(_meter.Pipe.Value)}. Check its unit.");
+            point.Reject(_fittedThroat, Phrase.Of("fan.throat_too_wide", Shape.Millimetres(_meter.Pipe.Value)));
         }
 
         var known = Array.FindIndex(_throats, throat => Math.Abs(throat / fitted - 1) < 1e-6);
         if (_meter.Calibration is not null && known < 0 && !double.IsNaN(fitted))
         {
             point.Warn(FindingCodes.MeterRange, "ISO 5801 34.2.3.1.1",
-                $"The meter's calibration was used for a throat of {Shape.Millimetres(fitted)}, which is not the throat that it was made for.");
+                Phrase.Of("fan.other_throat", Shape.Millimetres(fitted)));
         }
 
         return ([fitted], known < 0 ? null : _wall?.CalibrationsOf([known]));
@@ -220,8 +218,7 @@ internal sealed class DifferentialMeter : FanMeter
         var side = field.Keyword("inlet", "outlet") ?? (Type == "orifice-outlet" ? "outlet" : "inlet");
         if (kind.Setting == MeterSetting.Room && side == "outlet")
         {
-            field.Fault($"this {Type} draws from the room, so it can only be on the inlet "
-                + $"side.{(Type == "venturi-nozzle" ? " Give its 'pipe' if it sits in a duct." : "")}");
+            field.Fault(Phrase.Of("fan.inlet_side_only", Type, Type == "venturi-nozzle" ? Phrase.Of("fan.give_its_pipe") : ""));
         }
 
         return side == "outlet";

@@ -7,9 +7,8 @@ internal sealed class DirectMeter : FanMeter
 {
     private const double StandardDensity = 1.2;
 
-    private static readonly Finding AtTheMeter = new(FindingCodes.Assumed, Severity.Info, null,
-        "The volume flow was taken to be that at the meter's own pressure and temperature. If the instrument shows it at another state, "
-        + "set 'referred_to: inlet' or 'referred_to: standard' under 'flowmeter'.");
+    private static readonly Finding AtTheMeter = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
+        Phrase.Of("fan.flow_at_meter"));
 
     private readonly string? _referredTo;
 
@@ -22,7 +21,7 @@ internal sealed class DirectMeter : FanMeter
 
     public override bool NeedsInletDensity => _referredTo == "inlet";
 
-    public override string Departure => "The flow was read directly from an instrument.";
+    public override Phrase Departure => Phrase.Of("fan.read_directly");
 
     protected override string Size => "";
 

@@ -16,9 +16,8 @@ internal readonly record struct MeterAir(AirState Room, Real SidePressure, Warme
 /// <summary>The flowmeter of a fan rig, on either side of the fan.</summary>
 internal abstract class FanMeter
 {
-    private static readonly Finding NoPressure = new(FindingCodes.Assumed, Severity.Info, null,
-        "The static pressure at the flowmeter was not read. It was taken to be that of its side of the fan, within a tenth of that. "
-        + "To narrow this, give 'meter_pressure'.");
+    private static readonly Finding NoPressure = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
+        Phrase.Of("fan.meter_pressure_assumed"));
 
     private readonly Input _assumedPressure;
     private readonly InletSide _inlet;
@@ -51,7 +50,7 @@ internal abstract class FanMeter
     public virtual bool NeedsInletDensity => false;
 
     /// <summary>A sentence that says how the meter is outside the standard, or null.</summary>
-    public abstract string? Departure { get; }
+    public abstract Phrase? Departure { get; }
 
     public Station Station => new(
         StationKind.Meter, Settings.Type, Size, [Reading, .. Reading.ByMass is { } byMass ? [byMass] : (Channel[])[], Pressure, Temperature]);
@@ -82,13 +81,13 @@ internal abstract class FanMeter
         var reading = point.Read(channel).Value;
         if (reading < -channel.Instrument.Expanded(0))
         {
-            point.Reject(channel, "the flow is negative. To turn its sign, set 'factor: -1' under 'columns'.");
+            point.Reject(channel, Phrase.Of("fan.negative_flow"));
         }
 
         if (reading <= 0)
         {
-            point.Add(new Finding(FindingCodes.ShutOff, Severity.Info, "ISO 5801 16.6",
-                "The meter shows no flow, so this is shut-off: flow, air power and efficiency are 0."));
+            point.Add(Finding.Of(FindingCodes.ShutOff, Severity.Info, "ISO 5801 16.6",
+                Phrase.Of("fan.shut_off_by_flow")));
         }
 
         return reading <= 0;
@@ -135,8 +134,7 @@ internal abstract class FanMeter
         var massFlow = (pressure * volumeFlow / air.Room.GasConstant - (air.Temperature.Heat ?? 0) / HumidAir.HeatCapacity) / temperature;
         if (massFlow.Value <= 0)
         {
-            point.Reject(Reading, "this flow is too small to carry the fan's heat away. Check its unit and the power's, "
-                + "or give 'meter_temperature'.");
+            point.Reject(Reading, Phrase.Of("fan.flow_too_small_for_heat"));
         }
 
         return massFlow;

@@ -8,9 +8,8 @@ internal sealed class NozzleWall
     private const int MaxNozzlesToSearch = 16;
     private const double ComfortableDifferential = 500;
 
-    private static readonly Finding AllOpen = new(FindingCodes.Assumed, Severity.Info, "ISO 5801 23",
-        "The readings do not say which nozzles were open, so all were taken as open. Say it in a column 'nozzles', as in N1+N3, "
-        + "or as in constants: {nozzles: all}.");
+    private static readonly Finding AllOpen = Finding.Of(FindingCodes.Assumed, Severity.Info, "ISO 5801 23",
+        Phrase.Of("fan.all_nozzles_assumed"));
 
     private readonly string[] _names;
     private readonly Calibration?[] _calibrations;
@@ -26,7 +25,7 @@ internal sealed class NozzleWall
         _calibrations = [.. read.Select(nozzle => nozzle.Calibration)];
         if (section.IsPresent && nozzles.Count == 0)
         {
-            section.Fault("name each nozzle with its throat, as in {N1: 250 mm, N2: 200 mm}.");
+            section.Fault(Phrase.Of("fan.name_each_nozzle"));
         }
     }
 
@@ -72,7 +71,7 @@ internal sealed class NozzleWall
         if (open is [] or [< 0, ..] || open.Distinct().Count() < open.Length)
         {
             point.Reject(_open,
-                $"'{text}' must name the open nozzles once each, joined by +, or be 'all' or 'none'. The rig has {string.Join(", ", _names)}.");
+                Phrase.Of("fan.unknown_nozzles", text, string.Join(", ", _names)));
             return all;
         }
 

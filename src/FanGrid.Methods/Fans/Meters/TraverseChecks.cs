@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Where the positions of a traverse go, and what each of them must meet (ISO 5801, 27.2 to 27.4).</summary>
@@ -16,7 +18,7 @@ internal static class TraverseChecks
     public static void CheckPitot(PointContext point, Channel differential, in MeterState state, double hole)
     {
         ref readonly var average = ref point.AverageOf(differential);
-        new MeterLimits(point, "pitot", "ISO 5801 27.4").AtLeast("the number of positions", average.Positions, PitotTraverse.MinPositions);
+        new MeterLimits(point, "pitot", "ISO 5801 27.4").AtLeast(Phrase.Of("fan.number_of_positions"), average.Positions, PitotTraverse.MinPositions);
         if (average.Positions == 1 || WarnOfDeadPosition(point, differential, Clause))
         {
             return;
@@ -26,13 +28,13 @@ internal static class TraverseChecks
         var slowest = state.Velocity * Math.Sqrt(average.LowestPosition / average.Mean);
         if (slowest < PitotTraverse.LeastVelocity(hole) && state.Velocity >= PitotTraverse.LeastVelocity(hole))
         {
-            limits.AtLeast($"the velocity in m/s at position {average.LowestAt}", slowest, PitotTraverse.LeastVelocity(hole));
+            limits.AtLeast(Phrase.Of("fan.velocity_at_position", average.LowestAt), slowest, PitotTraverse.LeastVelocity(hole));
         }
 
         if (state.Mach <= PitotTraverse.MostMach)
         {
             limits.AtMost(
-                "the Mach number at the fastest position", state.Mach * Math.Sqrt(average.HighestPosition / average.Mean), PitotTraverse.MostMach);
+                Phrase.Of("fan.fastest_mach"), state.Mach * Math.Sqrt(average.HighestPosition / average.Mean), PitotTraverse.MostMach);
         }
     }
 
@@ -43,8 +45,7 @@ internal static class TraverseChecks
         if (average.Positions > 1 && average.LowestPosition <= 0)
         {
             point.Warn(FindingCodes.MeterRange, clause,
-                $"At position {average.LowestAt} of the traverse, '{channel.Name}' is {point.Readings.AsTyped(channel, average.LowestPosition)}. "
-                + "It was counted as no flow or as reverse flow. Check the probe and its tubes, or traverse where the flow is straight.");
+                Phrase.Of("fan.reverse_flow_at_position", average.LowestAt, channel.Name, point.Readings.AsTyped(channel, average.LowestPosition)));
         }
 
         return average.Positions > 1 && average.LowestPosition <= 0;
@@ -52,16 +53,13 @@ internal static class TraverseChecks
 
     /// <summary>The stem must be 2.5 mm or more, and at most a thirtieth of the duct (27.2).</summary>
     public static void CheckStem(PointContext point, double stem, Shape section) => new MeterLimits(point, "pitot", "ISO 5801 27.2")
-        .Within("the stem in mm", 1000 * stem, 2.5, 1000 * section.HydraulicDiameter / 30);
+        .Within(Phrase.Of("fan.stem"), 1000 * stem, 2.5, 1000 * section.HydraulicDiameter / 30);
 
     public static void Advise(PointContext point, Shape section)
     {
         var advice = section.Sides is var (width, height)
-            ? "Traverse 25 positions, on five lines each way (the log-Tchebycheff rule of ISO 3966). Distances from the wall in mm:\n"
-                + $"  across the width: {OnSide(width)}\n  across the height: {OnSide(height)}"
-            : "Traverse 24 positions, eight on each of three diameters that are 60° apart (ISO 5801, 27.4). Distances from the wall in mm:\n"
-                + $"  {string.Join(", ", OnADiameter.Select(OnDiameter))}\n"
-                + $"Keep the probe within 2° of the duct's axis. Its stem may be at most {1000 * section.HydraulicDiameter / 30:F1} mm (27.2).";
+            ? Phrase.Of("fan.rectangular_positions", OnSide(width), OnSide(height))
+            : Phrase.Of("fan.round_positions", string.Join(", ", OnADiameter.Select(OnDiameter)), 1000 * section.HydraulicDiameter / 30);
         if (!point.Advice.Contains(advice))
         {
             point.Advice.Add(advice);
