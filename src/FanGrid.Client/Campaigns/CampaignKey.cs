@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Client;
 
 /// <summary>Names one revision of a campaign. Its text is the key of that revision's grain.</summary>
@@ -12,7 +14,7 @@ internal sealed record CampaignKey(string Id, int Revision)
     public static CampaignKey Parse(string text)
     {
         var dot = text.LastIndexOf('.');
-        return new CampaignKey(text[..dot], int.Parse(text.AsSpan(dot + 1)));
+        return new CampaignKey(text[..dot], int.Parse(text.AsSpan(dot + 1), CultureInfo.InvariantCulture));
     }
 
     public override string ToString() => $"{Id}.{Revision}";

@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 namespace FanGrid.Server.Tests;
 
 /// <summary>Two silos with keys on one PostgreSQL, and a browser.</summary>
-public sealed class Lab : IAsyncLifetime, IDisposable
+public sealed class Lab : IAsyncLifetime
 {
     public const string AdminKey = "made-up-admin-key-1", ReadKey = "made-up-reader-key-1", RigKey = "made-up-writer-key-1";
     public const string KeyedRig = "rig-57";
@@ -36,9 +36,8 @@ public sealed class Lab : IAsyncLifetime, IDisposable
         await Browser.DisposeAsync();
         await Second.DisposeAsync();
         await First.DisposeAsync();
+        _postgres.Dispose();
     }
-
-    public void Dispose() => _postgres.Dispose();
 }
 
 [CollectionDefinition(nameof(Lab))]
