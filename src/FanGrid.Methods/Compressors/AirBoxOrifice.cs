@@ -11,14 +11,11 @@ internal sealed class AirBoxOrifice : NozzleDevice
     /// <summary>As for the orifices of ISO 5801, 26.8, whose ε is used.</summary>
     private const double MinPressureRatio = 0.75;
 
-    private static readonly Finding NonStandard = Finding.Warning(FindingCodes.NonStandard, null,
-        "An orifice in an air box is not a device of GB/T 15487. The flow rests on the coefficient that the rig states.");
+    private static readonly Finding NonStandard = Finding.Warning(FindingCodes.NonStandard, null, Phrase.Of("compressor.air_box"));
 
-    private static readonly Finding FromTheRoom = Assumption.Note(null,
-        "There is no 'meter_pressure', so the orifice is taken to draw from the room, at the barometer's pressure.");
+    private static readonly Finding FromTheRoom = Assumption.Note(null, Phrase.Of("compressor.room_pressure"));
 
-    private static readonly Finding AtSuctionTemperature = Assumption.Note(null,
-        "There is no 'meter_temperature', so the air at the orifice is taken to have the suction temperature.");
+    private static readonly Finding AtSuctionTemperature = Assumption.Note(null, Phrase.Of("compressor.suction_temperature"));
 
     private readonly double _coefficient;
 
@@ -28,7 +25,7 @@ internal sealed class AirBoxOrifice : NozzleDevice
         var coefficient = section["coefficient"];
         if (coefficient.IsPresent == Calibration is not null)
         {
-            section.Fault("an orifice needs either its discharge 'coefficient', as in 0.6, or a 'calibration'.");
+            section.Fault(Phrase.Of("compressor.orifice_needs_coefficient"));
         }
 
         _coefficient = coefficient.Number(Bounds.Between(0.3, 1.05)) ?? 1;
@@ -52,11 +49,11 @@ internal sealed class AirBoxOrifice : NozzleDevice
         var x = dp / pressure;
         if (1 - x.Value <= IdealGas.CriticalPressureRatio(Gas.Kappa))
         {
-            point.Reject(Inputs.Differential, $"{point.Readings.AsTyped(Inputs.Differential, dp.Value)} would choke the nozzle. Check the unit.");
+            point.Reject(Inputs.Differential, Phrase.Of("compressor.would_choke", point.Readings.AsTyped(Inputs.Differential, dp.Value)));
         }
 
         var limits = new MeterLimits(point, "orifice", "ISO 5801 26.8");
-        limits.AtLeast("the pressure ratio", 1 - x.Value, MinPressureRatio);
+        limits.AtLeast(Phrase.Of("compressor.pressure_ratio"), 1 - x.Value, MinPressureRatio);
         var epsilonError = point.Factor();
         point.SetUncertainty(epsilonError, Inputs.Meter.Epsilon, 4 * x.Value);
         var approach = Calibration is null ? 1 / Real.Sqrt(1 - Real.Square(Real.Square(beta))) : 1;

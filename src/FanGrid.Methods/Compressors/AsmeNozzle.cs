@@ -15,7 +15,7 @@ internal sealed class AsmeNozzle : NozzleDevice
         if (new[] { given.IsPresent, field.IsPresent, Calibration is not null }.Count(present => present) != 1)
         {
             section.Fault(
-                "an asme-nozzle needs exactly one of 'coefficient', 'line' (A to N, from Figure 10 of the standard) and 'calibration'.");
+                Phrase.Of("compressor.asme_needs_coefficient"));
         }
 
         _coefficient = given.Number(Bounds.Between(0.8, 1.05)) ?? 1;
@@ -26,14 +26,13 @@ internal sealed class AsmeNozzle : NozzleDevice
 
         if (AsmeCoefficients.Find(line, Throat) is not var (coefficient, taken))
         {
-            field.Fault($"Table 8 has no throat of {Shape.Millimetres(Throat)}; it has {string.Join(", ", AsmeCoefficients.Diameters)} mm. "
-                + "Give 'coefficient' instead.");
+            field.Fault(Phrase.Of("compressor.no_such_throat", Shape.Millimetres(Throat), string.Join(", ", AsmeCoefficients.Diameters)));
             return;
         }
 
         _coefficient = coefficient;
         _blankCell = taken == line ? null : Finding.Warning(FindingCodes.MeterRange, "GB/T 15487 8.4.1",
-            $"Table 8 is blank for line {line} at {Shape.Millimetres(Throat)}, so {coefficient} was taken from line {taken} above it.");
+            Phrase.Of("compressor.blank_in_table", line, Shape.Millimetres(Throat), coefficient, taken));
     }
 
     public override string Clause => "GB/T 15487 8.4";
@@ -53,13 +52,13 @@ internal sealed class AsmeNozzle : NozzleDevice
         if (1 - x <= IdealGas.CriticalPressureRatio(Gas.Kappa))
         {
             point.Reject(Inputs.Differential,
-                $"{point.Readings.AsTyped(Inputs.Differential, dp.Value)} would choke the nozzle. Check the unit.", Clause);
+                Phrase.Of("compressor.would_choke", point.Readings.AsTyped(Inputs.Differential, dp.Value)), Clause);
         }
 
         var limits = new MeterLimits(point, "asme-nozzle", "GB/T 15487 8.1.4.2");
         CheckPipeRatio(limits);
-        limits.Within("the pipe in mm", 1000 * Pipe ?? 50, 50, 630);
-        new MeterLimits(point, "asme-nozzle", "GB/T 15487 7.4.4").AtLeast("the pressure ratio", 1 - x, 0.75);
+        limits.Within(Phrase.Of("compressor.pipe_in_mm"), 1000 * Pipe ?? 50, 50, 630);
+        new MeterLimits(point, "asme-nozzle", "GB/T 15487 7.4.4").AtLeast(Phrase.Of("compressor.pressure_ratio"), 1 - x, 0.75);
         if (_blankCell is not null)
         {
             point.Add(_blankCell);
@@ -77,14 +76,13 @@ internal sealed class AsmeNozzle : NozzleDevice
     }
 
     /// <summary>The ranges of Table 7 run from about 2.5 to 10 kPa; the smallest nozzle that stays below their top reads best.</summary>
-    public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
+    public override Phrase ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
         const double HighestDifferential = 10_000;
         var density = Gas.Density(barometer, point.Read(Inputs.Temperature).Value);
         var throat = AsmeCoefficients.Diameters.FirstOrDefault(diameter => Differential(diameter) <= HighestDifferential,
             AsmeCoefficients.Diameters[^1]);
-        return $"Nozzle (GB/T 15487 Table 7): for {massFlow:G4} kg/s choose {throat} mm in a pipe of {Math.Max(50, 4 * throat):F0} mm or "
-            + $"more, which will read about {Differential(throat):F0} Pa.";
+        return Phrase.Of("compressor.choose_asme", massFlow, throat, Math.Max(50, 4 * throat), Differential(throat));
 
         double Differential(double millimetres) =>
             Math.Pow(massFlow / FlowEquation.MassFlow(0.98 * Shape.CircleArea(millimetres / 1000), density, 1).Value, 2);

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>What GB/T 15487 asks of a point's readings and of the instruments.</summary>
@@ -8,9 +10,9 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
     private const double LeastSeconds = 300;
 
     private static readonly InstrumentLimit Gauge = InstrumentLimit.OfFullScale("GB/T 15487 7.3.2.3", 0.4);
-    private static readonly InstrumentLimit Manometer = new("GB/T 15487 7.3.2.3", 10, 0.2, "0.2 % or 10 Pa");
+    private static readonly InstrumentLimit Manometer = new("GB/T 15487 7.3.2.3", 10, 0.2, Phrase.Of("compressor.differential_limit"));
     private static readonly InstrumentLimit Thermometer = InstrumentLimit.OfAmount("GB/T 15487 7.3.3.4", 1, "1 K");
-    private static readonly InstrumentLimit Balance = new("GB/T 15487 B1.4", 0, 0.2, "0.2 %");
+    private static readonly InstrumentLimit Balance = new("GB/T 15487 B1.4", 0, 0.2, Phrase.Verbatim("0.2 %"));
     private static readonly InstrumentLimit HolderGauge = InstrumentLimit.OfAmount("GB/T 15487 C6", 10, "10 Pa");
     private static readonly InstrumentLimit Rule = InstrumentLimit.OfAmount("GB/T 15487 C8.2", 0.002, "2 mm");
     private static readonly InstrumentLimit Clock = InstrumentLimit.OfAmount("GB/T 15487 C8.2", 0.5, "0.5 s");
@@ -20,8 +22,7 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
         if (point.Readings.Count < device.MinReadings)
         {
             point.Warn(FindingCodes.TooFewReadings, device.ReadsSteadily ? "GB/T 15487 6.1" : device.Clause,
-                $"The point has {point.Readings.Count} reading(s), and the standard asks for {device.MinReadings}. Give each its own row, "
-                + "with the same 'point'.");
+                Phrase.Of("compressor.too_few_readings", point.Readings.Count, device.MinReadings));
         }
 
         CheckDuration(point);
@@ -34,7 +35,7 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
         if (celsius is < -80 or > 200)
         {
             point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4",
-                $"The suction temperature is {celsius:F0} °C. Its unit may be wrong: °C and K are easily mixed.");
+                Phrase.Of("compressor.suction_implausible", celsius));
         }
 
         if (!device.IsOutsideStandard)
@@ -49,7 +50,7 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
             && point.AverageOf(inputs.Duration).Lowest is < LeastSeconds and var shortest)
         {
             point.Warn(FindingCodes.MethodRange, clause,
-                $"A run took {shortest:G3} s, and the standard asks for five minutes or more. Let it run longer, or use a larger vessel.");
+                Phrase.Of("compressor.short_run", shortest));
         }
     }
 
@@ -75,7 +76,7 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
         if (isTemperature && average.Fluctuation > MostKelvin + 1e-9)
         {
             point.Warn(FindingCodes.Unsteady, Fluctuation,
-                $"'{channel.Name}' strayed {average.Fluctuation:G3} K from its mean, more than 2 K. Let it settle and read again.");
+                Phrase.Of("compressor.temperature_strays", channel.Name, average.Fluctuation));
         }
     }
 

@@ -53,7 +53,7 @@ internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas 
     public abstract Real MassFlow(PointContext point, Real barometer, Real suctionDensity);
 
     /// <summary>Which nozzle to fit for this mass flow, given a point like the one expected; null for a device without one.</summary>
-    public virtual string? ChooseNozzle(PointContext point, double massFlow, double barometer) => null;
+    public virtual Phrase? ChooseNozzle(PointContext point, double massFlow, double barometer) => null;
 
     /// <summary>The density of the gas from a gauge pressure and a temperature.</summary>
     protected Real Density(PointContext point, Channel pressure, Channel temperature, Real barometer) =>

@@ -10,12 +10,9 @@ internal sealed class CompressorMethod : TestMethod
     private static readonly ResultName SuctionDensity = new("suction_density", Dimension.Density, IsMain: true);
     private static readonly ResultName RatedDeviation = new("rated_flow_deviation", Dimension.Ratio, IsMain: true) { IsAddition = true };
 
-    private static readonly Finding DryAir = Assumption.Note("GB/T 15487 9.3.2",
-        "The gas is taken as dry air, with R = 287.1 J/(kg.K). Warm, humid air has up to 2 % more. For another gas, add 'gas'.");
+    private static readonly Finding DryAir = Assumption.Note("GB/T 15487 9.3.2", Phrase.Of("compressor.dry_air"));
 
-    private static readonly Finding FromTheRoom = Assumption.Note("GB/T 15487 6.5",
-        "There is no 'suction_pressure', so the compressor is taken to draw at the barometer's pressure. "
-        + "Behind a filter or a pipe, measure it.");
+    private static readonly Finding FromTheRoom = Assumption.Note("GB/T 15487 6.5", Phrase.Of("compressor.suction_at_barometer"));
 
     private readonly Barometer _barometer;
     private readonly CompressorInputs _inputs;

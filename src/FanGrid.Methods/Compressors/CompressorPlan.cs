@@ -19,7 +19,7 @@ internal sealed class CompressorPlan
         _flowRatio = compressor["flow_ratio"].Number(Bounds.Between(2, 10));
         if (_intermittence is not null && _flowRatio is not null)
         {
-            compressor.Fault("give 'intermittence' for a single-acting machine or 'flow_ratio' for a double-acting one, not both.");
+            compressor.Fault(Phrase.Of("compressor.intermittence_or_ratio"));
         }
     }
 
@@ -40,21 +40,20 @@ internal sealed class CompressorPlan
 
         var gauge = point.Read(point.Has(inputs.Pressure) ? inputs.Pressure : inputs.Differential).Value;
         var volumeFlow = massFlow / gas.Density(barometer + gauge, point.Read(inputs.Temperature).Value).Value;
-        point.Advice.AddRange(nozzle, $"Buffer (GB/T 15487 6.10): {Buffer(barometer, gauge, volumeFlow)}");
+        point.Advice.AddRange(nozzle, Phrase.Of("compressor.buffer", Buffer(barometer, gauge, volumeFlow)));
     }
 
-    private string Buffer(double barometer, double nozzleGauge, double volumeFlow)
+    private Phrase Buffer(double barometer, double nozzleGauge, double volumeFlow)
     {
         if (DischargePressure is not { } discharge || _frequency is not { } frequency
             || (_intermittence ?? _flowRatio) is not { } characteristic)
         {
-            return "a reciprocating compressor needs one. To size it, give 'discharge_pressure', 'pulse_frequency', "
-                + "and 'intermittence' or 'flow_ratio' under 'compressor'.";
+            return Phrase.Of("compressor.buffer_needs_data");
         }
 
         if (discharge <= nozzleGauge)
         {
-            return "no volume will do, since the pressure does not drop between the compressor and the nozzle. Throttle the flow there.";
+            return Phrase.Of("compressor.buffer_needs_drop");
         }
 
         var volumes = AddedUncertainties.Select(added => (added, CompressorSizing.BufferVolume(
@@ -65,7 +64,7 @@ internal sealed class CompressorPlan
                 : CompressorSizing.IntermittentHodgsonNumber(characteristic, added),
             frequency,
             discharge - nozzleGauge)));
-        return "choose at least "
-            + $"{string.Join(", or ", volumes.Select(volume => $"{1000 * volume.Item2:G3} L for 'pulsation: {100 * volume.added} %'"))}.";
+        var choices = volumes.Select(volume => Phrase.Of("compressor.buffer_volume", 1000 * volume.Item2, 100 * volume.added));
+        return Phrase.Of("compressor.buffer_at_least", Phrase.List(choices, "compressor.or_else"));
     }
 }

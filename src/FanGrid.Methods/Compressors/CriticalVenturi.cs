@@ -16,7 +16,7 @@ internal sealed class CriticalVenturi : NozzleDevice
         if (!gas.IsAir)
         {
             section.Fault(
-                "a critical-venturi is for air only, and the campaign's 'gas' is another. Remove 'gas', or use an isa1932 nozzle.");
+                Phrase.Of("compressor.venturi_for_air"));
         }
     }
 
@@ -30,10 +30,7 @@ internal sealed class CriticalVenturi : NozzleDevice
         if (pressure.Value < LeastPressure(barometer.Value))
         {
             point.Reject(Inputs.Pressure,
-                "the venturi is not choked: that needs a gauge pressure of "
-                + $"{point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value)} "
-                + $"or more, and it has {point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)}. "
-                + "Fit a smaller nozzle.", "GB/T 15487 9.1.2.1");
+                Phrase.Of("compressor.not_choked", point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value), point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)), "GB/T 15487 9.1.2.1");
         }
 
         var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(point, temperature);
@@ -53,16 +50,15 @@ internal sealed class CriticalVenturi : NozzleDevice
     }
 
     /// <summary>The smallest nozzle that passes the flow without a higher pressure than the point has.</summary>
-    public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
+    public override Phrase ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
         double pressure = barometer + point.Read(Inputs.Pressure).Value, temperature = point.Read(Inputs.Temperature).Value;
         var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value
             / Math.Sqrt(Gas.GasConstant * temperature);
         var throat = NozzleRanges.VenturiThroats
             .FirstOrDefault(diameter => Needed(diameter) <= 1.01 * pressure, NozzleRanges.VenturiThroats[^1]);
-        return $"Nozzle (GB/T 15487 Table 9): for {massFlow:G4} kg/s choose {throat} mm, "
-            + $"which will hold about {(Needed(throat) - barometer) / 1000:F0} kPa gauge"
-            + (Needed(throat) >= LeastPressure(barometer) ? "." : ". That does not choke it: use another device.");
+        var choice = Phrase.Of("compressor.choose_venturi", massFlow, throat, (Needed(throat) - barometer) / 1000);
+        return Needed(throat) >= LeastPressure(barometer) ? choice : choice.Then(Phrase.Of("compressor.would_not_choke"));
 
         double Needed(double millimetres) => massFlow / (perPressureAndArea * Shape.CircleArea(millimetres / 1000).Value);
     }

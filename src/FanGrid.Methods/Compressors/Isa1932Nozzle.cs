@@ -25,7 +25,7 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
     public override IEnumerable<Finding> RigFindings => Gas is { IsAir: false, Viscosity: null }
         ? [Finding.Warning(FindingCodes.MethodRange, Clause,
-            "The gas is not air and has no 'viscosity', so that of air was used for the Reynolds number. Add it under 'gas'.")]
+            Phrase.Of("compressor.viscosity_of_air"))]
         : [];
 
     protected override double ValvePercent => 0.5;
@@ -46,18 +46,15 @@ internal sealed class Isa1932Nozzle : NozzleDevice
         return _meter.Solve(point, [Throat], upstream).MassFlow * InstallationError(point);
     }
 
-    public override string ChooseNozzle(PointContext point, double massFlow, double barometer)
+    public override Phrase ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
         double dp = point.Read(Inputs.Differential).Value, pressure = barometer + point.Read(Inputs.Pressure).Value;
         var ideal = CompressorSizing.NozzleDiameter(massFlow, dp, pressure, point.Read(Inputs.Temperature).Value, Gas.GasConstant,
             Gas.Kappa);
         var (throat, pipe) = Sizes.FirstOrDefault(size => size.Throat >= 990 * ideal, Sizes[^1]);
         var expected = dp * Math.Pow(1000 * ideal / throat, 4);
-        return $"Nozzle (GB/T 15487 7.3.1): {massFlow:G4} kg/s at a differential of {dp:F0} Pa needs a throat of {1000 * ideal:F1} mm. "
-            + $"From Table 5 choose {throat} mm in a {pipe} mm pipe, which will read about {expected:F0} Pa"
-            + (1 - expected / pressure >= MinPressureRatio
-                ? "."
-                : $", a pressure ratio under {MinPressureRatio}: raise the pressure at the nozzle.");
+        var caveat = 1 - expected / pressure >= MinPressureRatio ? Phrase.Empty : Phrase.Of("compressor.ratio_too_low", MinPressureRatio);
+        return Phrase.Of("compressor.choose_isa", massFlow, dp, 1000 * ideal, throat, pipe, expected, caveat);
     }
 
     private sealed class Kind : MeterKind

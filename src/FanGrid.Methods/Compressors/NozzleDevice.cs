@@ -10,8 +10,7 @@ internal abstract class NozzleDevice : CompressorDevice
     /// <summary>Over this span a brass throat grows by 0.2 % in area, which a calibrated nozzle would show.</summary>
     private const double NoticeableKelvin = 50;
 
-    private static readonly Finding Steady = Assumption.Note("GB/T 15487 6.10",
-        "The flow is taken as steady. For a reciprocating compressor, give the 'pulsation' that its buffer was sized for.");
+    private static readonly Finding Steady = Assumption.Note("GB/T 15487 6.10", Phrase.Of("compressor.steady_flow"));
 
     private readonly double? _expansion;
     private readonly double _measuredAt;
@@ -23,9 +22,9 @@ internal abstract class NozzleDevice : CompressorDevice
     {
         (Throat, Pipe) = Flowmeter.ReadSizes(section, needsPipe);
         Calibration = Calibration.Read(section["calibration"]);
-        _expansion = section["expansion"].Quantity(Dimension.ThermalExpansion, new Bounds(0, 3e-4, "from 0 to 0.0003 1/K"));
+        _expansion = section["expansion"].Quantity(Dimension.ThermalExpansion, new Bounds(0, 3e-4, Phrase.Of("compressor.expansion_range")));
         _measuredAt = section["measured_at"].Quantity(Dimension.Temperature, Bounds.Temperature) ?? HumidAir.ZeroCelsius + 20;
-        _pulsationPercent = 100 * section["pulsation"].Number(new Bounds(0, 0.01, "0.5 % or 1 %, as the buffer was sized for"));
+        _pulsationPercent = 100 * section["pulsation"].Number(new Bounds(0, 0.01, Phrase.Of("compressor.pulsation_range")));
         _offCentrePercent = section["off_centre"].Flag() ? OffCentrePercent : 0;
     }
 
@@ -52,7 +51,7 @@ internal abstract class NozzleDevice : CompressorDevice
         if (_expansion is null && Math.Abs(temperature.Value - _measuredAt) is > NoticeableKelvin and var kelvin)
         {
             point.Add(Assumption.Note("GB/T 15487 7.3.4.2",
-                $"The throat is {kelvin:F0} K from the temperature at which it was measured, and is taken not to expand. Give its 'expansion'."));
+                Phrase.Of("compressor.throat_not_expanding", kelvin)));
         }
 
         return 1 + (_expansion ?? 0) * (temperature - _measuredAt);
@@ -108,5 +107,5 @@ internal abstract class NozzleDevice : CompressorDevice
         return flow;
     }
 
-    protected void CheckPipeRatio(MeterLimits limits) => limits.AtLeast("the pipe over the throat", Pipe / Throat ?? 4, 4);
+    protected void CheckPipeRatio(MeterLimits limits) => limits.AtLeast(Phrase.Of("compressor.pipe_over_throat"), Pipe / Throat ?? 4, 4);
 }

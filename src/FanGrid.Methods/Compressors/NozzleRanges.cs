@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>
@@ -25,12 +27,12 @@ internal static class NozzleRanges
     public static double[] VenturiThroats { get; } = Array.ConvertAll(Venturi, row => row.Throat);
 
     public static void CheckAsme(PointContext point, double throat, double freeAirFlow) =>
-        Check(new MeterLimits(point, "asme-nozzle", "GB/T 15487 Table 7"), "the flow of free air in m3/min", Asme, throat, 60 * freeAirFlow);
+        Check(new MeterLimits(point, "asme-nozzle", "GB/T 15487 Table 7"), Phrase.Of("compressor.free_air_per_minute"), Asme, throat, 60 * freeAirFlow);
 
     public static void CheckVenturi(PointContext point, double throat, double freeAirFlow) =>
-        Check(new MeterLimits(point, "critical-venturi", "GB/T 15487 Table 9"), "the flow of free air in L/s", Venturi, throat, 1000 * freeAirFlow);
+        Check(new MeterLimits(point, "critical-venturi", "GB/T 15487 Table 9"), Phrase.Of("compressor.free_air_per_second"), Venturi, throat, 1000 * freeAirFlow);
 
-    private static void Check(MeterLimits limits, string what, (double Throat, double Least, double Most)[] table, double throat, double flow)
+    private static void Check(MeterLimits limits, Phrase what, (double Throat, double Least, double Most)[] table, double throat, double flow)
     {
         var nearest = table.MinBy(row => Math.Abs(Math.Log(1000 * throat / row.Throat)));
         var scale = Math.Pow(1000 * throat / nearest.Throat, 2);

@@ -11,7 +11,7 @@ internal sealed class SpecifiedDuty(Section specified, double? dischargePressure
     private readonly double? _speed = specified["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
 
     private readonly double? _suctionPressure = specified["suction_pressure"]
-        .Quantity(Dimension.Pressure, new Bounds(1000, double.MaxValue, "an absolute pressure of 1 kPa or more"));
+        .Quantity(Dimension.Pressure, new Bounds(1000, double.MaxValue, Phrase.Of("compressor.pressure_range")));
 
     private readonly double? _suctionTemperature = specified["suction_temperature"].Quantity(Dimension.Temperature, Bounds.Temperature);
     private readonly double? _waterFlow = specified["cooling_water_flow"].Quantity(Dimension.VolumeFlow, Bounds.Positive);
@@ -22,13 +22,13 @@ internal sealed class SpecifiedDuty(Section specified, double? dischargePressure
     /// <param name="suctionPressure">The absolute pressure at the suction.</param>
     public void Check(PointContext point, double barometer, double suctionPressure)
     {
-        Compare(point, "suction pressure", suctionPressure, _suctionPressure, 0.10);
-        Compare(point, "speed", Measured(point, inputs.Speed, _speed), _speed, 0.04);
-        Compare(point, "cooling water flow", Measured(point, inputs.CoolingWaterFlow, _waterFlow), _waterFlow, 0.10);
+        Compare(point, Phrase.Of("compressor.suction_pressure"), suctionPressure, _suctionPressure, 0.10);
+        Compare(point, Phrase.Of("compressor.speed"), Measured(point, inputs.Speed, _speed), _speed, 0.04);
+        Compare(point, Phrase.Of("compressor.cooling_water_flow"), Measured(point, inputs.CoolingWaterFlow, _waterFlow), _waterFlow, 0.10);
 
         // The key also sizes the buffer, so a test that does not read the discharge pressure is not asked for it.
         var discharge = point.ReadIfPresent(inputs.DischargePressure)?.Value;
-        Compare(point, "pressure ratio", (barometer + discharge) / suctionPressure,
+        Compare(point, Phrase.Of("compressor.overall_pressure_ratio"), (barometer + discharge) / suctionPressure,
             (barometer + dischargePressure) / (_suctionPressure ?? suctionPressure), 0.05);
 
         var water = Measured(point, inputs.CoolingWaterTemperature, _waterTemperature);
@@ -36,8 +36,7 @@ internal sealed class SpecifiedDuty(Section specified, double? dischargePressure
         if (water - gas - (_waterTemperature - (_suctionTemperature ?? gas)) is { } off && Math.Abs(off) > MostCoolingDifference)
         {
             point.Warn(FindingCodes.OffDuty, Clause,
-                $"The cooling water's difference from the suction temperature is {Math.Abs(off):G3} K from the specified one, "
-                + "and Table 2 allows 10 K.");
+                Phrase.Of("compressor.cooling_water_off_duty", Math.Abs(off)));
         }
     }
 
@@ -45,18 +44,18 @@ internal sealed class SpecifiedDuty(Section specified, double? dischargePressure
     {
         if (specified is not null && !point.Has(channel))
         {
-            point.Tell(Finding.Warning(FindingCodes.OffDuty, Clause, $"'{channel.Name}' is specified but was not read, so it is not checked."));
+            point.Tell(Finding.Warning(FindingCodes.OffDuty, Clause, Phrase.Of("compressor.specified_not_read", channel.Name)));
         }
 
         return point.ReadIfPresent(channel)?.Value;
     }
 
-    private static void Compare(PointContext point, string what, double? measured, double? specified, double limit)
+    private static void Compare(PointContext point, Phrase what, double? measured, double? specified, double limit)
     {
         if (measured / specified - 1 is { } deviation && Math.Abs(deviation) > limit * (1 + 1e-9))
         {
             point.Warn(FindingCodes.OffDuty, Clause,
-                $"The {what} differs from the specified one by {100 * deviation:+0.0;-0.0} %, and Table 2 allows {100 * limit:F0} %.");
+                Phrase.Of("compressor.off_duty", what, 100 * deviation, 100 * limit));
         }
     }
 }

@@ -19,7 +19,7 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
     {
         if (point.Note("Δm", "gas gained by the tank", Clause, Dimension.Mass, gained).Value <= 0)
         {
-            point.Reject(suspect, "the tank holds no more gas at the end than at the start. The two may be swapped, or the tank leaked.",
+            point.Reject(suspect, Phrase.Of("compressor.tank_not_filled"),
                 Clause);
         }
 
@@ -31,9 +31,7 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
 /// <summary>GB/T 15487, Annex A.</summary>
 internal sealed class TankFilling(Section section, CompressorInputs inputs, CompressorGas gas) : TankDevice(section, inputs, gas)
 {
-    private static readonly Finding PerfectGas = Assumption.Note("GB/T 15487 A3.2",
-        "The gas in the full tank is taken as perfect. Air departs from that by about 0.3 % at 1 MPa, and by several per cent at 20 MPa. "
-        + "For a real gas, give 'end_compressibility'.");
+    private static readonly Finding PerfectGas = Assumption.Note("GB/T 15487 A3.2", Phrase.Of("compressor.perfect_gas"));
 
     private readonly double? _endCompressibility = section["end_compressibility"].Number(Bounds.Between(0.1, 3));
 
@@ -93,7 +91,7 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
         var flow = drawn - suctionDensity * (Leakage(point, Inputs.SystemLeakage) + Leakage(point, Inputs.GlandLeakage));
         if (flow.Value <= 0)
         {
-            point.Reject(Inputs.Drop, "the leakages are more than all the gas that left the holder. Check their units.", Clause);
+            point.Reject(Inputs.Drop, Phrase.Of("compressor.leakage_exceeds_flow"), Clause);
         }
 
         return flow;
@@ -103,7 +101,7 @@ internal sealed class GasHolder(Section section, CompressorInputs inputs, Compre
     {
         if (!point.Has(channel))
         {
-            point.Tell(Assumption.Note("GB/T 15487 C9", $"There is no '{channel.Name}', so it is taken as zero. Any leak makes the flow too high."));
+            point.Tell(Assumption.Note("GB/T 15487 C9", Phrase.Of("compressor.no_leakage", channel.Name)));
         }
 
         return point.ReadIfPresent(channel) ?? 0;

@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The limits of the scale laws (ISO 5801, 15.2).</summary>
@@ -24,11 +26,11 @@ internal static class ConversionChecks
         {
             var consequence = Math.Abs(change) switch
             {
-                _ when ratio <= 0 => "The law has broken down, and these converted values mean nothing. Test nearer the target's tip speed.",
-                > MostChange => "Beyond 0.06 the standard gives no rule. Test nearer the target's tip speed.",
-                _ => "Beyond 0.01 the conversion needs the buyer's agreement.",
+                _ when ratio <= 0 => Phrase.Of("conversion.law_broken"),
+                > MostChange => Phrase.Of("conversion.no_rule"),
+                _ => Phrase.Of("conversion.needs_agreement"),
             };
-            point.Warn(FindingCodes.ConversionRange, ScaleLaw.Clause, $"Conversion '{name}' changes k_p by {change:F3}. {consequence}");
+            point.Warn(FindingCodes.ConversionRange, ScaleLaw.Clause, Phrase.Of("conversion.compressibility_changes", name, change, consequence));
         }
 
         return Math.Abs(change) <= MostChange;
@@ -39,9 +41,9 @@ internal static class ConversionChecks
     {
         if (highestPressure > IncompressibleUpTo)
         {
-            var remedy = target.IsIncompressible ? "Remove 'law' to use the general one." : "Use calculation: general.";
+            var remedy = target.IsIncompressible ? Phrase.Of("conversion.remove_law") : Phrase.Of("conversion.use_general");
             point.Warn(FindingCodes.ConversionRange, "ISO 5801 15.2.2",
-                $"Conversion '{target.Name}' uses the incompressible law at {highestPressure:F0} Pa, and it holds to 2000 Pa. {remedy}");
+                Phrase.Of("conversion.incompressible_limit", target.Name, highestPressure, remedy));
         }
 
         return highestPressure <= IncompressibleUpTo;
@@ -51,10 +53,9 @@ internal static class ConversionChecks
     {
         if (ratio is > MostReynoldsRatio or < 1 / MostReynoldsRatio)
         {
-            var effect = ratio > 1 ? "better" : "worse";
+            var effect = Phrase.Of(ratio > 1 ? "conversion.better" : "conversion.worse");
             point.Warn(FindingCodes.ConversionRange, "ISO 5801 15.1.1.2",
-                $"Conversion '{name}' multiplies the Reynolds number by {ratio:G3}, beyond our own limit of a factor of 3. "
-                + $"The real fan may be {effect} than these values. Agree on an uncertainty for the conversion, or test nearer the target.");
+                Phrase.Of("conversion.reynolds_ratio", name, ratio, effect));
         }
     }
 
@@ -63,8 +64,7 @@ internal static class ConversionChecks
         if (Math.Abs(ratio - 1) > SameLoad)
         {
             point.Add(Assumption.Note("ISO 5801 16.4",
-                $"Conversion '{name}' multiplies the motor's load by {ratio:G3}. "
-                + "The motor and the drive are taken to keep the efficiency that they had in the test."));
+                Phrase.Of("conversion.motor_load", name, ratio)));
         }
     }
 }

@@ -8,9 +8,7 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class ConversionErrors(InputCatalogue inputs)
 {
-    private static readonly Finding TakenAsExact = Assumption.Note("ISO 5801 17.3",
-        "The scale laws are taken as exact. To give them an uncertainty, state 'conversion_flow', 'conversion_pressure' or "
-        + "'conversion_power' under 'instruments'.");
+    private static readonly Finding TakenAsExact = Assumption.Note("ISO 5801 17.3", Phrase.Of("conversion.laws_exact"));
 
     public Input Flow { get; } = inputs.Stated("conversion_flow", Dimension.Ratio);
 

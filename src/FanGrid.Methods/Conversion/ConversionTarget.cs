@@ -18,11 +18,11 @@ internal sealed class ConversionTarget
         var size = section["impeller_diameter"];
         if (size.IsPresent && !knowsTestedDiameter)
         {
-            size.Fault("a conversion to another size needs the tested fan's 'impeller_diameter' too. Add it under 'fan'.");
+            size.Fault(Phrase.Of("conversion.needs_diameter"));
         }
 
         ImpellerDiameter = size.Quantity(Dimension.Length, Bounds.Positive);
-        var absolute = new Bounds(5000, double.MaxValue, "an absolute pressure of 5 kPa or more");
+        var absolute = new Bounds(5000, double.MaxValue, Phrase.Of("conversion.pressure_range"));
         Pressure = section["inlet_pressure"].Quantity(Dimension.Pressure, absolute) ?? StandardPressure;
         (Density, Temperature) = ReadGas(section, Pressure);
         StatesDensity = section["density"].IsPresent || section["temperature"].IsPresent;
@@ -62,12 +62,12 @@ internal sealed class ConversionTarget
         var gasConstant = section["gas_constant"];
         if (density.IsPresent && temperature.IsPresent)
         {
-            density.Fault("give the target's density or its temperature, not both.");
+            density.Fault(Phrase.Of("conversion.density_or_temperature"));
         }
 
         if (gasConstant.IsPresent && !temperature.IsPresent)
         {
-            gasConstant.Fault("it only serves to find the density from 'temperature'. Add that, or remove this.");
+            gasConstant.Fault(Phrase.Of("conversion.needs_temperature"));
         }
 
         var r = gasConstant.Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? StandardGasConstant;

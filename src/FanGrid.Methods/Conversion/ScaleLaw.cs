@@ -31,7 +31,7 @@ internal sealed class ScaleLaw
         _reynoldsRatioName = $"{Name}.reynolds_ratio";
         _holdsName = HoldsName(Name);
         _defaultDensity = target.StatesDensity ? null : Assumption.Note("ISO 5801 16.3",
-            $"Conversion '{Name}' gives no density, so it is to standard air of 1.2 kg/m3. For another, add 'density' or 'temperature'.");
+            Phrase.Of("conversion.standard_air", Name));
     }
 
     public ConversionTarget Target { get; }
@@ -57,7 +57,7 @@ internal sealed class ScaleLaw
             var law = new ScaleLaw(new ConversionTarget(item.Section(), impellerDiameter is not null), impellerDiameter, speed, errors);
             if (laws.Exists(other => Spelling.SameKeyword(other.Name, law.Name)))
             {
-                item.Fault($"two conversions are named '{law.Name}'. Rename one.");
+                item.Fault(Phrase.Of("conversion.same_name", law.Name));
             }
 
             laws.Add(law);

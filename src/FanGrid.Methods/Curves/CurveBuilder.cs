@@ -32,7 +32,7 @@ internal static class CurveBuilder
 
         if (points.Rejected > 0 && (main is not null || settings.Guarantee is not null))
         {
-            findings.Add(Finding.Warning(FindingCodes.Curve, null, $"{points.Rejected} rejected point(s) are missing from this curve."));
+            findings.Add(Finding.Warning(FindingCodes.Curve, null, Phrase.Of("curves.rejected_points", points.Rejected)));
         }
 
         var curve = new CurveResult(label, views, [], null, null, findings);
@@ -57,31 +57,28 @@ internal static class CurveBuilder
         if (family.FitDegree < settings.FitDegree)
         {
             yield return Finding.Warning(FindingCodes.TooFewReadings, Clause,
-                $"{family.Flows.Length} distinct flows cannot fix a polynomial of degree {settings.FitDegree}, "
-                + $"so degree {family.FitDegree} was fitted.");
+                Phrase.Of("curves.degree_lowered", family.Flows.Length, settings.FitDegree, family.FitDegree));
         }
 
         var pressure = family.Curve(family.Series[0].Name);
         foreach (var (from, to) in view.Breaks)
         {
             var change = pressure.ValueAt(to) > pressure.ValueAt(from)
-                ? $"climbs from {from:G4} to {to:G4} m3/s as it does out of stall"
-                : $"drops from {from:G4} to {to:G4} m3/s as it does from one branch to another";
-            yield return Finding.Warning(FindingCodes.Curve, Clause, $"The pressure {change}. The curve is not known there, and is dashed.");
+                ? Phrase.Of("curves.climbs", from, to)
+                : Phrase.Of("curves.drops", from, to);
+            yield return Finding.Warning(FindingCodes.Curve, Clause, Phrase.Of("curves.discontinuity", change));
         }
 
         if (view.PeaksAtAnEnd && family.Flows.Length > 2)
         {
-            yield return new Finding(FindingCodes.Curve, settings.IsFanCharacteristic ? Severity.Warning : Severity.Info, "ISO 5801 20.7",
-                $"The efficiency is highest at the end of the curve, at {view.BestEfficiency[0].Estimate.Value:G4} m3/s. "
-                + "The true best-efficiency point may lie beyond it.");
+            yield return Finding.Of(FindingCodes.Curve, settings.IsFanCharacteristic ? Severity.Warning : Severity.Info, "ISO 5801 20.7",
+                Phrase.Of("curves.best_at_end", view.BestEfficiency[0].Estimate.Value));
         }
 
         if (family.TwoValued.Take(5).Select(group => $"{family.FlowValues[group]:G4}").ToArray() is [_, ..] flows)
         {
             yield return Finding.Warning(FindingCodes.Curve, Clause,
-                $"Points of equal flow differ in pressure by more than 5 % at {string.Join(", ", flows)} m3/s, and were averaged. "
-                + "If they are two branches of a stall or two settings of the fan, give them different 'curve' labels.");
+                Phrase.Of("curves.equal_flows_differ", string.Join(", ", flows)));
         }
     }
 

@@ -42,13 +42,13 @@ internal static class DutyVerdict
         if (undecided >= 0.001)
         {
             findings.Add(Finding.Warning(FindingCodes.Curve, DutyPoint.Clause,
-                $"In {100 * undecided:G2} % of the trials the system line missed the measured part of the curve. Measure a point further out."));
+                Phrase.Of("curves.trials_missed", 100 * undecided)));
         }
 
         if (verdict != firstOrder)
         {
             findings.Add(Finding.Warning(FindingCodes.MonteCarlo, "JCGM 101 8",
-                $"Monte Carlo changes the verdict from {Word(firstOrder)} to {Word(verdict)}. It needs fewer approximations, so it decides."));
+                Phrase.Of("curves.monte_carlo_decides", Word(firstOrder), Word(verdict))));
         }
 
         return curve with
@@ -59,7 +59,12 @@ internal static class DutyVerdict
             Findings = findings,
         };
 
-        static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+        static Phrase Word(Verdict verdict) => verdict switch
+        {
+            Verdict.Pass => Phrase.Of("curves.pass"),
+            Verdict.Fail => Phrase.Of("curves.fail"),
+            _ => Phrase.Of("curves.inconclusive"),
+        };
     }
 
     private static Verdict Decide(double probability) => probability switch
@@ -83,9 +88,7 @@ internal static class DutyVerdict
 
     private static Finding WhyNone(CurveFamily? family) => family is null || family.Flows.Length < DutyPoint.MinPoints
         ? Finding.Warning(FindingCodes.TooFewReadings, "ISO 5801 20.6",
-            "A guarantee needs points at three distinct flows or more, so there is no verdict.")
+            Phrase.Of("curves.too_few_flows"))
         : Finding.Warning(FindingCodes.Curve, DutyPoint.Clause,
-            $"The system line does not meet the curve between {family.FlowValues[0]:G4} and {family.FlowValues[^1]:G4} m3/s, "
-            + "and a curve is never extrapolated, so there is no verdict. "
-            + "Measure on both sides of the guaranteed duty, or check the guarantee's units.");
+            Phrase.Of("curves.no_crossing", family.FlowValues[0], family.FlowValues[^1]));
 }

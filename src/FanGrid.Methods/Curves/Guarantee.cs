@@ -41,18 +41,18 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
             var value = field.Quantity(name.Dimension, name.Dimension == Dimension.Ratio ? Bounds.Efficiency : Bounds.Positive) ?? 1;
             if (field.IsPresent || name == view.Flow)
             {
-                stated.Add(new Promise(name, value, tolerance.Number(new Bounds(0, 0.5, "from 0 to 50 %"))));
+                stated.Add(new Promise(name, value, tolerance.Number(new Bounds(0, 0.5, Phrase.Of("curves.tolerance_range")))));
             }
             else if (tolerance.IsPresent)
             {
-                tolerance.Fault("it has a tolerance but no guaranteed value. Add the value, or remove the tolerance.");
+                tolerance.Fault(Phrase.Of("curves.tolerance_without_value"));
             }
         }
 
         var pressures = stated.FindAll(promise => promise.Name.Dimension == Dimension.Pressure);
         if (pressures.Count != 1)
         {
-            section.Fault("a guarantee needs one of 'fan_pressure' and 'static_pressure', which fixes its system line.");
+            section.Fault(Phrase.Of("curves.guarantee_needs_pressure"));
         }
 
         var pressure = pressures.FirstOrDefault(stated[0]);
@@ -68,10 +68,10 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
     }
 
     /// <summary>The promises that the readings give no result for.</summary>
-    public IEnumerable<string> Problems(IReadOnlyList<ResultName> results) => Promises
+    public IEnumerable<InputProblem> Problems(IReadOnlyList<ResultName> results) => Promises
         .Where(promise => !results.Any(name => name.FullName == promise.Name.FullName))
         .Select(promise =>
-            $"{Place}: the guarantee names '{promise.Name.Name}', which these readings do not give. {Remedy(promise, results)}");
+            new InputProblem(Place, Phrase.Of("curves.guarantee_not_given", promise.Name.Name, Remedy(promise, results))));
 
     /// <summary>
     /// On the system line p/p_G = (q/q_G)², so tolerances on both are two limits on one figure, and only the stricter counts.
@@ -89,20 +89,19 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
         if (Math.Abs(pressureByFlow - onPressure) > 0.1 * onPressure)
         {
             var stricter = onPressure < pressureByFlow
-                ? $"The pressure's tolerance of {100 * onPressure:G3} % leaves the flow only {100 * flowByPressure:G2} % of its {100 * onFlow:G3} %."
-                : $"The flow's tolerance of {100 * onFlow:G3} % leaves the pressure only {100 * pressureByFlow:G2} % of its {100 * onPressure:G3} %.";
+                ? Phrase.Of("curves.pressure_narrows_flow", 100 * onPressure, 100 * flowByPressure, 100 * onFlow)
+                : Phrase.Of("curves.flow_narrows_pressure", 100 * onFlow, 100 * pressureByFlow, 100 * onPressure);
             yield return Finding.Warning(FindingCodes.Tolerance, DutyPoint.Clause,
-                $"Along the system line the pressure falls twice as fast as the flow. {stricter} "
-                + "Both limits were applied. If the contract means only one, remove the other.");
+                Phrase.Of("curves.tolerances_conflict", stricter));
         }
     }
 
     public Real SystemLine(Real flow) => Pressure.Value * Real.Square(flow / Flow.Value);
 
-    private string Remedy(Promise promise, IReadOnlyList<ResultName> results)
+    private Phrase Remedy(Promise promise, IReadOnlyList<ResultName> results)
     {
         var others = results.Where(name => name.Conversion == Conversion && name.Dimension == promise.Name.Dimension)
             .Select(name => name.Name).Where(Guaranteeable.Contains).ToArray();
-        return others.Length == 0 ? "Measure it, or remove it." : $"Measure it, or guarantee one of: {string.Join(", ", others)}.";
+        return others.Length == 0 ? Phrase.Of("curves.measure_or_remove") : Phrase.Of("curves.measure_or_guarantee", string.Join(", ", others));
     }
 }

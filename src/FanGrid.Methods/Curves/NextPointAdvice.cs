@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>Says where one more point would help, if the gaps between the points are what limits a verdict (ISO 5801, 20.7).</summary>
@@ -20,25 +22,26 @@ internal static class NextPointAdvice
             yield break;
         }
 
-        var share = $"{100 * worst.Share:F0} % of the variance of '{worst.Name}' at the duty";
+        var share = Phrase.Of("curves.share_at_duty", 100 * worst.Share, worst.Name);
+        var gain = Phrase.Of(wouldSettle ? "curves.would_settle" : "curves.would_remove");
         var message = duty.Family.FitDegree is null
-            ? $"Interpolation causes {share}. One more point at {Where(duty)} {(wouldSettle ? "would probably settle the verdict" : "would remove most of that")}."
-            : $"The polynomial's lack of fit causes {share}. Remove 'fit' or raise its degree, and measure a point at {Where(duty)}.";
-        yield return new Finding(FindingCodes.Curve, isOpen ? Severity.Warning : Severity.Info, Clause, message);
+            ? Phrase.Of("curves.interpolation", share, Where(duty), gain)
+            : Phrase.Of("curves.lack_of_fit", share, Where(duty));
+        yield return Finding.Of(FindingCodes.Curve, isOpen ? Severity.Warning : Severity.Info, Clause, message);
     }
 
     /// <summary>The duty's flow, and for a converted curve also the flow that the rig would show.</summary>
-    private static string Where(DutyPoint duty)
+    private static Phrase Where(DutyPoint duty)
     {
         var family = duty.Family;
         if (family.View.Flow.Conversion is null || family.Points.Values(family.View.Flow with { Conversion = null }) is not { } tested)
         {
-            return $"{duty.Flow:G3} m3/s";
+            return Phrase.Of("curves.flow", duty.Flow);
         }
 
         var above = duty.Piece + 1;
         var ratio = family.Groups.Members[above].Average(point => tested[point].Value) / family.FlowValues[above];
-        return $"{duty.Flow:G3} m3/s ({ratio * duty.Flow:G3} m3/s as tested)";
+        return Phrase.Of("curves.flow_as_tested", duty.Flow, ratio * duty.Flow);
     }
 
     private sealed class Margin(NamedResult result)

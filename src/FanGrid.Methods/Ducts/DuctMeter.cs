@@ -38,7 +38,7 @@ internal sealed class DuctMeter
         {
             if (inputs.All.Any(input => Spelling.SameKeyword(input.Name, $"{meter.Key}_temperature")))
             {
-                meter.Fault("this name is taken, so its channels could not be told apart. Choose another.");
+                meter.Fault(Phrase.Of("duct.name_taken"));
             }
 
             meters.Add(new DuctMeter(meter, inputs));
@@ -46,7 +46,7 @@ internal sealed class DuctMeter
 
         if (section.IsPresent && meters.Count == 0)
         {
-            field.Fault("name at least one meter, as in {U1: {throat: 275 mm, pipe: 500 mm}}.");
+            field.Fault(Phrase.Of("duct.needs_meter"));
         }
 
         return [.. meters];

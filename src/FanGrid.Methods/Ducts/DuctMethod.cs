@@ -20,8 +20,7 @@ internal sealed class DuctMethod : TestMethod
     private static readonly ResultName StandardResistance100 = new("standard_resistance_100m", Dimension.FlowResistance, IsMain: true);
 
     private static readonly UncertaintyLimit Resolved = new(1, "GB/T 15335 6.3",
-        relative => $"The leak is not resolved: its uncertainty is {(double.IsFinite(relative) ? $"{relative:G3} times" : "more than")} "
-            + "the leak itself. It may be none at all.");
+        relative => Phrase.Of("duct.run_not_resolved", double.IsFinite(relative) ? Phrase.Of("duct.times", relative) : Phrase.Of("duct.more_than")));
 
     private static readonly InstrumentLimit Manometer = InstrumentLimit.OfFullScale(Table1, 1);
     private static readonly InstrumentLimit Barometer = InstrumentLimit.OfAmount(Table1, 200, "200 Pa");
@@ -82,11 +81,11 @@ internal sealed class DuctMethod : TestMethod
     public override IEnumerable<Finding> RigFindings => IsSealed ? [SealedDuct.NonStandard] : new[]
     {
         _length >= 100 ? null : Finding.Warning(
-            FindingCodes.MethodRange, "GB/T 15335 5.1.1", $"The duct is {_length:G4} m long, and the standard asks for 100 m or more."),
+            FindingCodes.MethodRange, "GB/T 15335 5.1.1", Phrase.Of("duct.too_short", _length)),
         _spacing >= 50 ? null : Finding.Warning(FindingCodes.MethodRange, "GB/T 15335 4.2.4.1",
-            $"Sections A and B are {_spacing:G4} m apart, and the standard asks for 50 m or more."),
+            Phrase.Of("duct.sections_too_near", _spacing)),
         _spacing <= _length ? null : Finding.Warning(
-            FindingCodes.Geometry, "GB/T 15335 5.2", "Sections A and B are further apart than the duct is long. The two may be swapped."),
+            FindingCodes.Geometry, "GB/T 15335 5.2", Phrase.Of("duct.sections_beyond_length")),
     }.OfType<Finding>();
 
     private bool IsSealed => _upstream.Length == 0 || _downstream.Length == 0;
@@ -125,7 +124,7 @@ internal sealed class DuctMethod : TestMethod
         if (points < 3)
         {
             yield return Finding.Warning(FindingCodes.TooFewReadings, "GB/T 15335 6.3.4",
-                $"The mean rests on {points} run(s), and the standard asks for three or more. Each point is one run.");
+                Phrase.Of("duct.too_few_runs", points));
         }
 
         if (summary.Count > 0
@@ -175,8 +174,7 @@ internal sealed class DuctMethod : TestMethod
         if (pressure < 0)
         {
             point.Warn(FindingCodes.Implausible, "GB/T 15335 5.1.5",
-                $"'{channel.Name}' has the wrong sign for a {(_isPositive ? "positive" : "negative")} duct. "
-                + "Suction is a negative gauge pressure; check it, and the rig's 'pressure'.");
+                Phrase.Of("duct.wrong_sign", channel.Name, Phrase.Of(_isPositive ? "duct.positive" : "duct.negative")));
         }
 
         return pressure;
@@ -189,20 +187,19 @@ internal sealed class DuctMethod : TestMethod
         if (pressure is (>= 0 and < 300) or > 4000)
         {
             point.Warn(FindingCodes.MethodRange, "GB/T 15335 5.1.5",
-                $"'{controlled.Name}' is {pressure:F0} Pa from the atmosphere, and the standard asks for 300 to 4000.");
+                Phrase.Of("duct.pressure_range", controlled.Name, pressure));
         }
 
         if (_isPositive ? lost < 0 : lost > 0)
         {
             point.Warn(FindingCodes.Implausible, "GB/T 15335 6.3.1",
-                $"The duct seems to {(_isPositive ? "gain air under pressure" : "lose air under suction")}, which no leak can do. "
-                + "The leakage given is only the meters' disagreement, unless the meters are swapped.");
+                Phrase.Of("duct.reversed_leak", Phrase.Of(_isPositive ? "duct.gains" : "duct.loses")));
         }
 
         if (pressureLoss <= 0)
         {
             point.Warn(FindingCodes.Implausible, "GB/T 15335 6.4.1",
-                "The total pressure rises from A to B. 'pressure_a' and 'pressure_b' may be swapped, or have the wrong sign.");
+                Phrase.Of("duct.pressure_rises"));
         }
     }
 
@@ -213,7 +210,7 @@ internal sealed class DuctMethod : TestMethod
         if (wanted.Where(channel => !point.Has(channel)).Select(channel => $"'{channel.Name}'").ToArray() is [_, ..] missing)
         {
             point.Tell(Assumption.Note("GB/T 15335 5.3.2",
-                $"The ambient temperature is taken for {string.Join(", ", missing)}. Air that a fan has warmed by 3 K would move a flow by 0.5 %."));
+                Phrase.Of("duct.ambient_temperature", string.Join(", ", missing))));
         }
     }
 

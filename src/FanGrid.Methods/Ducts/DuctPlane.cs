@@ -18,7 +18,7 @@ internal sealed record DuctPlane(string Letter, Shape Shape, Channel Pressure, C
             $"ρ_{Letter}", "density in the duct", Clause, Dimension.Density, IdealGas.Density(pressure, air.GasConstant, temperature));
         if (flux.Value / density.Value >= IdealGas.SpeedOfSound(air.GasConstant.Value, temperature.Value, HumidAir.Kappa).Value)
         {
-            point.Reject(null, $"{massFlow.Value:G4} kg/s would choke the duct ({Shape.Text}). Check its size and the meters'.", Clause);
+            point.Reject(null, Phrase.Of("duct.would_choke", massFlow.Value, Shape.Text), Clause);
         }
 
         return (pressure, IdealGas.DynamicPressure(flux, density), density);

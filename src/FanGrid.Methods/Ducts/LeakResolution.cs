@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>A leak is a small difference of two large flows. This says how poorly it is known, and what would help.</summary>
@@ -25,15 +27,12 @@ internal static class LeakResolution
         var ofAlpha = leak.Budget.Where(line => uncalibrated.Any(meter => meter.Inputs.Alpha.Name == line.Input)).Sum(line => line.Share);
         var calibrated = expanded * Math.Sqrt(1 - ofAlpha * (1 - Math.Pow(CalibratedPercent / UncalibratedPercent, 2)));
         var state = expanded >= rate
-            ? "is not resolved: it may be none at all"
-            : $"is barely resolved: it is uncertain by ±{100 * expanded / rate:F0} % of itself";
+            ? Phrase.Of("duct.not_resolved")
+            : Phrase.Of("duct.barely_resolved", 100 * expanded / rate);
         var gain = uncalibrated.Length == 0
-            ? $"The largest part comes from '{leak.Budget[0].Input}'."
-            : $"The meters' uncalibrated coefficients cause {100 * ofAlpha:F0} % of the variance. "
-                + $"Calibrating {string.Join(", ", uncalibrated.Select(meter => meter.Name))} to {CalibratedPercent} % would give about ± "
-                + $"{100 * calibrated:G2} % per 100 m.";
+            ? Phrase.Of("duct.largest_part", leak.Budget[0].Input)
+            : Phrase.Of("duct.calibrate_meters", 100 * ofAlpha, string.Join(", ", uncalibrated.Select(meter => meter.Name)), CalibratedPercent, 100 * calibrated);
         return Finding.Warning(FindingCodes.UncertaintyLimit, "GB/T 15335 6.3",
-            $"The leak of {100 * rate:G2} ± {100 * expanded:G2} % per 100 m {state}. It is a small difference of two large flows, "
-            + $"and more runs will not cure that. {gain}");
+            Phrase.Of("duct.resolution", 100 * rate, 100 * expanded, state, gain));
     }
 }

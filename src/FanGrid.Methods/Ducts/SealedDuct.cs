@@ -15,8 +15,7 @@ internal static class SealedDuct
     public static IReadOnlyList<ResultName> Summarised { get; } = [Leakage, LeakageVolume, LeakagePerArea];
 
     public static Finding NonStandard { get; } = Finding.Warning(FindingCodes.NonStandard, null,
-        "The rig has meters at one end only, so the other end is taken as sealed and the metered flow as the leak. "
-        + "This is not the test of GB/T 15335. If air flows through the duct, add the other end's meters.");
+        Phrase.Of("duct.sealed"));
 
     /// <param name="point">The point in hand.</param>
     /// <param name="massFlow">The metered flow.</param>

@@ -11,7 +11,7 @@ internal sealed record InstrumentLimit(string Clause, double Amount, double Perc
 {
     private const double Rounding = 1.005;
 
-    public static InstrumentLimit OfAmount(string clause, double amount, string text) => new(clause, amount, 0, text);
+    public static InstrumentLimit OfAmount(string clause, double amount, string text) => new(clause, amount, 0, Phrase.Verbatim(text));
 
     public static InstrumentLimit OfFullScale(string clause, double percent) => new(clause, 0, percent, Phrase.Of("instrument.of_full_scale", percent));
 

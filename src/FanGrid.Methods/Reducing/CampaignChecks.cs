@@ -1,3 +1,5 @@
+using FanGrid.Metrology;
+
 namespace FanGrid.Methods;
 
 /// <summary>The findings that hold for a whole campaign, whatever its readings' values.</summary>
@@ -18,18 +20,16 @@ internal static class CampaignChecks
 
         if (campaign.Date is null && reduction.Instruments.Any(input => input.Instrument.CalibratedUntil is not null))
         {
-            yield return new Finding(FindingCodes.CalibrationExpired, Severity.Info, null,
-                "Calibration dates are checked only for readings that have a time, since the campaign has no date. Add one, as in about: "
-                + "{date: 2026-12-31}.");
+            yield return Finding.Of(FindingCodes.CalibrationExpired, Severity.Info, null,
+                Phrase.Of("campaign_checks.no_date"));
         }
 
         var used = reduction.Instruments.Select(input => input.Name).ToHashSet();
         if (reduction.Layout.Columns.Where(column => !used.Contains(column.Channel)).Select(column => $"'{column.Header}'")
             .ToArray() is [_, ..] unused)
         {
-            yield return new Finding(FindingCodes.UnusedColumn, Severity.Info, null,
-                $"{reduction.Layout.File}: this rig's calculation does not use {string.Join(", ", unused)}. If it should, "
-                + "check the rig's types and sides.");
+            yield return Finding.At(new InputPlace(reduction.Layout.File), FindingCodes.UnusedColumn, Severity.Info, null,
+                Phrase.Of("campaign_checks.unused_columns", string.Join(", ", unused)));
         }
 
         // What was assumed has a finding of its own.
@@ -37,9 +37,8 @@ internal static class CampaignChecks
             .Where(input => !input.Name.StartsWith("assumed_", StringComparison.Ordinal))
             .ToArray() is [_, ..] defaults)
         {
-            yield return new Finding(FindingCodes.DefaultUncertainty, Severity.Info, null,
-                $"The rig states no uncertainty for {string.Join(", ", defaults.Select(input => input.Name))}, so defaults were used. "
-                + "State yours under 'instruments'.");
+            yield return Finding.Of(FindingCodes.DefaultUncertainty, Severity.Info, null,
+                Phrase.Of("campaign_checks.default_instruments", string.Join(", ", defaults.Select(input => input.Name))));
         }
     }
 }

@@ -53,10 +53,8 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
     {
         var share = mean.Budget.Where(line => line.Input == RunScatter.Component).Sum(line => line.Share);
         var severity = scatter.IsSignificant && share > 0.1 ? Severity.Warning : Severity.Info;
-        return share == 0 ? null : new Finding(FindingCodes.RunScatter, severity, "JCGM 100 H.5",
-            $"The runs scatter in '{mean.Name.Name}' by {100 * scatter.Deviation / Math.Abs(mean.Estimate.Value):G2} % of their mean, "
-            + $"more than their readings explain. That is {100 * share:0.#} % of the mean's variance. "
-            + "Look for what changed between the runs, or make more.");
+        return share == 0 ? null : Finding.Of(FindingCodes.RunScatter, severity, "JCGM 100 H.5",
+            Phrase.Of("campaign_checks.runs_scatter", mean.Name.Name, 100 * scatter.Deviation / Math.Abs(mean.Estimate.Value), 100 * share));
     }
 
     /// <summary>The flow as tested comes with every view, to say where on the rig a further point would be.</summary>

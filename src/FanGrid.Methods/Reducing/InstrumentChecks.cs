@@ -18,23 +18,19 @@ internal static class InstrumentChecks
             if (input is Channel channel && IsBeyondRange(point, channel))
             {
                 point.Warn(FindingCodes.UncertaintyLimit, null,
-                    $"'{channel.Name}' reads {point.Readings.AsTyped(channel, point.AverageOf(channel).Mean)}, beyond its instrument's range "
-                    + $"of {point.Readings.AsTyped(channel, channel.Instrument.Range!.Value)}. Check the unit, and which instrument was used.");
+                    Phrase.Of("campaign_checks.beyond_range", channel.Name, point.Readings.AsTyped(channel, point.AverageOf(channel).Mean), point.Readings.AsTyped(channel, channel.Instrument.Range!.Value)));
             }
         }
 
         if (campaign.TypeA == TypeAMethod.Range && point.Readings.Count > TypeAEvaluation.MaxRangeReadings)
         {
             point.Warn(FindingCodes.MethodRange, "T/CBWA draft 7.2.4.4",
-                $"The range method holds for 2 to 9 readings and this point has {point.Readings.Count}, "
-                + "so their standard deviation was used.");
+                Phrase.Of("campaign_checks.range_method", point.Readings.Count));
         }
     }
 
     public static Finding Expired(Input input, DateOnly date) => Finding.Warning(FindingCodes.CalibrationExpired, null,
-        $"The calibration of '{input.Name}'{(input.Instrument.Id is { } id ? $" ({id})" : "")} ended on "
-        + $"{input.Instrument.CalibratedUntil:yyyy-MM-dd}, "
-        + $"before the test on {date:yyyy-MM-dd}. Recalibrate it, and correct the rig if it has drifted.");
+        Phrase.Of("campaign_checks.calibration_ended", input.Name, input.Instrument.Id is { } id ? $" ({id})" : "", input.Instrument.CalibratedUntil, date));
 
     /// <summary>The range of a barometer or a thermometer is a span that need not start at zero, so those are not judged.</summary>
     public static bool IsBeyondRange(PointContext point, Input input) =>

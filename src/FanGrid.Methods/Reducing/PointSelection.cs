@@ -54,8 +54,8 @@ internal sealed class PointSelection
             var kept = sample.Kept(Limit);
             if (kept.Length < sample.Offered)
             {
-                notes.Add((picks.Count, new Finding(FindingCodes.Curve, Severity.Info, null,
-                    $"This is made from a fair sample of {kept.Length} of its {sample.Offered} points. Every point has its own results.")));
+                notes.Add((picks.Count, Finding.Of(FindingCodes.Curve, Severity.Info, null,
+                    Phrase.Of("campaign_checks.sampled", kept.Length, sample.Offered))));
             }
 
             picks.AddRange(kept.Select(point => (point, 0)));
@@ -70,7 +70,7 @@ internal sealed class PointSelection
         }
 
         var warning = Finding.Warning(FindingCodes.Curve, null,
-            $"Only the first {MaxCurves} curves are drawn and judged; {_beyond} points lie on later ones. Split the campaign.");
+            Phrase.Of("campaign_checks.too_many_curves", MaxCurves, _beyond));
         return new PointBlock(_layout, 0, [.. block.Points, new PointHeader("", FurtherCurves, block.SourceRows.Length, 0, [], [warning])],
             block.SourceRows, block.Values);
     }

@@ -23,7 +23,7 @@ internal sealed class Reduction
         MainResults = [.. Enumerable.Range(0, Names.Count).Where(i => Names[i] is { IsMain: true, Conversion: null, IsAddition: false })];
         var problems = rehearsal.Missing.Distinct()
             .Select(what => new InputProblem(layout.File, Phrase.Of("readings.lacks_channel", what)))
-            .Concat(campaign.Guarantee?.Problems(Names).Select(text => new InputProblem(Phrase.Verbatim(text))) ?? [])
+            .Concat(campaign.Guarantee?.Problems(Names) ?? [])
             .ToArray();
         if (problems.Length > 0)
         {

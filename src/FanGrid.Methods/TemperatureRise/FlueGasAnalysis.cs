@@ -28,14 +28,13 @@ internal sealed class FlueGasAnalysis(InputCatalogue inputs, bool isDry)
         if (nitrogen.Value < -1e-12)
         {
             point.Reject(_parts[0].Channel,
-                $"the analysis adds up to {100 * (1 - nitrogen.Value):F1} %, which leaves no room for nitrogen. Check the units: "
-                + "ppm and % are easily mixed.", "T/CBWA draft 6.1.5");
+                Phrase.Of("rise.no_nitrogen", 100 * (1 - nitrogen.Value)), "T/CBWA draft 6.1.5");
         }
 
         if (point.AverageOf(_parts[0].Channel).Mean is > 0.215 and var oxygen)
         {
             point.Warn(FindingCodes.Implausible, "T/CBWA draft 5.6",
-                $"The flue gas has {100 * oxygen:F1} % oxygen, more than air. Check that column.");
+                Phrase.Of("rise.too_much_oxygen", 100 * oxygen));
         }
 
         return GasMixture.Of([.. parts, (Species.Water, water), (Species.Nitrogen, nitrogen)]);

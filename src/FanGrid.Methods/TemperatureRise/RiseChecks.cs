@@ -21,7 +21,7 @@ internal static class RiseChecks
     private static readonly InstrumentLimit TraceGas = InstrumentLimit.OfFullScale(Table2, 5);
 
     private static readonly InstrumentLimit Uncorrected =
-        InstrumentLimit.OfFullScale(Table2, 0.2) with { Text = "0.2 % of full scale, or 0.5 % with a 'correction'" };
+        InstrumentLimit.OfFullScale(Table2, 0.2) with { Text = Phrase.Of("rise.pressure_gauge_limit") };
 
     public static void Run(PointContext point, RisePlane inlet, RisePlane outlet, Channel speed)
     {
@@ -29,13 +29,12 @@ internal static class RiseChecks
         if (pressureRise <= LeastPressureRise)
         {
             point.Warn(pressureRise < 0 ? FindingCodes.Implausible : FindingCodes.MethodRange, "T/CBWA draft 1",
-                $"The pressure rises by {pressureRise:F0} Pa, and the method needs more than 3000 to warm the gas enough. "
-                + "Check that suction has a minus sign.");
+                Phrase.Of("rise.low_pressure_rise", pressureRise));
         }
 
         if (point.Read(outlet.Temperature).Value is > Species.HighestTemperature and var kelvin)
         {
-            point.Warn(FindingCodes.MethodRange, "T/CBWA draft 6.1.6", $"The gas is at {kelvin:F0} K, and its heat capacity is known only to 1000 K.");
+            point.Warn(FindingCodes.MethodRange, "T/CBWA draft 6.1.6", Phrase.Of("rise.too_hot", kelvin));
         }
 
         if (point.Has(speed))
@@ -63,11 +62,11 @@ internal static class RiseChecks
 
         var remedy = (furthest / mean) switch
         {
-            > 0.15 => "One is more than 15 % from the mean, so this plane is not fit for the test. Choose another.",
-            > 0.10 => "One is more than 10 % from the mean, so traverse the plane point by point, as in GB/T 10178.",
-            _ => "If the tubes are sound, use four Pitot-static tubes in place of wall tappings. They may be 10 % from their mean.",
+            > 0.15 => Phrase.Of("rise.plane_unfit"),
+            > 0.10 => Phrase.Of("rise.traverse_plane"),
+            _ => Phrase.Of("rise.use_pitot_tubes"),
         };
-        point.Warn(FindingCodes.TapSpread, Tappings, $"The tappings of '{channel.Name}' differ by {spread:F0} Pa at {mean:F0} Pa, more than 5 %. {remedy}");
+        point.Warn(FindingCodes.TapSpread, Tappings, Phrase.Of("rise.tappings_differ", channel.Name, spread, mean, remedy));
     }
 
     private static void CheckHalfScale(PointContext point)
@@ -78,7 +77,7 @@ internal static class RiseChecks
                 && point.AverageOf(channel).Mean is var mean && mean < range / 2)
             {
                 point.Warn(FindingCodes.UncertaintyLimit, "T/CBWA draft 5.5.6",
-                    $"'{channel.Name}' reads {100 * mean / range:F0} % of its instrument's range, and the draft asks for more than half.");
+                    Phrase.Of("rise.low_in_range", channel.Name, 100 * mean / range));
             }
         }
     }

@@ -14,9 +14,7 @@ internal sealed class TemperatureProbe
     /// <summary>Our figure: bare sensors and pockets recover from about 0.5 to 0.9.</summary>
     private static readonly Term DefaultUncertainty = new(TermKind.Amount, 0.2, "0.2");
 
-    private static readonly Finding Unstated = Assumption.Note(Clause,
-        "The rig does not say what its thermometers read, so they are taken to read the static temperature, as in the draft's formula (8). "
-        + "Real ones read higher. Give their 'recovery_factor', or 'probe: stagnation'.");
+    private static readonly Finding Unstated = Assumption.Note(Clause, Phrase.Of("rise.static_probes"));
 
     private readonly Input _error;
     private readonly double _recovery;
@@ -29,7 +27,7 @@ internal sealed class TemperatureProbe
         var factor = rig["recovery_factor"];
         if (probe.IsPresent && factor.IsPresent)
         {
-            factor.Fault("give the probe's kind or its recovery factor, not both. A static probe has 0, and a stagnation probe 1.");
+            factor.Fault(Phrase.Of("rise.probe_or_recovery"));
         }
 
         var isStagnation = probe.Keyword("static", "stagnation") == "stagnation";
@@ -57,11 +55,9 @@ internal sealed class TemperatureProbe
             return;
         }
 
-        var speed = $"The gas moves at {velocity:G3} m/s, and the draft advises at most 25 m/s where temperatures are read.";
+        var speed = Phrase.Of("rise.too_fast", velocity);
         point.Add(IsUncertain || _recovery == 1
-            ? new Finding(FindingCodes.MethodRange, Severity.Info, Clause, $"{speed} The probes' recovery was allowed for.")
-            : Finding.Warning(FindingCodes.MethodRange, Clause,
-                $"{speed} Stagnation probes would change the flow by {100 * stagnationEffect:+0.0;-0.0} %, which is not in its uncertainty. "
-                + "Give the probes' 'recovery_factor'."));
+            ? Finding.Of(FindingCodes.MethodRange, Severity.Info, Clause, speed.Then(Phrase.Of("rise.recovery_allowed_for")))
+            : Finding.Warning(FindingCodes.MethodRange, Clause, speed.Then(Phrase.Of("rise.recovery_left_out", 100 * stagnationEffect))));
     }
 }

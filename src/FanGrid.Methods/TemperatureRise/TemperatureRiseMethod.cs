@@ -12,17 +12,13 @@ internal sealed class TemperatureRiseMethod : TestMethod
     private static readonly ResultName GasConstant = new("gas_constant", Dimension.SpecificHeat),
         HeatCapacity = new("heat_capacity", Dimension.SpecificHeat);
 
-    private static readonly Finding TakenAsAir = Assumption.Note("T/CBWA draft 6.1.3",
-        "The rig names no 'gas', so it is taken as the ambient air. An induced-draught fan needs 'gas: flue-gas'.");
+    private static readonly Finding TakenAsAir = Assumption.Note("T/CBWA draft 6.1.3", Phrase.Of("rise.ambient_air"));
 
-    private static readonly Finding TakenAsWet = Assumption.Note("T/CBWA draft 6.1.5",
-        "The flue gas analysis is taken to include the water. Most analysers dry their sample: then say 'analysis: dry'.");
+    private static readonly Finding TakenAsWet = Assumption.Note("T/CBWA draft 6.1.5", Phrase.Of("rise.wet_analysis"));
 
-    private static readonly Finding NoCasingLoss = Assumption.Note(Balance,
-        "No heat is taken to leave through the casing. For hot gas in a bare casing, give 'casing' under 'fan'.");
+    private static readonly Finding NoCasingLoss = Assumption.Note(Balance, Phrase.Of("rise.no_casing_loss"));
 
-    private static readonly Finding NoDuctLoss = Assumption.Note("T/CBWA draft 5.4.2.3",
-        "The pressures are taken as read at the fan itself. For planes further off, give 'inlet_loss' and 'outlet_loss'.");
+    private static readonly Finding NoDuctLoss = Assumption.Note("T/CBWA draft 5.4.2.3", Phrase.Of("rise.no_duct_losses"));
 
     private readonly AmbientAir _air;
     private readonly PowerChain _power;
@@ -61,7 +57,7 @@ internal sealed class TemperatureRiseMethod : TestMethod
         _rigFindings =
         [
             rig["category"].Keyword("A", "B", "C", "D") != "A" ? null : Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
-                "The method is for ducted fans, and category A has no duct in which to take the temperatures."),
+                Phrase.Of("rise.category_a")),
             gas is null ? TakenAsAir : null,
             _flueGas is not null && analysis is null ? TakenAsWet : null,
             _casingConductance is null ? NoCasingLoss : null,
@@ -111,7 +107,7 @@ internal sealed class TemperatureRiseMethod : TestMethod
         if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value, outlet.Dynamic.Value / atOutlet.Pressure.Value) >= HumidAir.Kappa / 2)
         {
             point.Reject(_outlet.Temperature,
-                $"this rise means {massFlow.Value:G4} kg/s, which would choke the duct. Check the temperatures, the power and the areas.", Balance);
+                Phrase.Of("rise.would_choke", massFlow.Value), Balance);
         }
 
         var work = SpecificWork.Between(outlet.Pressure - inlet.Pressure, inlet.Density, outlet.Density, inlet.Velocity, outlet.Velocity);
@@ -173,7 +169,7 @@ internal sealed class TemperatureRiseMethod : TestMethod
         if (powers is { Impeller: null, MotorInput: not null })
         {
             point.Missing.Add(
-                "'shaft_power' or 'torque', unless the campaign gives the motor's efficiency as in fan: {motor: {efficiency: 95 %}}");
+                Phrase.Of("rise.needs_shaft_power"));
         }
 
         var power = powers.Shaft ?? powers.Impeller ?? double.NaN;
@@ -189,19 +185,19 @@ internal sealed class TemperatureRiseMethod : TestMethod
         {
             point.Reject(
                 _outlet.Temperature,
-                $"there is no temperature rise: the outlet is {Math.Abs(rise):G3} K colder than the inlet. The probes may be swapped.",
+                Phrase.Of("rise.no_rise", Math.Abs(rise)),
                 Balance);
         }
         else if (heat <= 0)
         {
             point.Reject(_casingTemperature,
-                "the casing would lose more heat than the shaft brings. Check the power's unit and the casing's figures.", Balance);
+                Phrase.Of("rise.casing_loses_all"), Balance);
         }
         else if (!(massFlow > 0))
         {
             point.Reject(
                 _outlet.Temperature,
-                $"no flow balances the energy: a rise of {rise:G3} K is too small for this power through these areas. Check all three.",
+                Phrase.Of("rise.no_balance", rise),
                 Balance);
         }
     }

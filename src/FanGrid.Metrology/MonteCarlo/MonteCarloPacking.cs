@@ -17,6 +17,11 @@ internal static class MonteCarloPacking
         writer.Write(result.IntervalErrorBound);
         writer.Write(result.Tolerance);
         writer.Write(result.FirstOrderValid);
+        if (result.NoteText is not null)
+        {
+            writer.WriteNote(result.NoteText.Write);
+        }
+
         writer.WriteOptional(result.Note);
         writer.WriteNumbers<double>(result.Histogram is { } histogram ? [histogram.Low, histogram.High, .. histogram.Fractions] : []);
         writer.Write(result.Sobol is not null);
@@ -46,6 +51,7 @@ internal static class MonteCarloPacking
         IntervalErrorBound = reader.ReadDouble(),
         Tolerance = reader.ReadDouble(),
         FirstOrderValid = reader.ReadBoolean(),
+        NoteText = reader.ReadNote() is { } note ? Phrase.Read(note) : null,
         Note = reader.ReadOptional(),
         Histogram = reader.ReadNumbers<double>() is [var low, var high, .. var fractions] ? new Histogram(low, high, fractions) : null,
         Sobol = reader.ReadBoolean()

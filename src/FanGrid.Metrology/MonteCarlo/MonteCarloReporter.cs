@@ -45,7 +45,8 @@ internal static class MonteCarloReporter
         var counted = new MonteCarloResult { Trials = total.Trials, Failed = total.Trials - tally.Count, Probability = probability };
         if (tally.Count == 0)
         {
-            return counted with { Note = "No trial gave a number." };
+            var noNumber = Phrase.Of("monte_carlo.no_number");
+            return counted with { Note = noNumber.ToString(), NoteText = noNumber };
         }
 
         var quantiles = new Quantiles(tally);
@@ -56,6 +57,7 @@ internal static class MonteCarloReporter
         var tolerance = Tolerance(plan, result, tally);
         var expanded = estimate.ExpandedUncertainty;
         var allowed = tolerance + 1e-12 * Math.Abs(estimate.Value);
+        var note = Note(counted, dof, gaveUp);
         return counted with
         {
             Mean = dof > 1 ? scale.ValueAt(tally.Mean) : null,
@@ -68,28 +70,23 @@ internal static class MonteCarloReporter
             Tolerance = tolerance,
             FirstOrderValid = Math.Abs(estimate.Value - expanded - ends[0]) <= allowed
                 && Math.Abs(estimate.Value + expanded - ends[1]) <= allowed,
-            Note = Note(counted, dof, gaveUp),
+            Note = note?.ToString(),
+            NoteText = note,
             Histogram = Draw(quantiles, scale, tail),
             Sobol = total.Sobol.Length > 0 && dof > 2 ? Sobol(plan, total.Sobol, t) : null,
         };
     }
 
-    private static string? Note(MonteCarloResult counted, double dof, bool gaveUp)
+    private static Phrase? Note(MonteCarloResult counted, double dof, bool gaveUp)
     {
-        string?[] notes =
+        Phrase?[] notes =
         [
-            dof > 2 ? null
-                : $"Student's t has no {(dof > 1 ? "variance" : "mean or variance")} for fewer than three degrees of freedom, "
-                    + "as with fewer than four readings or runs, so only the intervals hold. Take four or more.",
-            counted.Failed == 0
-                ? null
-                : $"{counted.Failed} of {counted.Trials} trials gave no number and are left out, so the interval may be too narrow.",
-            counted.Trials * (1 - counted.Probability) >= 400
-                ? null
-                : "Too few trials fall outside the interval to fix its ends. Run more.",
-            gaveUp ? "The adaptive procedure reached its limit before the figures were stable." : null,
+            dof > 2 ? null : Phrase.Of(dof > 1 ? "monte_carlo.no_variance" : "monte_carlo.no_mean"),
+            counted.Failed == 0 ? null : Phrase.Of("monte_carlo.failed_trials", counted.Failed, counted.Trials),
+            counted.Trials * (1 - counted.Probability) >= 400 ? null : Phrase.Of("monte_carlo.too_few_trials"),
+            gaveUp ? Phrase.Of("monte_carlo.not_stable") : null,
         ];
-        return notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null;
+        return notes.Aggregate((first, next) => first?.Then(next) ?? next);
     }
 
     private static Histogram? Draw(Quantiles quantiles, BinScale scale, double tail)

@@ -42,6 +42,9 @@ public sealed record MonteCarloResult
     /// <summary>What a reader must know about these figures, or null.</summary>
     public string? Note { get; init; }
 
+    /// <summary>The note for any language, or null where only its English is known.</summary>
+    internal Phrase? NoteText { get; init; }
+
     /// <summary>The distribution, for drawing; null for an exact result.</summary>
     public Histogram? Histogram { get; init; }
 
