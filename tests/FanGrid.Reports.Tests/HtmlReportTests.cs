@@ -35,17 +35,19 @@ public partial class HtmlReportTests
             .. reduction.Explain(reduced.Blocks[0].Readings, reduced.Points.Length - 1).Select(step => step.Meaning),
         ];
 
-        Assert.All(names, word => Assert.True(Glossary.Of(word) is not null, $"Add '{word}' to glossary.txt."));
+        Assert.All(names, word => Assert.True(
+            Glossary.Of(word, Language.English) is not null && Glossary.Of(word, Language.Chinese) is not null,
+            $"Add '{word}' to names.en.txt and names.zh.txt."));
     }
 
     [Theory]
     [MemberData(nameof(Reduced.Cases), MemberType = typeof(Reduced))]
-    public void Every_finding_of_a_case_has_a_Chinese_pattern(string name)
+    public void Every_finding_of_a_case_is_said_in_Chinese(string name)
     {
         var reduced = new Reduced(name, detail: ResultDetail.Values);
 
         Assert.All(reduced.Digest().Findings(reduced.Conclusion).Select(group => group.Text(Language.Chinese)), text =>
-            Assert.False(Regex.IsMatch(text, "[a-z]+ [a-z]+ [a-z]+|\\.( |$)"), $"Add to messages.txt what is still English in: {text}"));
+            Assert.False(Regex.IsMatch(text, "[a-z]+ [a-z]+ [a-z]+|\\.( |$)"), $"Some of this is still English: {text}"));
     }
 
     [Fact]
@@ -70,11 +72,11 @@ public partial class HtmlReportTests
     }
 
     [Fact]
-    public void A_Chinese_finding_keeps_its_figures_the_users_text_and_any_sentence_without_a_pattern() => Assert.Equal(
+    public void A_finding_that_1_0_stored_keeps_its_figures_the_users_text_and_any_sentence_without_a_pattern() => Assert.Equal(
         "a.csv 第 5 行“volume flow”列：“efficiency”不是数值。This is new. 容积流量的不确定度为 2.4 %，表 3 允许 2 %。",
-        Language.Chinese.Message(
+        Language.Chinese.Of(new Finding(FindingCodes.BadReading, Severity.Error, null,
             "a.csv, row 5, column 'volume flow': 'efficiency' is not a number. This is new. "
-            + "The volume flow is uncertain by 2.4 %, and Table 3 allows 2 %."));
+            + "The volume flow is uncertain by 2.4 %, and Table 3 allows 2 %.")));
 
     [Theory]
     [InlineData("1008 Pa", "good", "Pass")]
@@ -101,19 +103,22 @@ public partial class HtmlReportTests
     [Fact]
     public async Task A_verdict_that_is_held_back_gives_its_reason_and_no_probability()
     {
-        var reduced = new Reduced(campaign: yaml => yaml.Replace("2950 rpm", "19000 rpm").Replace("3.93 m3/s", "25 m3/s").Replace("1008 Pa", "42 kPa"));
+        var reduced = new Reduced(campaign: yaml => yaml.Replace("2950 rpm", "19000 rpm").Replace("3.93 m3/s", "25 m3/s").Replace("1008 Pa",
+            "42 kPa"));
         var page = await reduced.TextAsync(ReportFormat.Html);
         var banner = page[page.IndexOf("<div class=\"verdict")..page.IndexOf("<table")];
 
         Assert.Contains("outside the range of the scale law", banner);
         Assert.DoesNotContain("Probability", banner);
-        Assert.All(reduced.Digest().Findings(reduced.Conclusion), group => Assert.DoesNotMatch("[a-z]+ [a-z]+ [a-z]+", group.Text(Language.Chinese)));
+        Assert.All(reduced.Digest().Findings(reduced.Conclusion),
+            group => Assert.DoesNotMatch("[a-z]+ [a-z]+ [a-z]+", group.Text(Language.Chinese)));
     }
 
     [Fact]
     public async Task A_boiler_fans_report_has_the_forms_of_Annex_B()
     {
-        var page = await new Reduced("rise-flue-gas-wide-outlet", yaml => $"{yaml}about: {{boiler: <No. 3>}}\n").TextAsync(ReportFormat.Html);
+        var page = await new Reduced("rise-flue-gas-wide-outlet",
+            yaml => $"{yaml}about: {{boiler: <No. 3>}}\n").TextAsync(ReportFormat.Html);
         var forms = page[page.IndexOf("Record forms")..page.IndexOf("id=\"budgets\"")];
 
         Assert.All(["B.1", "B.2", "B.3", "&lt;No. 3&gt;"], text => Assert.Contains(text, forms));

@@ -56,7 +56,8 @@ internal sealed class CompressorMethod : TestMethod
         {
             Station room = new(StationKind.Room, "", "", _barometer.Channel);
             Station compressor = new(
-                StationKind.Compressor, "", "", _inputs.SuctionPressure, _inputs.SuctionTemperature, _inputs.Speed, _inputs.DischargePressure,
+                StationKind.Compressor, "", "", _inputs.SuctionPressure, _inputs.SuctionTemperature, _inputs.Speed,
+                    _inputs.DischargePressure,
                 _inputs.CoolingWaterFlow, _inputs.CoolingWaterTemperature);
             return _device switch
             {

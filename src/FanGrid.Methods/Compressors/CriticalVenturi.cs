@@ -30,7 +30,9 @@ internal sealed class CriticalVenturi : NozzleDevice
         if (pressure.Value < LeastPressure(barometer.Value))
         {
             point.Reject(Inputs.Pressure,
-                Phrase.Of("compressor.not_choked", point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value), point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)), "GB/T 15487 9.1.2.1");
+                Phrase.Of("compressor.not_choked",
+                    point.Readings.AsTyped(Inputs.Pressure, LeastPressure(barometer.Value) - barometer.Value),
+                    point.Readings.AsTyped(Inputs.Pressure, pressure.Value - barometer.Value)), "GB/T 15487 9.1.2.1");
         }
 
         var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(point, temperature);

@@ -22,7 +22,8 @@ internal abstract class NozzleDevice : CompressorDevice
     {
         (Throat, Pipe) = Flowmeter.ReadSizes(section, needsPipe);
         Calibration = Calibration.Read(section["calibration"]);
-        _expansion = section["expansion"].Quantity(Dimension.ThermalExpansion, new Bounds(0, 3e-4, Phrase.Of("compressor.expansion_range")));
+        _expansion = section["expansion"].Quantity(Dimension.ThermalExpansion,
+            new Bounds(0, 3e-4, Phrase.Of("compressor.expansion_range")));
         _measuredAt = section["measured_at"].Quantity(Dimension.Temperature, Bounds.Temperature) ?? HumidAir.ZeroCelsius + 20;
         _pulsationPercent = 100 * section["pulsation"].Number(new Bounds(0, 0.01, Phrase.Of("compressor.pulsation_range")));
         _offCentrePercent = section["off_centre"].Flag() ? OffCentrePercent : 0;

@@ -11,7 +11,8 @@ internal static class NozzleRanges
     /// <summary>Table 7: the throat in mm, and the flows in m³/min. Our copy lacks the ranges of 50.8 and 127 mm.</summary>
     private static readonly (double Throat, double Least, double Most)[] Asme =
     [
-        (3.18, 0.028, 0.057), (4.76, 0.057, 0.113), (6.35, 0.113, 0.226), (9.52, 0.255, 0.510), (12.70, 0.453, 0.906), (19.05, 1.019, 2.011),
+        (3.18, 0.028, 0.057), (4.76, 0.057, 0.113), (6.35, 0.113, 0.226), (9.52, 0.255, 0.510), (12.70, 0.453, 0.906),
+            (19.05, 1.019, 2.011),
         (25.40, 1.756, 3.597), (34.92, 3.370, 6.768), (63.50, 11.243, 22.373), (76.20, 16.001, 31.917), (101.60, 28.603, 57.206),
         (152.40, 64.003, 127.723),
     ];
@@ -27,12 +28,15 @@ internal static class NozzleRanges
     public static double[] VenturiThroats { get; } = Array.ConvertAll(Venturi, row => row.Throat);
 
     public static void CheckAsme(PointContext point, double throat, double freeAirFlow) =>
-        Check(new MeterLimits(point, "asme-nozzle", "GB/T 15487 Table 7"), Phrase.Of("compressor.free_air_per_minute"), Asme, throat, 60 * freeAirFlow);
+        Check(new MeterLimits(point, "asme-nozzle", "GB/T 15487 Table 7"), Phrase.Of("compressor.free_air_per_minute"), Asme, throat,
+            60 * freeAirFlow);
 
     public static void CheckVenturi(PointContext point, double throat, double freeAirFlow) =>
-        Check(new MeterLimits(point, "critical-venturi", "GB/T 15487 Table 9"), Phrase.Of("compressor.free_air_per_second"), Venturi, throat, 1000 * freeAirFlow);
+        Check(new MeterLimits(point, "critical-venturi", "GB/T 15487 Table 9"), Phrase.Of("compressor.free_air_per_second"), Venturi,
+            throat, 1000 * freeAirFlow);
 
-    private static void Check(MeterLimits limits, Phrase what, (double Throat, double Least, double Most)[] table, double throat, double flow)
+    private static void Check(MeterLimits limits, Phrase what, (double Throat, double Least, double Most)[] table, double throat,
+        double flow)
     {
         var nearest = table.MinBy(row => Math.Abs(Math.Log(1000 * throat / row.Throat)));
         var scale = Math.Pow(1000 * throat / nearest.Throat, 2);

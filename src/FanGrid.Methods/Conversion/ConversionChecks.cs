@@ -30,7 +30,8 @@ internal static class ConversionChecks
                 > MostChange => Phrase.Of("conversion.no_rule"),
                 _ => Phrase.Of("conversion.needs_agreement"),
             };
-            point.Warn(FindingCodes.ConversionRange, ScaleLaw.Clause, Phrase.Of("conversion.compressibility_changes", name, change, consequence));
+            point.Warn(FindingCodes.ConversionRange, ScaleLaw.Clause,
+                Phrase.Of("conversion.compressibility_changes", name, change, consequence));
         }
 
         return Math.Abs(change) <= MostChange;

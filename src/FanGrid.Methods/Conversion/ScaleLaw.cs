@@ -97,7 +97,8 @@ internal sealed class ScaleLaw
         // The static pressure leads only where the fan pressure is not known.
         var leading = tested.Fan ?? tested.Static ?? throw new ArgumentException("A point needs one of its pressures.", nameof(tested));
         var k = point.Note(
-            "k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio, CompressibilityRatio(tested, leading, tipSquared));
+            "k_pGu/k_pTe", "ratio of compressibility coefficients", Clause, Dimension.Ratio,
+                CompressibilityRatio(tested, leading, tipSquared));
         var flowScale = n * (size * size * size) * (Target.Exponent == 0 ? 1 : Real.Pow(k, Target.Exponent));
         var pressureScale = tipSquared * density;
         var flowError = ConversionErrors.Factor(point, _errors.Flow);

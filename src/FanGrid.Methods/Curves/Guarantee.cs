@@ -102,6 +102,8 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
     {
         var others = results.Where(name => name.Conversion == Conversion && name.Dimension == promise.Name.Dimension)
             .Select(name => name.Name).Where(Guaranteeable.Contains).ToArray();
-        return others.Length == 0 ? Phrase.Of("curves.measure_or_remove") : Phrase.Of("curves.measure_or_guarantee", string.Join(", ", others));
+        return others.Length == 0
+            ? Phrase.Of("curves.measure_or_remove")
+            : Phrase.Of("curves.measure_or_guarantee", string.Join(", ", others));
     }
 }

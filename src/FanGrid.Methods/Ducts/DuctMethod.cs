@@ -20,7 +20,8 @@ internal sealed class DuctMethod : TestMethod
     private static readonly ResultName StandardResistance100 = new("standard_resistance_100m", Dimension.FlowResistance, IsMain: true);
 
     private static readonly UncertaintyLimit Resolved = new(1, "GB/T 15335 6.3",
-        relative => Phrase.Of("duct.run_not_resolved", double.IsFinite(relative) ? Phrase.Of("duct.times", relative) : Phrase.Of("duct.more_than")));
+        relative => Phrase.Of("duct.run_not_resolved",
+            double.IsFinite(relative) ? Phrase.Of("duct.times", relative) : Phrase.Of("duct.more_than")));
 
     private static readonly InstrumentLimit Manometer = InstrumentLimit.OfFullScale(Table1, 1);
     private static readonly InstrumentLimit Barometer = InstrumentLimit.OfAmount(Table1, 200, "200 Pa");
@@ -49,7 +50,9 @@ internal sealed class DuctMethod : TestMethod
         var shape = a.IsPresent && b.IsPresent ? Shape.Optional(duct) : Shape.Required(duct);
         (_a, _b) = (ReadPlane("a", a), ReadPlane("b", b));
         _length = duct.Length("length");
-        _spacing = IsSealed ? duct["section_spacing"].Quantity(Dimension.Length, Bounds.Positive) ?? _length : duct.Length("section_spacing");
+        _spacing = IsSealed
+            ? duct["section_spacing"].Quantity(Dimension.Length, Bounds.Positive) ?? _length
+            : duct.Length("section_spacing");
         _area = inputs.Parameter("duct_area", Dimension.Area, 0.5);
         _lengthError = inputs.Parameter("duct_length", Dimension.Length, 0.1);
         _spacingError = inputs.Parameter("section_spacing", Dimension.Length, 0.1);
@@ -65,7 +68,8 @@ internal sealed class DuctMethod : TestMethod
 
     public override bool IsOutsideStandard => IsSealed;
 
-    public override IReadOnlyList<ResultName> Summarised => IsSealed ? SealedDuct.Summarised : [LeakageRate100, Resistance100, StandardResistance100];
+    public override IReadOnlyList<ResultName> Summarised =>
+        IsSealed ? SealedDuct.Summarised : [LeakageRate100, Resistance100, StandardResistance100];
 
     public override IReadOnlyList<Station> Stations =>
     [
@@ -206,7 +210,8 @@ internal sealed class DuctMethod : TestMethod
     /// <summary>A fan's heat stays in the air, and 3 K at one meter only would be read as a leak of 0.5 %.</summary>
     private void TellAmbientTemperatures(PointContext point)
     {
-        var wanted = _upstream.Concat(_downstream).Select(meter => meter.Temperature).Concat(IsSealed ? [] : [_a.Temperature, _b.Temperature]);
+        var wanted = _upstream.Concat(_downstream).Select(meter => meter.Temperature).Concat(IsSealed ? [] : [_a.Temperature,
+            _b.Temperature]);
         if (wanted.Where(channel => !point.Has(channel)).Select(channel => $"'{channel.Name}'").ToArray() is [_, ..] missing)
         {
             point.Tell(Assumption.Note("GB/T 15335 5.3.2",

@@ -31,7 +31,8 @@ internal static class LeakResolution
             : Phrase.Of("duct.barely_resolved", 100 * expanded / rate);
         var gain = uncalibrated.Length == 0
             ? Phrase.Of("duct.largest_part", leak.Budget[0].Input)
-            : Phrase.Of("duct.calibrate_meters", 100 * ofAlpha, string.Join(", ", uncalibrated.Select(meter => meter.Name)), CalibratedPercent, 100 * calibrated);
+            : Phrase.Of("duct.calibrate_meters", 100 * ofAlpha, string.Join(", ", uncalibrated.Select(meter => meter.Name)),
+                CalibratedPercent, 100 * calibrated);
         return Finding.Warning(FindingCodes.UncertaintyLimit, "GB/T 15335 6.3",
             Phrase.Of("duct.resolution", 100 * rate, 100 * expanded, state, gain));
     }

@@ -28,6 +28,7 @@ internal static class SealedDuct
         point.Report(TestPressure, pressure);
         point.Report(Leakage, "Δq_m", Origin, massFlow);
         point.Report(LeakageVolume, "Δq_V", Origin, volumeFlow);
-        point.Report(LeakagePerArea, "f", Origin, volumeFlow / point.Note("A_w", "area of the duct's wall", Origin, Dimension.Area, wallArea));
+        point.Report(LeakagePerArea, "f", Origin,
+            volumeFlow / point.Note("A_w", "area of the duct's wall", Origin, Dimension.Area, wallArea));
     }
 }

@@ -13,7 +13,8 @@ internal sealed record InstrumentLimit(string Clause, double Amount, double Perc
 
     public static InstrumentLimit OfAmount(string clause, double amount, string text) => new(clause, amount, 0, Phrase.Verbatim(text));
 
-    public static InstrumentLimit OfFullScale(string clause, double percent) => new(clause, 0, percent, Phrase.Of("instrument.of_full_scale", percent));
+    public static InstrumentLimit OfFullScale(string clause, double percent) =>
+        new(clause, 0, percent, Phrase.Of("instrument.of_full_scale", percent));
 
     /// <summary>Judges each channel of a point by the limit that a method gives for it, if any.</summary>
     public static void CheckChannels(PointContext point, Func<Channel, InstrumentLimit?> limitOf)

@@ -12,7 +12,8 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         : [.. Enumerable.Range(0, selected.Points.Length).GroupBy(point => selected.Points[point].Curve)];
 
     /// <summary>A tank's point with several rows is a mean of fillings already, and the next point is then another duty.</summary>
-    private bool PointsAreRuns => _method.ReadsSteadily || (selected.Points.Length > 1 && selected.Points.All(point => point.Readings <= 1));
+    private bool PointsAreRuns =>
+        _method.ReadsSteadily || (selected.Points.Length > 1 && selected.Points.All(point => point.Readings <= 1));
 
     public static NamedResult[] Attach(IReadOnlyList<NamedResult> results, MonteCarloReport report) =>
         [.. results.Select((result, i) => result with { MonteCarlo = report.Results[i] })];
@@ -54,12 +55,14 @@ internal sealed class Concluder(Reduction reduction, PointBlock selected)
         var share = mean.Budget.Where(line => line.Input == RunScatter.Component).Sum(line => line.Share);
         var severity = scatter.IsSignificant && share > 0.1 ? Severity.Warning : Severity.Info;
         return share == 0 ? null : Finding.Of(FindingCodes.RunScatter, severity, "JCGM 100 H.5",
-            Phrase.Of("campaign_checks.runs_scatter", mean.Name.Name, 100 * scatter.Deviation / Math.Abs(mean.Estimate.Value), 100 * share));
+            Phrase.Of("campaign_checks.runs_scatter", mean.Name.Name, 100 * scatter.Deviation / Math.Abs(mean.Estimate.Value),
+                100 * share));
     }
 
     /// <summary>The flow as tested comes with every view, to say where on the rig a further point would be.</summary>
     private PointSet Curve(IEnumerable<int> points, IEnumerable<ViewDefinition> views, bool isForMonteCarlo) => new(
-        reduction, selected, points, views.SelectMany(view => view.Series.Prepend(view.Flow)).Append(FanResults.VolumeFlow), isForMonteCarlo);
+        reduction, selected, points, views.SelectMany(view => view.Series.Prepend(view.Flow)).Append(FanResults.VolumeFlow),
+            isForMonteCarlo);
 
     private PointSet AllPoints(bool isForMonteCarlo) =>
         new(reduction, selected, Enumerable.Range(0, selected.Points.Length), _method.Summarised, isForMonteCarlo);

@@ -18,7 +18,8 @@ internal static class InstrumentChecks
             if (input is Channel channel && IsBeyondRange(point, channel))
             {
                 point.Warn(FindingCodes.UncertaintyLimit, null,
-                    Phrase.Of("campaign_checks.beyond_range", channel.Name, point.Readings.AsTyped(channel, point.AverageOf(channel).Mean), point.Readings.AsTyped(channel, channel.Instrument.Range!.Value)));
+                    Phrase.Of("campaign_checks.beyond_range", channel.Name, point.Readings.AsTyped(channel, point.AverageOf(channel).Mean),
+                        point.Readings.AsTyped(channel, channel.Instrument.Range!.Value)));
             }
         }
 
@@ -30,7 +31,8 @@ internal static class InstrumentChecks
     }
 
     public static Finding Expired(Input input, DateOnly date) => Finding.Warning(FindingCodes.CalibrationExpired, null,
-        Phrase.Of("campaign_checks.calibration_ended", input.Name, input.Instrument.Id is { } id ? $" ({id})" : "", input.Instrument.CalibratedUntil, date));
+        Phrase.Of("campaign_checks.calibration_ended", input.Name, input.Instrument.Id is { } id ? $" ({id})" : "",
+            input.Instrument.CalibratedUntil, date));
 
     /// <summary>The range of a barometer or a thermometer is a span that need not start at zero, so those are not judged.</summary>
     public static bool IsBeyondRange(PointContext point, Input input) =>

@@ -117,7 +117,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
         if (_conversions.Length > 0)
         {
             var diameter = ScaleLaw.ChangeSize(_conversions) ? _power.ImpellerDiameter(point) : null;
-            ScaleLaw.ReportAll(_conversions, point, pressures.ToTested(inlet, massFlow, work, powers, gas) with { ImpellerDiameter = diameter });
+            ScaleLaw.ReportAll(_conversions, point,
+                pressures.ToTested(inlet, massFlow, work, powers, gas) with { ImpellerDiameter = diameter });
         }
 
         point.ReadIfPresent(_vaneOpening);

@@ -68,7 +68,8 @@ public sealed record SobolIndex(string Input, EvaluationType Type, double First,
 /// <summary>The correlation coefficient of two results, which are named by their places in the list of results.</summary>
 internal readonly record struct ResultCorrelation(int First, int Second, double Coefficient) : IPackable<ResultCorrelation>
 {
-    static ResultCorrelation IPackable<ResultCorrelation>.Read(PackReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
+    static ResultCorrelation IPackable<ResultCorrelation>.Read(PackReader reader) =>
+        new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
 
     void IPackable<ResultCorrelation>.Write(PackWriter writer)
     {

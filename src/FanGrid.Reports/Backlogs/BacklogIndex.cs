@@ -29,27 +29,29 @@ internal static class BacklogIndex
     public static void WriteHtml(Stream output, IEnumerable<BacklogRow> rows, ReportOptions options)
     {
         var (words, sorted) = (options.Language, Sorted(rows));
-        var title = words["Test campaigns", "试验汇总"];
+        var title = words.Say("backlog_index.test_campaigns");
         (string Name, string Tone, int Count)[] tallies =
         [
-            (words["campaigns", "项试验"], "", sorted.Count),
-            (words["not reduced", "未能计算"], "bad", sorted.Count(row => row.Name is null)),
-            (words["fail the guarantee", "不合格"], "bad", sorted.Count(row => row.Verdict == Verdict.Fail)),
-            (words["have rejected points", "有剔除的工况点"], "bad", sorted.Count(row => row.Rejected > 0)),
-            (words["have no firm verdict", "未能判定"], "doubt", sorted.Count(row => row.Verdict is Verdict.Inconclusive or Verdict.Invalid)),
-            (words["pass the guarantee", "合格"], "good", sorted.Count(row => row.Verdict == Verdict.Pass)),
+            (words.Say("backlog_index.campaigns"), "", sorted.Count),
+            (words.Say("backlog_index.not_reduced"), "bad", sorted.Count(row => row.Name is null)),
+            (words.Say("backlog_index.fail_the_guarantee"), "bad", sorted.Count(row => row.Verdict == Verdict.Fail)),
+            (words.Say("backlog_index.have_rejected_points"), "bad", sorted.Count(row => row.Rejected > 0)),
+            (words.Say("backlog_index.have_no_firm_verdict"), "doubt",
+                sorted.Count(row => row.Verdict is Verdict.Inconclusive or Verdict.Invalid)),
+            (words.Say("backlog_index.pass_the_guarantee"), "good", sorted.Count(row => row.Verdict == Verdict.Pass)),
         ];
         string[] heads =
         [
-            words["Campaign", "试验"], words["Item", "被试品"], words["Date", "日期"], words["Points", "工况点数"], words["Status", "状态"],
-            words["Verdict", "判定"], words["Gravest finding", "最严重的问题"], words["Files", "文件"],
+            words.Say("backlog_index.campaign"), words.Say("backlog_index.item"), words.Say("backlog_index.date"),
+                words.Say("backlog_index.points"), words.Say("backlog_index.status"),
+            words.Say("display.verdict"), words.Say("backlog_index.gravest_finding"), words.Say("backlog_index.files"),
         ];
         var body = Html($"""
             <header><h1>{title}</h1></header>
             <div class="tiles">{tallies.Where(tally => tally.Count > 0).Select(tally =>
                 Html($"""<div class="tile {tally.Tone}"><b>{tally.Count}</b><span>{tally.Name}</span></div>"""))}</div>
-            <p class="note">{words["Those that need attention come first.", "需要关注的试验排在前面。"]}
-            {(sorted.Count > MostPageRows ? words[$"Only the first {MostPageRows:N0} are listed here.", $"此处仅列出前 {MostPageRows:N0} 项。"] : "")}
+            <p class="note">{words.Say("backlog_index.those_that_need_attention")}
+            {(sorted.Count > MostPageRows ? words.Say("backlog_index.only_first_listed_here", MostPageRows) : "")}
             <a href="{CsvName}">{CsvName}</a></p>
             {Blocks.Table("text", heads, sorted.Take(MostPageRows).Select(row => Row(row, words)))}
             """);
@@ -62,9 +64,9 @@ internal static class BacklogIndex
     private static Markup Row(BacklogRow row, Language words)
     {
         var name = row.Name ?? row.Folder;
-        var status = row.Name is null ? words["failed", "未能计算"] : words.Of((PointStatus)row.Severity);
+        var status = row.Name is null ? words.Say("backlog_index.failed") : words.Of((PointStatus)row.Severity);
         var title = row.Formats.Contains(ReportFormat.Html) ? Link(row, ReportFormat.Html, name) : Html($"{name}");
-        var message = row.Name is null || row.Message is "" ? row.Message : words.Message(row.Message);
+        var message = words.Of(row.Text);
         var files = row.Formats.Except([ReportFormat.Html]).Select(format => Html($"{Link(row, format, format.Keyword())} "));
         return Html($"""
             <tr><td>{title}<small>{(name == row.Folder ? "" : row.Folder)}</small></td><td>{row.Model}<small>{row.Serial}</small></td>

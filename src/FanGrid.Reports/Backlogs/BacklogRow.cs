@@ -27,7 +27,9 @@ internal sealed record BacklogRow(string Folder)
     public Severity Severity { get; private init; }
 
     /// <summary>Why it failed, or its gravest finding.</summary>
-    public string Message { get; private init; } = "";
+    public string Message => Text.ToString();
+
+    public Phrase Text { get; private init; } = Phrase.Empty;
 
     /// <summary>The files that were written for it.</summary>
     public IReadOnlyList<ReportFormat> Formats { get; private init; } = [];
@@ -36,15 +38,20 @@ internal sealed record BacklogRow(string Folder)
     public string Status => Name is null ? "failed" : ((PointStatus)Severity).Keyword();
 
     /// <summary>What needs attention sorts first: no results, a failed guarantee, rejected points, an open verdict, warnings.</summary>
-    public int Rank => Name is null ? 0
-        : Verdict == Methods.Verdict.Fail ? 1
-        : Severity == Severity.Error ? 2
-        : Verdict is Methods.Verdict.Invalid or Methods.Verdict.Inconclusive ? 3
-        : Severity == Severity.Warning ? 4
-        : 5;
+    public int Rank => this switch
+    {
+        { Name: null } => 0,
+        { Verdict: Methods.Verdict.Fail } => 1,
+        { Severity: Severity.Error } => 2,
+        { Verdict: Methods.Verdict.Invalid or Methods.Verdict.Inconclusive } => 3,
+        { Severity: Severity.Warning } => 4,
+        _ => 5,
+    };
 
-    public static BacklogRow Failed(string folder, IEnumerable<string> problems) =>
-        new(folder) { Severity = Severity.Error, Message = string.Join(' ', problems.Take(5)) };
+    public static BacklogRow Failed(string folder, IEnumerable<string> problems) => Failed(folder, problems.Select(Phrase.Verbatim));
+
+    public static BacklogRow Failed(string folder, IEnumerable<Phrase> problems) =>
+        new(folder) { Severity = Severity.Error, Text = Phrase.List(problems.Take(5), "text.sentences") };
 
     public static BacklogRow Of(string folder, CampaignDigest digest, Conclusion conclusion, IReadOnlyList<ReportFormat> formats)
     {
@@ -62,7 +69,7 @@ internal sealed record BacklogRow(string Folder)
             Rejected = digest.Rejected,
             Verdict = conclusion.Verdict,
             Severity = gravest?.Severity ?? Severity.Info,
-            Message = gravest?.Message ?? "",
+            Text = gravest?.First.ToPhrase() ?? Phrase.Empty,
             Formats = formats,
         };
     }

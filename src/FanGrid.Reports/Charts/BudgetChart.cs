@@ -16,7 +16,7 @@ internal static class BudgetChart
             (Name: NameOf(line, words), line.Share, Colour: line.Type == EvaluationType.A ? Svg.Orange : Svg.Blue)).ToList();
         if (lines.Count > named)
         {
-            bars.Add((words[$"{lines.Count - named} others", $"其余 {lines.Count - named} 项"], lines.Skip(named).Sum(line => line.Share),
+            bars.Add((words.Say("charts.others", lines.Count - named), lines.Skip(named).Sum(line => line.Share),
                 Svg.Soft));
         }
 

@@ -63,7 +63,7 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
             var (flow, value) = (now[_flow.FullName], now[shown[0].FullName]);
             var point = At(shown[0], flow.Value, value.Value, flow.ExpandedUncertainty, value.ExpandedUncertainty);
             chart.AddOperatingPoint(point);
-            chart.AddLabel(point, words["Now", "当前"], Svg.Violet, 0, 24);
+            chart.AddLabel(point, words.Say("charts.now"), Svg.Violet, 0, 24);
         }
 
         return chart.ToSvg(width, height);
@@ -137,7 +137,7 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
 
         if (Contours.Count > 0)
         {
-            chart.AddLegend(words["Equal efficiency", "等效率线"], Svg.Soft, "2 2");
+            chart.AddLegend(words.Say("charts.equal_efficiency"), Svg.Soft, "2 2");
         }
     }
 
@@ -146,7 +146,7 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
         if (curves is [{ View.Points.Values.Length: > 2 } only] && IsEfficiency(name) && At(name, only.View.BestEfficiency) is { } best)
         {
             chart.AddMark(best, Svg.Ink);
-            chart.AddLabel(best, words["Best", "最高效率"], Svg.Ink, 0, -11);
+            chart.AddLabel(best, words.Say("charts.best"), Svg.Ink, 0, -11);
         }
     }
 
@@ -157,7 +157,7 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
         if (promise == Guarantee.Pressure)
         {
             chart.AddFunction(flow => promised.Y * Math.Pow(flow / promised.X, 2), Svg.Red, SystemDashes);
-            chart.AddLegend(words["System line", "系统阻力线"], Svg.Red, SystemDashes);
+            chart.AddLegend(words.Say("charts.system_line"), Svg.Red, SystemDashes);
         }
 
         duties.ForEach(duty => chart.AddMark(duty, Svg.Red));
@@ -165,10 +165,10 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
 
         // Each label goes on the side away from the other mark.
         var isBelow = duties.Count == 0 || promised.Y <= duties[0].Y;
-        chart.AddLabel(promised, words["Guarantee", "保证点"], Svg.Red, isBelow ? -10 : 10, isBelow ? 8 : -4);
+        chart.AddLabel(promised, words.Say("charts.guarantee"), Svg.Red, isBelow ? -10 : 10, isBelow ? 8 : -4);
         if (duties is [var single] && promise == Guarantee.Pressure)
         {
-            chart.AddLabel(single, words["Duty point", "工作点"], Svg.Red, isBelow ? 11 : -11, isBelow ? 0 : 10);
+            chart.AddLabel(single, words.Say("display.duty_point"), Svg.Red, isBelow ? 11 : -11, isBelow ? 0 : 10);
         }
     }
 }

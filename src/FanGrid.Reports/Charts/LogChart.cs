@@ -9,11 +9,12 @@ internal static class LogChart
     {
         var isLast = line == log.Lines[^1];
         var (unit, seconds) = log.Seconds.LastOrDefault() switch { > 36_000 => ("h", 3600), > 600 => ("min", 60), _ => ("s", 1) };
-        var time = new Axis(isLast ? words[$"Time from the start of the log ({unit})", $"自记录开始的时间（{unit}）"] : "");
+        var time = new Axis(isLast ? words.Say("charts.time_from_start_log", unit) : "");
         var chart = new Chart(name, time, new Axis(scale.Title(name), fromZero: false));
         ChartPoint[] slices =
         [
-            .. Enumerable.Range(0, log.Seconds.Length).Where(slice => float.IsFinite(line.Lowest[slice]) && float.IsFinite(line.Highest[slice]))
+            .. Enumerable.Range(0,
+                log.Seconds.Length).Where(slice => float.IsFinite(line.Lowest[slice]) && float.IsFinite(line.Highest[slice]))
                 .Select(slice => new ChartPoint(
                     log.Seconds[slice] / seconds,
                     scale.Value((line.Lowest[slice] + (double)line.Highest[slice]) / 2),

@@ -19,11 +19,11 @@ internal static class RigSketch
             Above: stage.SelectMany(station => station.Channels).Where(channel => channelsRead.Contains(channel.Name))
                 .SelectMany(channel => Lines(words.Name(channel.Name), room)).ToList(),
             Name: Lines(string.Join(", ", stage.Select(station => NameOf(station, words))), room).ToList(),
-            Size: stage.SelectMany(station => station.Size.Replace(" in ", words[", pipe ", ", 管径 "]).Split(", ")).Distinct()
+            Size: stage.SelectMany(station => station.Size.Replace(" in ", words.Say("charts.pipe")).Split(", ")).Distinct()
                 .SelectMany(size => Lines(size, room)).Take(12).ToList()));
         var axis = LineHeight * parts.Select(part => part.Above.Count).DefaultIfEmpty().Max() + Tall + 18;
         var height = axis + Tall + 12 + LineHeight * parts.Select(part => part.Name.Count + part.Size.Count).DefaultIfEmpty().Max();
-        return Svg.Drawing(words["Sketch of the set-up", "试验装置示意图"], Svg.FullWidth, height, Html($"{parts.Select((part, i) => Html($"""
+        return Svg.Drawing(words.Say("charts.sketch_set_up"), Svg.FullWidth, height, Html($"{parts.Select((part, i) => Html($"""
             <g transform="translate({left + room * (i + 0.5)} {axis})">
             <g fill="{Air}" stroke="{Svg.Ink}" stroke-width="1.3" stroke-linejoin="round">
             {(part.Stage is [var only] ? Shape(only, room / 2) : Parallel(part.Stage.Count, room / 2))}</g>

@@ -45,6 +45,15 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
         json.WriteString("severity"u8, finding.Severity.Keyword());
         json.WriteString("clause"u8, finding.Clause);
         json.WriteString("message"u8, finding.Message);
+        if (finding.Key is { } key)
+        {
+            json.WriteString("key"u8, key);
+        }
+
+        if (finding.Place is { } place)
+        {
+            Place(place);
+        }
     });
 
     public void Curve(CurveResult curve)
@@ -242,5 +251,26 @@ internal sealed class JsonParts(Utf8JsonWriter json, Campaign campaign)
     {
         json.WritePropertyName(key);
         _numbers.One(value);
+    }
+
+    /// <summary>Only the parts that the place has are written.</summary>
+    private void Place(InputPlace place)
+    {
+        (string Name, long? Value)[] numbers =
+            [("line", place.Line), ("character", place.Character), ("row", place.Row), ("last_row", place.LastRow)];
+        (string Name, string? Value)[] names = [("key_path", place.KeyPath), ("column", place.Column), ("point", place.Point)];
+        json.WriteStartObject("place"u8);
+        json.WriteString("file"u8, place.File);
+        foreach (var (name, value) in numbers.Where(part => part.Value is not null))
+        {
+            json.WriteNumber(name, value!.Value);
+        }
+
+        foreach (var (name, value) in names.Where(part => part.Value is not null))
+        {
+            json.WriteString(name, value);
+        }
+
+        json.WriteEndObject();
     }
 }

@@ -53,17 +53,19 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
         }
 
         string[] conclusionHeads =
-            [_words["Curve", "曲线"], _words["Part", "类别"], _words["Result", "结果"], _words["Value", "数值"], "U", _words["Unit", "单位"]];
+            [_words.Say("display.curve"), _words.Say("workbook.part"), _words.Say("workbook.result"), _words.Say("display.value"), "U",
+                _words.Say("display.unit")];
         await AddSheetAsync(
-            _words["Conclusion", "结论"], conclusionHeads, [12, 24, 36, 14, 14, 12], ConclusionRows(conclusion), cancellation);
+            _words.Say("workbook.conclusion"), conclusionHeads, [12, 24, 36, 14, 14, 12], ConclusionRows(conclusion), cancellation);
         string[] findingHeads =
-            [_words["Severity", "级别"], _words["Code", "代码"], _words["Clause", "条款"], _words["Where", "位置"], _words["Message", "说明"]];
+            [_words.Say("display.severity"), _words.Say("workbook.code"), _words.Say("display.clause"), _words.Say("workbook.where"),
+                _words.Say("workbook.message")];
         var findings = _digest.Findings(conclusion).Select(group =>
             Array.ConvertAll([_words.Of(group.Severity), group.Code, group.Clause, group.Where(_words), group.Text(_words)], Text));
-        await AddSheetAsync(_words["Findings", "检查结果"], findingHeads, [10, 22, 22, 24, 120], findings, cancellation);
+        await AddSheetAsync(_words.Say("display.findings"), findingHeads, [10, 22, 22, 24, 120], findings, cancellation);
         var about = CampaignFacts.Identity(subject).Concat(CampaignFacts.Provenance(subject))
             .Select(fact => (StyledCell[])[Text(fact.Name), Text(fact.Text)]);
-        await AddSheetAsync(_words["About", "概况"], [_words["Item", "项目"], ""], [28, 80], about, cancellation);
+        await AddSheetAsync(_words.Say("workbook.about"), [_words.Say("workbook.item"), ""], [28, 80], about, cancellation);
         await _book!.FinishAsync(cancellation);
     }
 
@@ -91,20 +93,21 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
 
     private List<StyledCell[]> ConclusionRows(Conclusion conclusion)
     {
-        var rows = Rows(null, _words["Mean of the runs", "各次平均"], conclusion.Summary).ToList();
+        var rows = Rows(null, _words.Say("display.mean_of_the_runs"), conclusion.Summary).ToList();
         foreach (var curve in conclusion.Curves)
         {
             if (curve.Verdict is { } verdict)
             {
-                var guarantee = _words["Guarantee", "保证值"];
-                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Verdict", "判定"]), Text(_words.Of(verdict))]);
+                var guarantee = _words.Say("display.guarantee");
+                rows.Add([Text(curve.Curve), Text(guarantee), Text(_words.Say("display.verdict")), Text(_words.Of(verdict))]);
                 if (!curve.Doubts().Any() && curve.ShownProbability() is { } probability)
                 {
-                    rows.Add([Text(curve.Curve), Text(guarantee), Text(_words["Probability of conformity", "合格概率"]), Text(probability)]);
+                    rows.Add([Text(curve.Curve), Text(guarantee), Text(_words.Say("workbook.probability_of_conformity")),
+                        Text(probability)]);
                 }
             }
 
-            rows.AddRange(Rows(curve.Curve, _words["Duty point", "工作点"], curve.Duty));
+            rows.AddRange(Rows(curve.Curve, _words.Say("display.duty_point"), curve.Duty));
             if (curve.BestEfficiency.Count > 0)
             {
                 rows.AddRange(Rows(curve.Curve, curve.BestEfficiencyTitle(_words), curve.BestEfficiency));
@@ -143,7 +146,7 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
                select head,
             "findings",
         ];
-        var sheet = _words["Results", "结果"] + (_rows > RowsASheet ? $" {_rows / RowsASheet + 1}" : "");
+        var sheet = _words.Say("workbook.results") + (_rows > RowsASheet ? $" {_rows / RowsASheet + 1}" : "");
         return AddSheetAsync(sheet, heads, [.. heads.Select(head => Math.Clamp(head.Length + 2, 10, 60))], [], cancellation);
     }
 

@@ -102,9 +102,8 @@ internal sealed class CampaignDigest(ReportSubject subject)
         (PointStatus Status, long Count)[] counts =
             [(PointStatus.Ok, Count - Flagged - Rejected), (PointStatus.Flagged, Flagged), (PointStatus.Rejected, Rejected)];
         var parts = counts.Where(part => part.Count > 0)
-            .Select(part => words[$"{part.Count:N0} {words.Of(part.Status)}", $"{words.Of(part.Status)} {part.Count:N0} 个"]);
-        return words[$"{Count:N0} {(Count == 1 ? "point" : "points")}: {string.Join(", ", parts)}",
-            $"共 {Count:N0} 个工况点：{string.Join("，", parts)}"];
+            .Select(part => words.Say("display.count_of", part.Count, words.Of(part.Status)));
+        return words.Say(Count == 1 ? "display.one_point" : "display.points", Count, string.Join(words.Say("display.comma"), parts));
     }
 
     /// <summary>Messages that differ only in their figures say the same thing.</summary>

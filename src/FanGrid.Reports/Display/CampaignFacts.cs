@@ -14,14 +14,12 @@ internal static class CampaignFacts
         var (campaign, words) = (subject.Campaign, subject.Options.Language);
         Fact[] facts =
         [
-            new(words["Campaign", "试验名称"], campaign.Name),
-            new(words["Standard", "依据标准"], campaign.Method.IsOutsideStandard
-                ? words[campaign.Method.Basis.ToString(), $"非标准方法；公式取自 {campaign.Method.Standard}"]
-                : campaign.Method.Standard),
-            new(words["Model", "型号"], campaign.Model ?? ""),
-            new(words["Serial number", "出厂编号"], campaign.Serial ?? ""),
-            new(words["Rig", "试验装置"], campaign.RigId),
-            new(words["Installation category", "装置型式"],
+            new(words.Say("display.campaign"), campaign.Name),
+            new(words.Say("display.standard"), words.Of(campaign.Method.Basis)),
+            new(words.Say("display.model"), campaign.Model ?? ""),
+            new(words.Say("display.serial_number"), campaign.Serial ?? ""),
+            new(words.Say("display.rig"), campaign.RigId),
+            new(words.Say("display.installation_category"),
                 (campaign.RigSource.Find("category") as TextSetting)?.Text.ToUpperInvariant() ?? ""),
             .. campaign.About.Select(entry => new Fact(words.Name(entry.Key), entry.Text)),
         ];
@@ -31,10 +29,10 @@ internal static class CampaignFacts
     public static IEnumerable<Fact> Provenance(ReportSubject subject)
     {
         var words = subject.Options.Language;
-        yield return new(words["Software", "软件"], $"FanGrid {subject.Provenance.Version}");
-        yield return new(words["Readings", "读数文件"], subject.Reduction.Layout.File);
-        yield return new(words["SHA-256 of the inputs", "输入文件 SHA-256"], subject.Provenance.InputsSha256);
-        yield return new(words["Expanded uncertainty U", "扩展不确定度 U"], Coverage(subject));
+        yield return new(words.Say("display.software"), $"FanGrid {subject.Provenance.Version}");
+        yield return new(words.Say("display.readings"), subject.Reduction.Layout.File);
+        yield return new(words.Say("display.sha_256_inputs"), subject.Provenance.InputsSha256);
+        yield return new(words.Say("display.expanded_uncertainty_u"), Coverage(subject));
         if (subject.Provenance.MonteCarlo is { } monteCarlo)
         {
             yield return MonteCarlo(monteCarlo, words);
@@ -43,15 +41,15 @@ internal static class CampaignFacts
 
     public static Fact MonteCarlo(MonteCarloOptions options, Language words)
     {
-        var trials = options.Trials is { } count ? words[$"{count:N0} trials", $"{count:N0} 次试验"] : words["adaptive", "自适应"];
-        return new(words["Monte Carlo", "蒙特卡洛法"], words[$"{trials}, seed {options.Seed}", $"{trials}，种子 {options.Seed}"]);
+        var trials = options.Trials is { } count ? words.Say("display.trial_count", count) : words.Say("display.adaptive");
+        return new(words.Say("display.monte_carlo"), words.Say("display.with_seed", trials, options.Seed));
     }
 
     /// <summary>What U covers.</summary>
     public static string Coverage(ReportSubject subject) => subject.Campaign.Coverage switch
     {
         { FixedFactor: { } k } => $"k = {k}",
-        var coverage => subject.Options.Language[$"{100 * coverage.Probability:G4} % coverage", $"包含概率 {100 * coverage.Probability:G4} %"],
+        var coverage => subject.Options.Language.Say("display.coverage", 100 * coverage.Probability),
     };
 
     /// <summary>
@@ -67,8 +65,8 @@ internal static class CampaignFacts
     private static string Text(Setting setting, Language words, bool isNested) => setting switch
     {
         ListSetting list =>
-            Wrap(string.Join(words["; ", "；"], list.Items.Select(item => Text(item, words, item is ListSetting))), isNested),
-        MapSetting map => Wrap(string.Join(words[", ", "，"], map.Entries.Select(entry => Entry(entry, words))), isNested),
+            Wrap(string.Join(words.Say("display.semicolon"), list.Items.Select(item => Text(item, words, item is ListSetting))), isNested),
+        MapSetting map => Wrap(string.Join(words.Say("display.comma"), map.Entries.Select(entry => Entry(entry, words))), isNested),
         TextSetting { Text: "flue-gas" or "air" or "wet" or "dry" or "inlet" or "outlet" or "positive" or "negative" } keyword =>
             Glossary.InSentence(keyword.Text, words),
         _ => ((TextSetting)setting).Text,

@@ -3,8 +3,8 @@ using System.Text;
 namespace FanGrid.Reports;
 
 /// <summary>
-/// Puts findings into Chinese, sentence by sentence, from the patterns in messages*.txt. Findings are stored in English,
-/// so that results do not depend on who reads them. A sentence with no pattern stays English and is never dropped.
+/// Puts the findings that release 1.0 stored into Chinese, sentence by sentence, from the patterns in messages.txt. They have
+/// only their English. A sentence with no pattern stays English and is never dropped. New findings have keys and never come here.
 /// </summary>
 internal static class ChineseMessages
 {
@@ -14,7 +14,10 @@ internal static class ChineseMessages
     /// <summary>Places first, since a cause would take one for its own subject; then those with the most fixed text.</summary>
     private static readonly (string[] Fixed, string Chinese)[] Patterns =
     [
-        .. Glossary.Rows("messages").Select(row => (Fixed: row[0].Split(Hole), Chinese: row[1]))
+        .. Resources.Text("messages.txt").Split('\n')
+            .Where(line => line.Contains('|') && !line.StartsWith('#'))
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+            .Select(row => (Fixed: row[0].Split(Hole), Chinese: row[1]))
             .OrderByDescending(pattern => pattern.Fixed is [.., [.., ':', ' '], ""])
             .ThenByDescending(pattern => pattern.Fixed.Sum(text => text.Length)),
     ];

@@ -19,8 +19,8 @@ internal static class CurveFacts
         curve.Findings.Where(finding => finding.Code == FindingCodes.Inconclusive);
 
     public static string BestEfficiencyTitle(this CurveResult curve, Language words) => curve.Views[0].PeaksAtAnEnd
-        ? words["Highest efficiency, at an end of the curve", "实测最高效率（位于曲线端点）"]
-        : words["Best-efficiency point", "最高效率点"];
+        ? words.Say("display.highest_efficiency_end_curve")
+        : words.Say("display.best_efficiency_point");
 
     public static string Title(this ConclusionSection section, Language words) => words.OfCurve(words.Name(section.Name), section.Curve);
 

@@ -8,6 +8,8 @@ internal sealed class FindingGroup(Finding first, string? curve = null)
     private readonly List<string> _points = [];
     private string? _lastPoint;
 
+    public Finding First => first;
+
     public string Code => first.Code;
 
     public Severity Severity => first.Severity;
@@ -35,13 +37,18 @@ internal sealed class FindingGroup(Finding first, string? curve = null)
     /// <summary>"Points 3, 4 and 12 more", or the curve; empty for the campaign as a whole.</summary>
     public string Where(Language words)
     {
-        var (named, more) = (string.Join(words[", ", "、"], _points), Points - _points.Count);
-        return Points == 0 ? (curve is null ? "" : words[$"Curve {curve}", $"曲线 {curve}"])
-            : more > 0 ? words[$"Points {named} and {more:N0} more", $"工况点 {named} 等 {Points:N0} 个"]
-            : words[$"{(Points == 1 ? "Point" : "Points")} {named}", $"工况点 {named}"];
+        var named = string.Join(words.Say("display.between_points"), _points);
+        var more = Points - _points.Count;
+        return Points switch
+        {
+            0 => curve is null ? "" : words.Say("display.curve_named", curve),
+            1 => words.Say("display.point", named),
+            _ when more > 0 => words.Say("display.points_and_more", named, more),
+            _ => words.Say("display.these_points", named),
+        };
     }
 
     /// <summary>The message, saying whose figures it quotes where they differ from point to point.</summary>
     public string Text(Language words) =>
-        (MessagesDiffer ? words[$"At point {_points[0]}: ", $"以工况点 {_points[0]} 为例："] : "") + words.Message(Message);
+        MessagesDiffer ? words.Say("display.at_point", _points[0], words.Of(first)) : words.Of(first);
 }

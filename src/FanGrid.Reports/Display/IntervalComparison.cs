@@ -17,8 +17,6 @@ internal readonly struct IntervalComparison
     /// <summary>With more readings than this, Student's t is as good as normal, unless they depend on each other.</summary>
     private const int ManyReadings = 30;
 
-    private static readonly string[] Numbers = ["two", "three", "four", "five", "six", "seven", "eight", "nine"];
-
     /// <summary>By what part of U the Monte Carlo interval is wider on each side; below zero where it is narrower.</summary>
     private readonly double _widening;
 
@@ -76,26 +74,26 @@ internal readonly struct IntervalComparison
         var words = subject.Options.Language;
         if (double.IsInfinity(Size))
         {
-            return words["no trial gave a number", "各次试验均无结果"];
+            return words.Say("display.no_trial_gave_number");
         }
 
         if (!IsNoticeable)
         {
-            return words["agrees", "一致"];
+            return words.Say("display.agrees");
         }
 
         var percent = Rounding.Significant(100 * Math.Abs(IsShifted ? _shift : _widening), 2);
         if (IsShifted)
         {
-            return words[$"shifted by {percent} % of U: {Curvature(words)}", $"偏移 U 的 {percent} %：{Curvature(words)}"];
+            return words.Say("display.shifted_by_of_u", percent, Curvature(words));
         }
 
         return _widening > 0
-            ? words[$"{percent} % wider: {WhyWider(result, readings, words)}", $"宽 {percent} %：{WhyWider(result, readings, words)}"]
-            : words[$"{percent} % narrower: {WhyNarrower(result, readings, subject)}", $"窄 {percent} %：{WhyNarrower(result, readings, subject)}"];
+            ? words.Say("display.wider", percent, WhyWider(result, readings, words))
+            : words.Say("display.narrower", percent, WhyNarrower(result, readings, subject));
     }
 
-    private static string Curvature(Language words) => words["the formulas are not linear", "模型非线性"];
+    private static string Curvature(Language words) => words.Say("display.formulas_not_linear");
 
     /// <summary>First order pools the degrees of freedom; Monte Carlo keeps the long tails of each Student's t.</summary>
     private static string WhyWider(NamedResult result, int readings, Language words)
@@ -104,7 +102,7 @@ internal readonly struct IntervalComparison
         var ofReadings = Share(result, line => line.Type == EvaluationType.A) - ofRuns;
         if (ofRuns > ofReadings)
         {
-            return words["few runs", "测定次数少"];
+            return words.Say("display.few_runs");
         }
 
         if (ofReadings > 0.002)
@@ -112,7 +110,7 @@ internal readonly struct IntervalComparison
             return Readings(readings, words);
         }
 
-        return result.Estimate.DegreesOfFreedom < 1000 ? words["an instrument's few degrees of freedom", "仪器的自由度少"] : Curvature(words);
+        return result.Estimate.DegreesOfFreedom < 1000 ? words.Say("display.instrument_few_degrees_freedom") : Curvature(words);
     }
 
     private static string WhyNarrower(NamedResult result, int readings, ReportSubject subject)
@@ -122,17 +120,20 @@ internal readonly struct IntervalComparison
             .Where(source => source.Distribution != Distribution.Normal).Select(source => source.Name).ToHashSet();
         if (Share(result, line => line.Type == EvaluationType.B && bounded.Contains(line.Input)) > 0.2)
         {
-            return words["errors with fixed limits", "误差分布有界"];
+            return words.Say("display.errors_with_fixed_limits");
         }
 
         return subject.Campaign.Coverage.FixedFactor == 2
-            ? words["k = 2 covers a little more than 95 %", "k = 2 的包含概率略高于 95 %"]
+            ? words.Say("display.k_2_covers_little")
             : WhyWider(result, readings, words);
     }
 
     private static string Readings(int count, Language words) => count is < 2 or > ManyReadings
-        ? words["few independent readings", "独立读数少"]
-        : words[$"{Numbers.ElementAtOrDefault(count - 2) ?? $"{count}"} readings", $"读数 {count} 次"];
+        ? words.Say("display.few_independent_readings")
+        : words.Say("display.readings_count", InWords(count, words));
+
+    private static string InWords(int count, Language words) =>
+        words.Say("display.two_to_nine").Split(' ').ElementAtOrDefault(count - 2) ?? $"{count}";
 
     private static double Share(NamedResult result, Func<BudgetLine, bool> counts) => result.Budget.Where(counts).Sum(line => line.Share);
 }

@@ -38,7 +38,8 @@ internal sealed class MonteCarloTally
             }
         }
 
-        static (bool, bool, double) Rank(IntervalComparison comparison) => (comparison.IsMaterial, comparison.IsNoticeable, comparison.Size);
+        static (bool, bool, double) Rank(IntervalComparison comparison) =>
+            (comparison.IsMaterial, comparison.IsNoticeable, comparison.Size);
     }
 
     /// <summary>Whether first order holds for the points' results, and where it holds least.</summary>
@@ -51,11 +52,8 @@ internal sealed class MonteCarloTally
         }
 
         yield return Differing == 0
-            ? words[$"In none of the points' {Results:N0} results does Monte Carlo find a difference above a tenth of U.",
-                $"各工况点的 {Results:N0} 个结果，蒙特卡洛法均未发现超过 U 的十分之一的差别。"]
-            : words[$"Warning: for {Differing:N0} of the points' {Results:N0} results the intervals differ by more than a tenth of U. "
-                + "Use their Monte Carlo intervals, in results.json.",
-                $"警告：各工况点的 {Results:N0} 个结果中有 {Differing:N0} 个，两种区间之差超过 U 的十分之一，请采用 results.json 中的蒙特卡洛区间。"];
+            ? words.Say("display.none_points_results_does", Results)
+            : words.Say("display.warning_points_results_intervals", Differing, Results);
 
         if (!comparison.IsNoticeable)
         {
@@ -65,7 +63,6 @@ internal sealed class MonteCarloTally
         var result = point.Describe(subject)[index];
         var name = Glossary.InSentence(result.Name.Name, words) + (result.Name.Conversion is { } conversion ? $" ({conversion})" : "");
         var text = comparison.Describe(result, point.ReadingCount, subject);
-        yield return words[$"The largest difference is in the {name} of point {point.Result.Point} ({text}).",
-            $"差别最大的是工况点 {point.Result.Point} 的{name}（{text}）。"];
+        yield return words.Say("display.largest_difference_point", name, point.Result.Point, text);
     }
 }

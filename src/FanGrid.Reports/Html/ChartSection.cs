@@ -13,12 +13,9 @@ internal sealed class ChartSection(ReportContent report)
         var views = drawable.Take(MostCurves)
             .SelectMany(curve => curve.Views.Select(view => new DrawnCurve(curve.Curve, view, curve.Duty)))
             .GroupBy(curve => (curve.View.Kind, curve.View.Flow));
-        var key = _words[
-            "Bars show U of each point. The band shows U of the curve, with instrument errors common to all points "
-            + "and the error of interpolating between them. A dashed stretch crosses a discontinuity.",
-            "误差棒为各点的 U；阴影带为曲线的 U（仪器误差对各点完全相关，并含各点之间的插值误差）；虚线段表示曲线不连续。"];
+        var key = _words.Say("html_report.bars_show_u_each");
         var cut = drawable.Count > MostCurves
-            ? _words[$" The first {MostCurves} of {drawable.Count} curves are drawn.", $"共 {drawable.Count} 条曲线，绘出前 {MostCurves} 条。"]
+            ? _words.Say("html_report.first_curves_drawn", MostCurves, drawable.Count)
             : "";
         return drawable.Count == 0
             ? Points()
@@ -34,8 +31,8 @@ internal sealed class ChartSection(ReportContent report)
         };
         var title = curves[0].View.Kind switch
         {
-            ViewKind.Dimensionless => _words["Dimensionless", "无因次曲线"],
-            ViewKind.OwnSpeed => _words["As tested, at the fan's own speed", "试验状态（实际转速）"],
+            ViewKind.Dimensionless => _words.Say("html_report.dimensionless"),
+            ViewKind.OwnSpeed => _words.Say("html_report.as_tested_fan_own"),
             _ => _words.View(curves[0].View.Flow.Conversion),
         };
         var panels = chart.Panels.ToList();
@@ -59,9 +56,8 @@ internal sealed class ChartSection(ReportContent report)
             where name.Item is { IsMain: true, Conversion: null }
             let mean = report.Conclusion.Summary.FirstOrDefault(result => result.Name.Name == name.Item.Name)
             select Blocks.Figure(PointsChart.Draw(points, name.Index, mean, report.Units.For(name.Item), _words));
-        var key = _words["Bars show U of each point.", "误差棒为各点的 U。"]
-            + (report.Conclusion.Summary.Count > 0 ? _words[" The line and its band show the mean of the runs and its U.",
-                "直线及阴影带为各次测定的平均值及其 U。"] : "");
+        var key = _words.Say("html_report.bars_show_u_each_point")
+            + (report.Conclusion.Summary.Count > 0 ? _words.Say("html_report.line_band_show_mean") : "");
         return Html($"""{Blocks.Note(key)}<div class="pair">{charts}</div>{report.FirstOnly(points.Count, "results.csv")}""");
     }
 }

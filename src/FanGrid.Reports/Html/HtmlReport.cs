@@ -20,7 +20,7 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
         var (rig, results, uncertainty) = (new RigSections(report), new ResultSections(report), new UncertaintySections(report));
         var verdict = new VerdictSection(report);
         var item = Blocks.Facts(CampaignFacts.Settings(subject.Campaign.Source, _words));
-        var chartsTitle = conclusion.Curves.Count > 0 ? _words["Performance curves", "性能曲线"] : _words["Charts", "图表"];
+        var chartsTitle = conclusion.Curves.Count > 0 ? _words.Say("html_report.performance_curves") : _words.Say("html_report.charts");
 
         // Without a guarantee the best-efficiency point has already led the report.
         var best = subject.Campaign.Guarantee is null ? default : verdict.BestEfficiency();
@@ -28,17 +28,17 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
             <header><p>{Kind()}</p><h1>{subject.Campaign.Name}</h1></header>
             {Blocks.Facts(CampaignFacts.Identity(subject).Skip(1), "columns")}
             {Blocks.Section("verdict", verdict.Title, verdict.Content())}
-            {Blocks.Section("findings", _words["Findings", "检查结果"], Findings(report))}
-            {Blocks.Section("item", _words["Item and conditions", "被试品与试验条件"], item)}
-            {Blocks.Section("rig", _words["Test rig", "试验装置"], rig.SetUp())}
-            {Blocks.Section("instruments", _words["Instruments", "仪器仪表"], rig.Instruments())}
+            {Blocks.Section("findings", _words.Say("display.findings"), Findings(report))}
+            {Blocks.Section("item", _words.Say("html_report.item_and_conditions"), item)}
+            {Blocks.Section("rig", _words.Say("html_report.test_rig"), rig.SetUp())}
+            {Blocks.Section("instruments", _words.Say("html_report.instruments"), rig.Instruments())}
             {Blocks.Section("charts", chartsTitle, new ChartSection(report).Content())}
-            {Blocks.Section("results", _words["Results", "试验结果"], Html($"{best}{results.Results()}"))}
-            {Blocks.Section("budgets", _words["Uncertainty budgets", "不确定度分量"], uncertainty.Budgets())}
-            {Blocks.Section("monte-carlo", _words["Monte Carlo", "蒙特卡洛法验证"], uncertainty.MonteCarlo())}
-            {Blocks.Section("readings", _words["Readings", "原始读数"], new ReadingsSection(report).Content())}
-            {Blocks.Section("audit", _words["Audit trail", "计算过程"], results.AuditTrail())}
-            {Blocks.Section("provenance", _words["Provenance and signatures", "溯源信息与签署"], Provenance())}
+            {Blocks.Section("results", _words.Say("html_report.results"), Html($"{best}{results.Results()}"))}
+            {Blocks.Section("budgets", _words.Say("html_report.uncertainty_budgets"), uncertainty.Budgets())}
+            {Blocks.Section("monte-carlo", _words.Say("html_report.monte_carlo"), uncertainty.MonteCarlo())}
+            {Blocks.Section("readings", _words.Say("html_report.readings"), new ReadingsSection(report).Content())}
+            {Blocks.Section("audit", _words.Say("html_report.audit_trail"), results.AuditTrail())}
+            {Blocks.Section("provenance", _words.Say("html_report.provenance_and_signatures"), Provenance())}
             """);
         await output.WriteAsync(Encoding.UTF8.GetBytes(Page.Of($"{subject.Campaign.Name} – {Kind()}", _words, body).Text), cancellation);
         await output.FlushAsync(cancellation);
@@ -46,35 +46,35 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
 
     private string Kind() => subject.Campaign.MethodName switch
     {
-        "iso5801" => _words["Fan performance test report", "通风机性能试验报告"],
-        "curve" => _words["Fan performance report from given points", "通风机性能报告（给定工况点）"],
-        "duct-leakage" => _words["Duct leakage and resistance test report", "风筒漏风率和风阻测定报告"],
-        "compressor-flow" => _words["Compressor flow test report", "容积式压缩机流量测量报告"],
-        "temperature-rise" => _words["Fan site test report, temperature-rise method", "风机现场性能试验报告（温升法）"],
-        _ => _words["Test report", "试验报告"],
+        "iso5801" => _words.Say("html_report.fan_performance_test_report"),
+        "curve" => _words.Say("html_report.fan_performance_report_from"),
+        "duct-leakage" => _words.Say("html_report.duct_leakage_resistance_test"),
+        "compressor-flow" => _words.Say("html_report.compressor_flow_test_report"),
+        "temperature-rise" => _words.Say("html_report.fan_site_test_report"),
+        _ => _words.Say("html_report.test_report"),
     };
 
     private Markup Findings(ReportContent report) => report.Findings.Count == 0
-        ? Html($"<p>{_words["None. Every check of the method was met.", "无。各项检查均符合要求。"]}</p>")
+        ? Html($"<p>{_words.Say("html_report.none_every_check_method")}</p>")
         : Blocks.Table(
             "text",
-            [_words["Severity", "级别"], _words["Finding", "内容"], _words["Clause", "条款"]],
+            [_words.Say("display.severity"), _words.Say("html_report.finding"), _words.Say("display.clause")],
             report.Findings.GroupBy(group => (group.Severity, group.Code, group.Clause)).Select(kind => Html($"""
                 <tr><td class="whole">{Blocks.Badge(_words.Of(kind.Key.Severity), Blocks.Tone(kind.Key.Severity))}</td>
                 <td><b>{_words.Name(kind.Key.Code)}</b>{kind.Select(Finding)}</td><td class="whole">{kind.Key.Clause}</td></tr>
                 """)));
 
     private Markup Finding(FindingGroup group) =>
-        Html($"<p><span>{(group.Where(_words) is { Length: > 0 } place ? place + _words[". ", "。"] : "")}</span>{group.Text(_words)}</p>");
+        Html($"<p><span>{(group.Where(_words) is { Length: > 0 } place ? place + _words.Say("html_report.full_stop") : "")}</span>{group.Text(_words)}</p>");
 
     private Markup Provenance()
     {
-        string[] roles = [_words["Tested by", "试验"], _words["Checked by", "审核"], _words["Approved by", "批准"]];
+        string[] roles = [_words.Say("html_report.tested_by"), _words.Say("html_report.checked_by"), _words.Say("html_report.approved_by")];
         return Html($"""
             {Blocks.Facts(CampaignFacts.Provenance(subject))}
-            {Blocks.Note(_words["The results hold for the item tested, on this rig and under these conditions.", "试验结果仅对本次被试品、试验装置及试验条件有效。"])}
+            {Blocks.Note(_words.Say("html_report.results_hold_item_tested"))}
             <div class="signatures">{roles.Select(role =>
-                Html($"<div>{role}<small>{_words["Name, signature, date", "签名、日期"]}</small></div>"))}</div>
+                Html($"<div>{role}<small>{_words.Say("html_report.name_signature_date")}</small></div>"))}</div>
             """);
     }
 }

@@ -25,13 +25,14 @@ internal sealed class ReadingsSection(ReportContent report)
         var isCut = rows.Count > room || report.Digest.Count > report.Digest.Points.Count;
         var tables = Blocks.Evenly(columns, ColumnsAcross).Select(part => Blocks.Table(
             "dense readings",
-            [Blocks.Head(_words["Point", "工况点"], ""), Blocks.Head(_layout.IsTransposed ? _words["Column", "列"] : _words["Row", "行"], ""),
+            [Blocks.Head(_words.Say("display.point_label"), ""),
+                Blocks.Head(_layout.IsTransposed ? _words.Say("html_report.column") : _words.Say("html_report.row"), ""),
                 .. part.Select(column => column.Head)],
             rows.Take(room).Select(row => Row(row.Readings, row.reading, part))));
         var cut = isCut
-            ? _words[$" Only the first {Math.Min(room, rows.Count)} are shown.", $"此处仅列出前 {Math.Min(room, rows.Count)} 行。"]
+            ? _words.Say("html_report.only_first_shown", Math.Min(room, rows.Count))
             : "";
-        var source = Blocks.Note(_words[$"From {_layout.File}, before corrections.", $"取自 {_layout.File}，未经修正。"] + cut);
+        var source = Blocks.Note(_words.Say("html_report.from_before_corrections", _layout.File) + cut);
         return Html($"{Logs()}{Scales()}{source}{tables}");
     }
 
@@ -52,8 +53,9 @@ internal sealed class ReadingsSection(ReportContent report)
             .Select(value => Rounding.Significant(Math.Round(value, 9), 8) is var text
                 && text.IndexOf('.') is >= 0 and var mark ? text.Length - mark - 1 : 0)
             .DefaultIfEmpty().Max();
-        var symbol = signal?.Unit ?? (column.Details.IsAbsolute ? $"{scale.Symbol} {_words["abs", "绝压"]}" : scale.Symbol);
-        return new Column(Blocks.Head(NameOf(column), symbol), (block, reading) => Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
+        var symbol = signal?.Unit ?? (column.Details.IsAbsolute ? $"{scale.Symbol} {_words.Say("html_report.abs")}" : scale.Symbol);
+        return new Column(Blocks.Head(NameOf(column), symbol),
+            (block, reading) => Rounding.Fixed(Value(block, reading), Math.Min(decimals, 6)));
 
         double Value(PointBlock block, int reading)
         {
@@ -74,16 +76,17 @@ internal sealed class ReadingsSection(ReportContent report)
     /// <summary>How each column that is not a plain one became its channel.</summary>
     private Markup Scales()
     {
-        var scaled = _layout.Columns.Where(column => column is { IsConstant: false, Details: { Signal: not null } or { IsAbsolute: true } }).ToList();
+        var scaled = _layout.Columns.Where(column => column is { IsConstant: false,
+            Details: { Signal: not null } or { IsAbsolute: true } }).ToList();
         return scaled.Count == 0 ? default : Blocks.Table(
             "text dense",
-            [_words["Column", "列"], _words["Channel", "测量项目"], _words["Scale", "换算关系"]],
+            [_words.Say("html_report.column"), _words.Say("html_report.channel"), _words.Say("html_report.scale")],
             scaled.Select(column => Blocks.Row(column.Header, NameOf(column), Scale(column.Details))));
 
-        string Scale(ColumnDetails details) => string.Join(_words["; ", "；"], new[]
+        string Scale(ColumnDetails details) => string.Join(_words.Say("display.semicolon"), new[]
         {
             details.Signal?.Text,
-            details.IsAbsolute ? _words["absolute, less the barometer", "绝对压力，减去大气压力"] : null,
+            details.IsAbsolute ? _words.Say("html_report.absolute_less_the_barometer") : null,
         }.OfType<string>());
     }
 
@@ -93,7 +96,7 @@ internal sealed class ReadingsSection(ReportContent report)
         var logs = report.Digest.Points is [var first, ..] ? first.Readings.Layout.Logs : [];
         return Html($"{logs.Select(log => Blocks.Figure(
             Html($"{log.Lines.Select(line => LogChart.Draw(log, line, NameOf(_layout.Columns[line.Column]), ScaleOf(_layout.Columns[line.Column]), _words))}"),
-            _words[$"The log {log.File}. The shaded stretches were taken as points.", $"记录文件 {log.File}。阴影区段取作工况点。"]))}");
+            _words.Say("html_report.log_shaded_stretches_were", log.File)))}");
     }
 
     private sealed record Column(Markup Head, Func<PointBlock, int, string> Text);

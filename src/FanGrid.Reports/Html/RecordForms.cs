@@ -19,24 +19,25 @@ internal sealed class RecordForms(ReportContent report)
 
         var points = report.Digest.Points.Where(point => !point.Result.Estimates.IsEmpty).Take(MostPoints).Select(Means).ToList();
         var pressures = Form(
-            _words["B.1 Static pressures and temperatures", "表 B.1 风机静压、温度测量记录"],
+            _words.Say("html_report.b_1_static_pressures"),
             [],
-            ["barometer", "ambient_temperature", "inlet_pressure", "inlet_temperature", "outlet_pressure", "outlet_temperature", "vane_opening"],
+            ["barometer", "ambient_temperature", "inlet_pressure", "inlet_temperature", "outlet_pressure", "outlet_temperature",
+                "vane_opening"],
             points);
         var power = Form(
-            _words["B.2 Power", "表 B.2 风机消耗功率测量记录"],
+            _words.Say("html_report.b_2_power"),
             ["motor_model", "rated_power", "rated_speed", "rated_voltage", "rated_current", "rated_efficiency", "current_ratio",
                 "voltage_ratio", "revolutions_per_kwh"],
             ["motor_input_power", "energy_meter_time", "voltage", "current", "power_factor", "shaft_power", "speed"],
             points);
         var gas = Form(
-            _words["B.3 Flue gas and ambient conditions", "表 B.3 烟气分析和环境条件"],
+            _words.Say("html_report.b_3_flue_gas"),
             ["analyser"],
             ["co2", "o2", "h2o", "ambient_temperature", "wet_bulb", "humidity", "barometer"],
             points);
-        var note = _words["Each figure is the mean of a point's corrected readings.", "各数值为该工况点修正后读数的平均值。"];
+        var note = _words.Say("html_report.each_figure_mean_point");
         return points.Count == 0 ? default : Html($"""
-            <h3>{_words["Record forms (Annex B)", "试验数据记录（附录 B）"]}</h3>{Blocks.Note(note)}
+            <h3>{_words.Say("html_report.record_forms_annex_b")}</h3>{Blocks.Note(note)}
             {Heading(["date", "test_number", "fan_function", "model", "serial", "customer", "boiler", "operator", "reviewer"])}
             {pressures}{power}{gas}{report.FirstOnly(MostPoints, "results.csv")}
             """);
@@ -67,7 +68,7 @@ internal sealed class RecordForms(ReportContent report)
             .OrderBy(channel => Array.IndexOf(channels, channel.Name)).ToList();
         var tables = Blocks.Evenly(points, PointsAcross).Select(some => Blocks.Table(
             "named dense",
-            [_words["Point", "工况点"], "", .. some.Select(point => point.Label)],
+            [_words.Say("display.point_label"), "", .. some.Select(point => point.Label)],
             rows.Select(channel => Row(channel, some))));
         return Html($"<h3>{title}</h3>{Heading(keys)}{tables}");
     }

@@ -38,8 +38,8 @@ internal sealed class ReportContent
     public string OfCurve(string title, CurveResult curve) => Words.OfCurve(title, curve.Curve);
 
     /// <summary>A note that only the first points are shown, if there are more.</summary>
-    public Markup FirstOnly(int shown, string file) => Digest.Count <= shown ? default : Blocks.Note(Words[
-        $"The first {shown} of {Digest.Count:N0} points. All are in {file}.", $"共 {Digest.Count:N0} 个工况点，此处列出前 {shown} 个，全部数据见 {file}。"]);
+    public Markup FirstOnly(int shown, string file) =>
+        Digest.Count <= shown ? default : Blocks.Note(Words.Say("html_report.first_points_all", shown, Digest.Count, file));
 
     private KeptPoint? NearestToDuty()
     {

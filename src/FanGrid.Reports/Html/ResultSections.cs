@@ -18,7 +18,7 @@ internal sealed class ResultSections(ReportContent report)
             .ToList();
         var others = _names.Index().Where(name => !name.Item.IsMain).ToList();
         var further = reduced.Count == 0 || others.Count == 0 ? default : Html($"""
-            <h3>{_words["Further results", "其他结果"]}</h3>
+            <h3>{_words.Say("html_report.further_results")}</h3>
             {Blocks.Evenly(reduced, PointsAcross).Select(points => FurtherTable(points, others))}
             {report.FirstOnly(MostPointsInFull, "results.csv")}
             """);
@@ -34,13 +34,13 @@ internal sealed class ResultSections(ReportContent report)
         var tables = Blocks.Evenly(main, ResultsAcross).Select(columns => Blocks.Table(
             hasCurves ? "named dense" : columns.Length > 5 ? "dense" : "",
             [
-                Blocks.Head(_words["Point", "工况点"], ""),
-                hasCurves ? Blocks.Head(_words["Curve", "曲线"], "") : default,
+                Blocks.Head(_words.Say("display.point_label"), ""),
+                hasCurves ? Blocks.Head(_words.Say("display.curve"), "") : default,
                 .. columns.Select(column => Blocks.Head(_words.Name(column.Item.Name), report.Units.For(column.Item).Symbol)),
             ],
             points.Select(point => MainRow(point, columns, hasCurves))));
         var key = points.Exists(point => point.Status == PointStatus.Flagged)
-            ? Blocks.Note(_words["† has a warning: see the findings.", "† 有警告，见检查结果。"])
+            ? Blocks.Note(_words.Say("html_report.has_warning_see_findings"))
             : default;
         return Html($"{tables}{key}{report.FirstOnly(mostPoints, "results.csv")}");
     }
@@ -52,7 +52,7 @@ internal sealed class ResultSections(ReportContent report)
         if (asked is not null && report.Featured?.Result.Point != asked)
         {
             return Blocks.Note(
-                _words[$"There is no point '{asked}' with results, so it has no audit trail.", $"工况点“{asked}”不存在或已剔除，没有计算过程。"]);
+                _words.Say("html_report.there_no_point_results", asked));
         }
 
         if (report.Featured is not { } point)
@@ -62,12 +62,12 @@ internal sealed class ResultSections(ReportContent report)
 
         var rows = report.Subject.Reduction.Explain(point.Readings, 0).Select(StepRow);
         string[] heads =
-            [_words["Symbol", "符号"], _words["Quantity", "名称"], _words["Value", "数值"], _words["Unit", "单位"], _words["Clause", "条款"]];
+            [_words.Say("html_report.symbol"), _words.Say("html_report.quantity"), _words.Say("display.value"), _words.Say("display.unit"),
+                _words.Say("display.clause")];
         var label = point.Result.Point;
         return Html($"""
-            <details{(asked is null ? "" : " open")}><summary>{_words[$"Every step for point {label}", $"工况点 {label} 的全部计算步骤"]}</summary>
-            {Blocks.Note(_words[$"Point {label}, in the order of the calculation and in SI, from the mean of each channel.",
-                $"工况点 {label}，按计算顺序列出，采用 SI 单位，各通道取平均值。"])}
+            <details{(asked is null ? "" : " open")}><summary>{_words.Say("html_report.every_step_for_point", label)}</summary>
+            {Blocks.Note(_words.Say("html_report.point_order_calculation_si", label))}
             {Blocks.Table("text dense audit", heads, rows)}</details>
             """);
     }
@@ -85,7 +85,7 @@ internal sealed class ResultSections(ReportContent report)
     {
         var isChannel = report.Campaign.Channels.Any(channel => channel.Name == step.Symbol);
         var meaning = isChannel
-            ? $"{_words.Name(step.Symbol)}{_words[": ", "："]}{Glossary.InSentence(step.Meaning, _words)}"
+            ? $"{_words.Name(step.Symbol)}{_words.Say("html_report.colon")}{Glossary.InSentence(step.Meaning, _words)}"
             : _words.Name(step.Meaning);
         var unit = new DisplayScale(new Unit(UnitTable.SiSymbol(step.Dimension), step.Dimension, 1)).Symbol;
         string[] cells = [meaning, Rounding.Significant(step.Value, 7), unit, step.Clause];
@@ -95,7 +95,7 @@ internal sealed class ResultSections(ReportContent report)
     private Markup MainRow(PointResult point, (int Index, ResultName Item)[] columns, bool hasCurves)
     {
         var cells = point.Estimates.IsEmpty
-            ? Html($"""<td colspan="{columns.Length}">{_words["Rejected: see the findings", "已剔除，见检查结果"]}</td>""")
+            ? Html($"""<td colspan="{columns.Length}">{_words.Say("html_report.rejected_see_the_findings")}</td>""")
             : Html($"{columns.Select(column => Blocks.Cell(point.Estimates.Span[column.Index], report.Units.For(column.Item)))}");
         var curve = hasCurves ? Blocks.Cell(point.Curve ?? "") : default;
         return Html($"""<tr class="{(point.Estimates.IsEmpty ? "bad" : "")}"><td>{Label(point)}</td>{curve}{cells}</tr>""");
@@ -104,7 +104,7 @@ internal sealed class ResultSections(ReportContent report)
     /// <summary>One row a result, since there are more of them than a page is wide.</summary>
     private Markup FurtherTable(PointResult[] points, List<(int Index, ResultName Item)> results) => Blocks.Table(
         "named dense",
-        [_words["Point", "工况点"], "", .. points.Select(Label)],
+        [_words.Say("display.point_label"), "", .. points.Select(Label)],
         from view in results.GroupBy(result => result.Item.Conversion)
         let heading = view.Key is null
             ? default

@@ -8,8 +8,7 @@ internal sealed class RigSections(ReportContent report)
     public Markup SetUp()
     {
         var read = report.Subject.Reduction.Instruments.Select(input => input.Name).ToHashSet();
-        var caption =
-            _words["Flow from left to right; not to scale. Above each part, what was read there.", "气流自左向右，未按比例绘制。各部件上方为该处的测量项目。"];
+        var caption = _words.Say("html_report.flow_from_left_right");
         var stations = report.Campaign.Stations;
         return Html($"""
             {(stations.Count > 0 ? Blocks.Figure(RigSketch.Draw(stations, read, _words), caption) : default)}
@@ -23,11 +22,11 @@ internal sealed class RigSections(ReportContent report)
             .OrderBy(input => input is not Channel).ToList();
         string[] heads =
         [
-            _words["Input", "输入量"], _words["Instrument", "仪器编号"], _words["Uncertainty", "不确定度"], _words["Distribution", "分布"],
-            _words["Range", "量程"], _words["Calibrated until", "校准有效期至"],
+            _words.Say("html_report.input"), _words.Say("html_report.instrument"), _words.Say("html_report.uncertainty"),
+                _words.Say("html_report.distribution"),
+            _words.Say("html_report.range"), _words.Say("html_report.calibrated_until"),
         ];
-        var defaults =
-            _words["* The rig states no uncertainty for this input, so a default figure stands in.", "* 试验装置文件未给出该输入量的不确定度，采用默认值。"];
+        var defaults = _words.Say("html_report.rig_states_no_uncertainty");
         var note = inputs.Exists(input => input.Instrument.IsDefault) ? Blocks.Note(defaults) : default;
         return Html($"{Blocks.Table("text dense", heads, inputs.Select(Row))}{note}");
     }
@@ -41,21 +40,29 @@ internal sealed class RigSections(ReportContent report)
             !other.Instrument.IsDefault && columns.Any(column => column.Channel == other.Name && column.Details.SharedAs == shared));
     }
 
+    /// <summary>A term as the user typed it; FanGrid's own defaults are put into words.</summary>
+    private string Stated(Input input, Term term) => term switch
+    {
+        { Kind: TermKind.ByStandard } => _words.Say("html_report.by_the_standard"),
+        { Floor: > 0 } => _words.Say("html_report.percent_at_least", 100 * term.Size, term.Floor),
+        _ when input is { Name: "assumed_inlet_pressure", Instrument.IsDefault: true } => _words.Say("html_report.the_pressure_rise"),
+        _ => term.Text,
+    };
+
     private Markup Row(Input input)
     {
         var instrument = input.Instrument;
         var scale = report.Units.For(new ResultName(input.Name, input.Dimension));
-        var stated = instrument.Uncertainty.Replace("by the standard", _words["by the standard", "按标准"])
-            .Replace("the pressure rise", _words["the pressure rise", "压力升"]).Replace(", at least", _words[", at least", "，且不小于"]);
+        var stated = string.Join(" + ", instrument.Terms.Select(term => Stated(input, term)));
         var divisor = instrument.Distribution == Distribution.Normal ? $", k = {instrument.Divisor:G3}" : "";
         var expiry = instrument.CalibratedUntil?.ToString("yyyy-MM-dd") ?? "–";
         return Html($"""
             <tr><td>{_words.Name(input.Name)}</td>
-            <td>{instrument.Id ?? "–"}{(instrument.Correction is null ? "" : _words[" (corrected)", "（已修正）"])}</td>
+            <td>{instrument.Id ?? "–"}{(instrument.Correction is null ? "" : _words.Say("html_report.corrected"))}</td>
             <td>{stated}{(instrument.IsDefault ? " *" : "")}</td><td>{_words.Name(instrument.Distribution.Keyword())}{divisor}</td>
             <td>{(instrument.Range is { } range ? scale.WithSymbol(Rounding.Significant(scale.Difference(range))) : "–")}</td>
             <td class="whole">{(instrument.CalibratedUntil < report.Campaign.Date
-                ? Blocks.Badge($"{expiry} {_words["expired", "已过期"]}", "doubt")
+                ? Blocks.Badge($"{expiry} {_words.Say("html_report.expired")}", "doubt")
                 : Html($"{expiry}"))}</td></tr>
             """);
     }

@@ -14,10 +14,10 @@ internal sealed class UncertaintySections(ReportContent report)
             var label = report.Featured?.Result.Point;
             (string Title, IEnumerable<NamedResult> Results)[] groups =
             [
-                (_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary),
-                (duty is null ? "" : report.OfCurve(_words["Duty point", "工作点"], duty),
+                (_words.Say("html_report.mean_of_the_runs"), report.Conclusion.Summary),
+                (duty is null ? "" : report.OfCurve(_words.Say("display.duty_point"), duty),
                     duty?.Duty.Where(result => report.Campaign.Guarantee!.Promises.Any(promise => promise.Name == result.Name)) ?? []),
-                (_words[$"Point {label}, as tested", $"工况点 {label}（试验状态）"],
+                (_words.Say("html_report.point_as_tested", label),
                     report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })),
             ];
             return groups
@@ -35,12 +35,9 @@ internal sealed class UncertaintySections(ReportContent report)
                 Blocks.Figure(BudgetChart.Draw(result, report.Units.For(result.Name), _words)))}</div>
             {FirstOrderTable(group.Results)}
             """)).ToList();
-        var key = _words[
-            "Each bar is one source's share of the variance u². "
-            + "A: the scatter of the readings. B: an instrument or a coefficient. * A default figure.",
-            "各条形为该来源占方差 u² 的比例。A：读数的分散性；B：仪器或系数；* 采用默认值。"];
+        var key = _words.Say("html_report.each_bar_one_source");
         var form = report.Campaign.Method.ReportsBiasAndPrecision
-            ? _words[" The precision index s and the bias limit B are those of ISO 5801, 17.5.", "精密度指数 s 和偏差极限 B 按 ISO 5801 第 17.5 条。"]
+            ? _words.Say("html_report.precision_index_bias_limit")
             : "";
         return parts.Count == 0 ? default : Html($"{Blocks.Note(key + form)}{parts}");
     }
@@ -54,13 +51,11 @@ internal sealed class UncertaintySections(ReportContent report)
             let charts = results.Where(result => result.MonteCarlo!.Histogram is { } histogram && histogram.High > histogram.Low)
                 .Select(result =>
                 Blocks.Figure(HistogramChart.Draw(result, result.MonteCarlo!.Histogram!, report.Units.For(result.Name), _words)))
-            let notes = results.Select(result => result.MonteCarlo!.Note).OfType<string>().Distinct().Select(_words.Message).Select(Blocks.Note)
+            let notes = results.Select(result => result.MonteCarlo!).Where(run => run.Note is not null)
+                .Select(run => _words.Of(run.NoteText, run.Note!)).Distinct().Select(Blocks.Note)
             select Html($"""<h3>{part.Title}</h3><div class="pair">{charts}</div>{MonteCarloTable(results, part.Readings)}{notes}""")).ToList();
-        var key = _words[
-            "Bars: the trials (JCGM 101). Line: the first-order distribution. Dashes: the ends of the Monte Carlo interval. "
-            + "The last column compares it with value ± U, allowing for the sampling error.",
-            "直方图为试验结果（JCGM 101），实线为一阶法的分布，虚线为蒙特卡洛包含区间的端点。末列为其与一阶法区间的比较，已计及抽样误差。"];
-        var summary = string.Join(_words[" ", ""], report.Digest.MonteCarlo.Sentences(report.Subject));
+        var key = _words.Say("html_report.bars_trials_jcgm_101");
+        var summary = string.Join(_words.Say("html_report.between_sentences"), report.Digest.MonteCarlo.Sentences(report.Subject));
         return parts.Count == 0 ? default : Html($"<p>{summary}</p>{Blocks.Note(key)}{parts}");
     }
 
@@ -70,7 +65,8 @@ internal sealed class UncertaintySections(ReportContent report)
     private Markup FirstOrderTable(List<NamedResult> results)
     {
         var hasForm = report.Campaign.Method.ReportsBiasAndPrecision;
-        string[] heads = ["", "", _words["Value", "数值"], "u", _words["Degrees of freedom", "自由度"], "k", "U", "s", "B", "√(B² + (t·s)²)"];
+        string[] heads = ["", "", _words.Say("display.value"), "u", _words.Say("html_report.degrees_of_freedom"), "k", "U", "s", "B",
+            "√(B² + (t·s)²)"];
         var shown = hasForm ? heads.Length : heads.Length - 3;
         return Blocks.Table("named dense", heads.Take(shown), results.Select(result =>
         {
@@ -92,8 +88,9 @@ internal sealed class UncertaintySections(ReportContent report)
     {
         string[] heads =
         [
-            "", "", _words["Trials", "试验次数"], _words["Failed", "失败"], _words["Mean", "平均值"], "u", _words["Interval", "包含区间"],
-            _words["First order", "一阶法区间"], _words["Comparison", "比较"],
+            "", "", _words.Say("html_report.trials"), _words.Say("html_report.failed"), _words.Say("html_report.mean"), "u",
+                _words.Say("html_report.interval"),
+            _words.Say("html_report.first_order"), _words.Say("html_report.comparison"),
         ];
         return Blocks.Table("named dense", heads, results.Select(result =>
         {

@@ -9,15 +9,13 @@ internal sealed class VerdictSection(ReportContent report)
     private readonly Language _words = report.Words;
     private readonly Guarantee? _guarantee = report.Campaign.Guarantee;
 
-    public string Title => _guarantee is null ? _words["Summary", "结果概要"] : _words["Verdict", "判定结论"];
+    public string Title => _guarantee is null ? _words.Say("html_report.summary") : _words.Say("html_report.verdict");
 
     public Markup Content()
     {
-        var counts = Blocks.Note($"{report.Digest.Counts(_words)}{_words[". ", "。"]}" + _words[
-            $"Every ± is an expanded uncertainty U ({CampaignFacts.Coverage(report.Subject)}).",
-            $"± 后的数值均为扩展不确定度 U（{CampaignFacts.Coverage(report.Subject)}）。"]);
+        var counts = Blocks.Note($"{report.Digest.Counts(_words)}{_words.Say("html_report.full_stop")}" + _words.Say("html_report.every_expanded_uncertainty_u", CampaignFacts.Coverage(report.Subject)));
         var noResults = report.Featured is null
-            ? Banner(_words["No results", "无结果"], "bad", _words["Every point was rejected. The findings say why.", "全部工况点均被剔除，原因见检查结果。"])
+            ? Banner(_words.Say("html_report.no_results"), "bad", _words.Say("html_report.every_point_was_rejected"))
             : default;
         var sections = report.Conclusion.Sections.Take(MostListed).Select(section => Tiles(section.Title(_words), section.Results));
         return Html($"{noResults}{(_guarantee is null ? Headlines() : Verdicts(_guarantee))}{sections}{counts}");
@@ -29,31 +27,28 @@ internal sealed class VerdictSection(ReportContent report)
     private Markup Verdicts(Guarantee guarantee)
     {
         var rule = guarantee.IsSimpleDecision
-            ? _words["Decision rule: simple acceptance; the measured value alone is judged, without its uncertainty.",
-                "判定规则：简单接受，仅按测得值判定，不考虑不确定度。"]
-            : _words["Decision rule: pass at a probability of conformity of 95 % or more, fail at 5 % or less, otherwise inconclusive.",
-                "判定规则：合格概率不低于 95 % 为合格，不高于 5 % 为不合格，其余为不能判定。"];
-        var duty =
-            _words["The duty point is where the curve meets the system line through the guaranteed point.", "工作点为性能曲线与通过保证点的系统阻力线的交点。"];
+            ? _words.Say("html_report.decision_rule_simple_acceptance")
+            : _words.Say("html_report.decision_rule_pass_probability");
+        var duty = _words.Say("html_report.duty_point_where_curve");
         var verdicts = report.Curves.Count <= MostInFull
             ? Html($"{report.Curves.Select(curve => InFull(curve, guarantee))}")
             : Html($"{Worst()}{Promises(guarantee)}"
-                + $"{Listed(_words["Duty point", "工作点"], report.Curves, curve => curve.Duty, withVerdicts: true)}");
-        return Html($"{verdicts}{Blocks.Note($"{_words.View(guarantee.Conversion)}{_words[". ", "。"]}{duty} {rule}")}");
+                + $"{Listed(_words.Say("display.duty_point"), report.Curves, curve => curve.Duty, withVerdicts: true)}");
+        return Html($"{verdicts}{Blocks.Note($"{_words.View(guarantee.Conversion)}{_words.Say("html_report.full_stop")}{duty} {rule}")}");
     }
 
     private Markup Worst()
     {
         var (worst, count) = (report.Conclusion.Verdict ?? Verdict.Invalid, report.Curves.Count);
-        var tally = string.Join(_words[", ", "，"],
+        var tally = string.Join(_words.Say("display.comma"),
             report.Curves.CountBy(curve => curve.Verdict ?? Verdict.Invalid).Select(kind => $"{_words.Of(kind.Key)} {kind.Value}"));
         return Banner(
-            _words.Of(worst), Blocks.Tone(worst), _words[$"The worst verdict of {count} curves. {tally}.", $"{count} 条曲线中最差的判定。{tally}。"]);
+            _words.Of(worst), Blocks.Tone(worst), _words.Say("html_report.worst_verdict_curves", count, tally));
     }
 
     private Markup Promises(Guarantee guarantee) => Blocks.Table(
         "dense",
-        ["", _words["Guaranteed", "保证值"], _words["Limit", "限值"]],
+        ["", _words.Say("html_report.guaranteed"), _words.Say("html_report.limit")],
         guarantee.Promises.Select(promise => Blocks.Row(Stated(promise))));
 
     private string[] Stated(Promise promise)
@@ -68,17 +63,18 @@ internal sealed class VerdictSection(ReportContent report)
         var verdict = curve.Verdict ?? Verdict.Invalid;
         var statement = verdict switch
         {
-            Verdict.Pass => _words["The guarantee is met.", "达到保证值。"],
-            Verdict.Fail => _words["The guarantee is not met.", "未达到保证值。"],
-            Verdict.Inconclusive => _words["This test cannot tell whether the guarantee is met.", "本次试验不能确定是否达到保证值。"],
-            _ => _words["The readings give no duty point, so the guarantee cannot be judged.", "由试验数据得不到工作点，无法判定。"],
+            Verdict.Pass => _words.Say("html_report.the_guarantee_is_met"),
+            Verdict.Fail => _words.Say("html_report.guarantee_not_met"),
+            Verdict.Inconclusive => _words.Say("html_report.test_cannot_tell_whether"),
+            _ => _words.Say("html_report.readings_give_no_duty"),
         };
-        var which = curve.Curve is null ? "" : _words[$"Curve {curve.Curve}: ", $"曲线 {curve.Curve}："];
+        var which = curve.Curve is null ? "" : _words.Say("html_report.curve_before", curve.Curve);
         var cautions = report.Findings.Any(group => group.Severity != Severity.Info)
-            ? _words[" Read it with the findings below.", "请同时查看下列检查结果。"]
+            ? _words.Say("html_report.read_findings_below")
             : "";
         string[] heads =
-            ["", _words["Guaranteed", "保证值"], _words["Limit", "限值"], _words["At the duty point", "工作点实测值"], _words["Deviation", "偏差"]];
+            ["", _words.Say("html_report.guaranteed"), _words.Say("html_report.limit"), _words.Say("html_report.at_the_duty_point"),
+                _words.Say("html_report.deviation")];
         return Html($"""
             {Banner(_words.Of(verdict), Blocks.Tone(verdict), $"{which}{statement}{Probability(curve)}{cautions}")}
             {Blocks.Table("", heads, guarantee.Promises.Select((promise, i) =>
@@ -95,11 +91,10 @@ internal sealed class VerdictSection(ReportContent report)
             { Duty: [] } => "",
 
             // A probability from uncertainties that do not hold would only mislead.
-            _ when curve.Doubts().Any() => string.Concat(curve.Doubts().Select(doubt => _words[" ", ""] + _words.Message(doubt.Message))),
-            { MonteCarloProbability: null } => _words[$" Probability of conformity: {shown}.", $"合格概率：{shown}。"],
-            _ => _words[
-                $" Probability of conformity: {shown} by Monte Carlo, {firstOrder} by first order.",
-                $"合格概率：蒙特卡洛法 {shown}，一阶法 {firstOrder}。"],
+            _ when curve.Doubts().Any() =>
+                string.Concat(curve.Doubts().Select(doubt => _words.Say("html_report.between_sentences") + _words.Of(doubt))),
+            { MonteCarloProbability: null } => _words.Say("html_report.probability_of_conformity", shown),
+            _ => _words.Say("html_report.probability_conformity_monte_carlo", shown, firstOrder),
         };
     }
 
@@ -115,7 +110,7 @@ internal sealed class VerdictSection(ReportContent report)
 
     public Markup BestEfficiency()
     {
-        var title = _words["Best-efficiency point", "最高效率点"];
+        var title = _words.Say("display.best_efficiency_point");
         return report.Conclusion.Curves.Where(curve => curve.HasPeak()).ToList() switch
         {
             [] => default,
@@ -128,7 +123,7 @@ internal sealed class VerdictSection(ReportContent report)
     }
 
     private Markup Headlines() =>
-        report.Conclusion.Summary.Count > 0 ? Tiles(_words["Mean of the runs", "各次测定的平均值"], report.Conclusion.Summary)
+        report.Conclusion.Summary.Count > 0 ? Tiles(_words.Say("html_report.mean_of_the_runs"), report.Conclusion.Summary)
         : BestEfficiency() is { Text.Length: > 0 } best ? best
         : report.Featured is null ? default
         : report.Digest.Count == 1
@@ -147,9 +142,9 @@ internal sealed class VerdictSection(ReportContent report)
         var names = curves.Select(resultsOf).FirstOrDefault(results => results.Count > 0, []).Leading().ConvertAll(result => result.Name);
         Markup[] heads =
         [
-            Blocks.Head(_words["Curve", "曲线"], ""),
+            Blocks.Head(_words.Say("display.curve"), ""),
             .. names.Select(name => Blocks.Head(_words.Name(name.Name), report.Units.For(name).Symbol)),
-            !withVerdicts ? default : Html($"{Blocks.Head(_words["Probability", "合格概率"], "")}{Blocks.Head(_words["Verdict", "判定"], "")}"),
+            !withVerdicts ? default : Html($"{Blocks.Head(_words.Say("html_report.probability"), "")}{Blocks.Head(_words.Say("display.verdict"), "")}"),
         ];
         var rows = curves.Take(MostListed).Select(curve => Html($"""
             <tr><td>{curve.Curve}</td>{names.Select(name => resultsOf(curve).FirstOrDefault(result => result.Name == name) is { } found
@@ -159,7 +154,7 @@ internal sealed class VerdictSection(ReportContent report)
         var more = curves.Count - MostListed;
         return Html($"""
             <h3>{title}</h3>{Blocks.Table("dense", heads, rows)}
-            {(more > 0 ? Blocks.Note(_words[$"{more:N0} more curves are in results.json.", $"其余 {more:N0} 条曲线见 results.json。"]) : default)}
+            {(more > 0 ? Blocks.Note(_words.Say("html_report.more_curves_results_json", more)) : default)}
             """);
     }
 

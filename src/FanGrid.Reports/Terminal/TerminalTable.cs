@@ -22,10 +22,10 @@ internal static class TerminalTable
         if (digest.Count > MostRows)
         {
             var more = digest.Count - MostRows;
-            lines.Add(words[$"… and {more:N0} more points in the result files", $"… 其余 {more:N0} 个工况点见结果文件"]);
+            lines.Add(words.Say("terminal_table.more_points_result_files", more));
         }
 
-        lines.AddRange(Results(words["Mean of the runs", "各次平均"], conclusion.Summary, digest));
+        lines.AddRange(Results(words.Say("display.mean_of_the_runs"), conclusion.Summary, digest));
         foreach (var curve in conclusion.Curves.OrderByDescending(curve => curve.Verdict).Take(MostCurves))
         {
             lines.AddRange(Curve(curve, digest));
@@ -34,7 +34,7 @@ internal static class TerminalTable
         if (conclusion.Curves.Count > MostCurves)
         {
             var more = conclusion.Curves.Count - MostCurves;
-            lines.Add(words[$"… and {more:N0} more curves, none with a worse verdict", $"… 另有 {more:N0} 条曲线，判定均不差于以上"]);
+            lines.Add(words.Say("terminal_table.more_curves_none_worse", more));
         }
 
         foreach (var section in conclusion.Sections.Take(MostCurves))
@@ -58,7 +58,7 @@ internal static class TerminalTable
     {
         var words = digest.Subject.Options.Language;
         var points = digest.Points.Take(MostRows).Select(point => point.Result).ToList();
-        List<string[]> columns = [[words["Point", "工况点"], "", .. points.Select(point => point.Point)]];
+        List<string[]> columns = [[words.Say("display.point_label"), "", .. points.Select(point => point.Point)]];
         foreach (var (index, name) in results)
         {
             var scale = digest.Units.For(name);
@@ -86,7 +86,7 @@ internal static class TerminalTable
     private static List<string> Curve(CurveResult curve, CampaignDigest digest)
     {
         var words = digest.Subject.Options.Language;
-        var of = curve.Curve is null ? "" : words[$", curve {curve.Curve}", $"（曲线 {curve.Curve}）"];
+        var of = curve.Curve is null ? "" : words.Say("terminal_table.of_curve", curve.Curve);
         if (curve.Verdict is not { } verdict)
         {
             return curve.HasPeak() ? Results(curve.BestEfficiencyTitle(words) + of, curve.BestEfficiency.Leading(), digest) : [];
@@ -95,10 +95,10 @@ internal static class TerminalTable
         var probability = curve.ShownProbability() switch
         {
             null => "",
-            _ when curve.Doubts().Any() => words[" (the findings say why)", "（原因见检查结果）"],
-            var shown => words[$" (probability of conformity {shown})", $"（合格概率 {shown}）"],
+            _ when curve.Doubts().Any() => words.Say("terminal_table.the_findings_say_why"),
+            var shown => words.Say("terminal_table.probability_of_conformity", shown),
         };
-        var title = $"{words["Guarantee", "保证值"]}{of}: {words.Of(verdict).ToUpperInvariant()}{probability}";
+        var title = $"{words.Say("display.guarantee")}{of}: {words.Of(verdict).ToUpperInvariant()}{probability}";
         return curve.Duty.Count == 0 ? ["", title] : Results(title, curve.Duty.Leading(), digest);
     }
 
@@ -125,10 +125,10 @@ internal static class TerminalTable
         var (words, scale) = (digest.Subject.Options.Language, digest.Units.For(result.Name));
         var ends = scale.Interval(run.Low, run.High, result.Estimate);
         var comparison = new IntervalComparison(result.Estimate, run);
-        var warning = comparison.IsMaterial ? words["; warning: use this interval", "；警告：请采用此区间"] : "";
-        var doubt = $"{words[", ", "，"]}{comparison.Describe(result, digest.FewestReadings, digest.Subject)}{warning}";
-        var failed = run.Failed == 0 ? "" : words[$"; {run.Failed:N0} trials failed", $"；{run.Failed:N0} 次试验失败"];
-        return words[$"  (Monte Carlo {ends}{doubt}{failed})", $"  （蒙特卡洛法 {ends}{doubt}{failed}）"];
+        var warning = comparison.IsMaterial ? words.Say("terminal_table.warning_use_this_interval") : "";
+        var doubt = $"{words.Say("display.comma")}{comparison.Describe(result, digest.FewestReadings, digest.Subject)}{warning}";
+        var failed = run.Failed == 0 ? "" : words.Say("terminal_table.trials_failed", run.Failed);
+        return words.Say("terminal_table.monte_carlo_interval", ends, doubt, failed);
     }
 
     private static List<string> MonteCarlo(CampaignDigest digest)
@@ -139,8 +139,7 @@ internal static class TerminalTable
         return fact is not { } run ? [] :
         [
             "", $"{run.Name}: {run.Text}",
-            words[$"  The points took {trials:N0} trials in all, of which {failed:N0} failed.",
-                $"  各工况点共 {trials:N0} 次试验，失败 {failed:N0} 次。"],
+            words.Say("terminal_table.points_took_trials_all", trials, failed),
             .. digest.MonteCarlo.Sentences(digest.Subject).Select(sentence => $"  {sentence}"),
         ];
     }
@@ -150,7 +149,7 @@ internal static class TerminalTable
         if (groups.Count > 0)
         {
             yield return "";
-            yield return words["Findings", "检查结果"];
+            yield return words.Say("display.findings");
         }
 
         foreach (var group in groups.Take(MostFindings))
@@ -162,8 +161,7 @@ internal static class TerminalTable
 
         if (groups.Count > MostFindings)
         {
-            yield return words[$"  … and {groups.Count - MostFindings} more in results.json",
-                $"  … 另有 {groups.Count - MostFindings} 项，见 results.json"];
+            yield return words.Say("terminal_table.more_results_json", groups.Count - MostFindings);
         }
     }
 }
