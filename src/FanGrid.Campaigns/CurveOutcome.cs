@@ -55,7 +55,8 @@ public sealed class CurveOutcome
             ? [.. view.Flows.Select((flow, i) => new CurveSample(flow, line.Values[i], line.Expanded[i]))]
             : [];
 
-    internal static GuaranteeVerdict? Public(Verdict? verdict) => verdict is { } known ? Enum.Parse<GuaranteeVerdict>(known.ToString()) : null;
+    internal static GuaranteeVerdict? Public(Verdict? verdict) =>
+        verdict is { } known ? Enum.Parse<GuaranteeVerdict>(known.ToString()) : null;
 }
 
 /// <summary>One place on a curve, in SI.</summary>

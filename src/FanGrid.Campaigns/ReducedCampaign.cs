@@ -34,12 +34,14 @@ internal sealed record ReducedCampaign(
         }
 
         var conclusion = Conclude(reduction, selection.ToBlock(), monteCarlo, cancellation);
-        return new ReducedCampaign(reduction, new Provenance(readings.InputsSha256(file.Text), monteCarlo), readings.Findings, blocks, conclusion);
+        return new ReducedCampaign(reduction, new Provenance(readings.InputsSha256(file.Text), monteCarlo), readings.Findings, blocks,
+            conclusion);
     }
 
     public ReportSubject Subject(ReportOptions options) => new(Reduction, Provenance, FileFindings, options);
 
-    private static Conclusion Conclude(Reduction reduction, PointBlock selected, MonteCarloOptions? monteCarlo, CancellationToken cancellation)
+    private static Conclusion Conclude(Reduction reduction, PointBlock selected, MonteCarloOptions? monteCarlo,
+        CancellationToken cancellation)
     {
         var conclusion = reduction.Conclude(selected);
         if (monteCarlo is null)
@@ -64,7 +66,8 @@ internal sealed record ReducedCampaign(
         {
             var first = run.NextShard;
             var shards = new ShardSummary[Math.Min(Environment.ProcessorCount, run.ExpectedShards - first)];
-            Parallel.For(0, shards.Length, new ParallelOptions { CancellationToken = cancellation }, i => shards[i] = plan.RunShard(first + i));
+            Parallel.For(0, shards.Length, new ParallelOptions { CancellationToken = cancellation },
+                i => shards[i] = plan.RunShard(first + i));
             foreach (var shard in shards.TakeWhile(_ => !run.IsFinished))
             {
                 run.Add(shard);

@@ -43,7 +43,8 @@ internal sealed class AsmeNozzle : NozzleDevice
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
-        Real dp = point.ReadFlowing(Inputs.Differential), temperature = point.Read(Inputs.Temperature);
+        Real dp = point.ReadFlowing(Inputs.Differential);
+        Real temperature = point.Read(Inputs.Temperature);
         var diameter = point.WithError(Inputs.Meter.Throat, Throat) * Expansion(point, temperature);
         var alphaError = CoefficientError(point, 2.5 - 5 * Math.Min(0.25, Throat / Pipe ?? 0));
         var epsilonError = point.Factor();

@@ -62,7 +62,8 @@ internal sealed class CompressorInputs(InputCatalogue inputs)
 
     public Channel DischargePressure { get; } = inputs.Gauge("discharge_pressure", PressurePercent);
 
-    public Channel CoolingWaterFlow { get; } = inputs.Channel("cooling_water_flow", Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(1));
+    public Channel CoolingWaterFlow { get; } = inputs.Channel("cooling_water_flow", Dimension.VolumeFlow, Bounds.NotNegative,
+        Term.Percent(1));
 
     public Channel CoolingWaterTemperature { get; } = inputs.Temperature("cooling_water_temperature", ThermometerKelvin);
 

@@ -26,7 +26,8 @@ internal sealed class CriticalVenturi : NozzleDevice
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
-        Real pressure = point.Absolute(Inputs.Pressure, barometer), temperature = point.Read(Inputs.Temperature);
+        Real pressure = point.Absolute(Inputs.Pressure, barometer);
+        Real temperature = point.Read(Inputs.Temperature);
         if (pressure.Value < LeastPressure(barometer.Value))
         {
             point.Reject(Inputs.Pressure,
@@ -54,7 +55,8 @@ internal sealed class CriticalVenturi : NozzleDevice
     /// <summary>The smallest nozzle that passes the flow without a higher pressure than the point has.</summary>
     public override Phrase ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
-        double pressure = barometer + point.Read(Inputs.Pressure).Value, temperature = point.Read(Inputs.Temperature).Value;
+        double pressure = barometer + point.Read(Inputs.Pressure).Value;
+        double temperature = point.Read(Inputs.Temperature).Value;
         var perPressureAndArea = Discharge * CriticalFlowCoefficient(pressure, temperature).Value
             / Math.Sqrt(Gas.GasConstant * temperature);
         var throat = NozzleRanges.VenturiThroats

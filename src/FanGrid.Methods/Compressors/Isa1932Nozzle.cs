@@ -32,7 +32,8 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
     public override Real MassFlow(PointContext point, Real barometer, Real suctionDensity)
     {
-        Real dp = point.ReadFlowing(Inputs.Differential), pressure = point.Absolute(Inputs.Pressure, barometer);
+        Real dp = point.ReadFlowing(Inputs.Differential);
+        Real pressure = point.Absolute(Inputs.Pressure, barometer);
 
         // The thermometer is downstream (6).
         var temperature = point.Read(Inputs.Temperature) * IdealGas.TemperatureRatio(pressure / (pressure - dp), Gas.Kappa);
@@ -48,7 +49,8 @@ internal sealed class Isa1932Nozzle : NozzleDevice
 
     public override Phrase ChooseNozzle(PointContext point, double massFlow, double barometer)
     {
-        double dp = point.Read(Inputs.Differential).Value, pressure = barometer + point.Read(Inputs.Pressure).Value;
+        double dp = point.Read(Inputs.Differential).Value;
+        double pressure = barometer + point.Read(Inputs.Pressure).Value;
         var ideal = CompressorSizing.NozzleDiameter(massFlow, dp, pressure, point.Read(Inputs.Temperature).Value, Gas.GasConstant,
             Gas.Kappa);
         var (throat, pipe) = Sizes.FirstOrDefault(size => size.Throat >= 990 * ideal, Sizes[^1]);

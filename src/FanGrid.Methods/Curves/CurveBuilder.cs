@@ -101,7 +101,8 @@ internal static class CurveBuilder
         var flows = new List<double> { nodes[0].Value };
         for (var i = 1; i < nodes.Length; i++)
         {
-            double from = nodes[i - 1].Value, width = nodes[i].Value - from;
+            double from = nodes[i - 1].Value;
+            double width = nodes[i].Value - from;
             var steps = (int)Math.Ceiling(Samples * width / (nodes[^1].Value - nodes[0].Value));
             flows.AddRange([.. Enumerable.Range(1, steps - 1).Select(step => from + width * step / steps), nodes[i].Value]);
         }

@@ -15,7 +15,8 @@ internal sealed class DutyPoint
         var promises = guarantee.Promises
             .Select(promise => (Promise: promise, Array.Find(values, value => value.Name == promise.Name).Value))
             .ToArray();
-        Results = [.. values, .. promises.Select(entry => (DeviationName(entry.Promise, guarantee), entry.Value / entry.Promise.Value - 1))];
+        Results = [.. values,
+            .. promises.Select(entry => (DeviationName(entry.Promise, guarantee), entry.Value / entry.Promise.Value - 1))];
         Margins =
         [
             .. promises.Where(entry => entry.Promise.Limit is not null)
@@ -75,7 +76,9 @@ internal sealed class DutyPoint
 
         // A trial whose crossing falls outside its own points fails; the curve is never extrapolated.
         var flow = Real.IfPositive((family.Flows[0] - solution) * (family.Flows[^1] - solution), double.NaN, solution);
-        return double.IsFinite(flow.Value) ? new DutyPoint(family, guarantee, flow) { Crossings = crossings.Length, IsStable = slope < 0 } : null;
+        return double.IsFinite(flow.Value)
+            ? new DutyPoint(family, guarantee, flow) { Crossings = crossings.Length, IsStable = slope < 0 }
+            : null;
 
         double Excess(double q) => curve.ValueAt(q) - guarantee.SystemLine(q).Value;
     }

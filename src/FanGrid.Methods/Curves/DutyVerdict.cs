@@ -53,7 +53,7 @@ internal static class DutyVerdict
 
         return curve with
         {
-            Duty = Concluder.Attach(curve.Duty, report),
+            Duty = ConclusionBuilder.Attach(curve.Duty, report),
             MonteCarloProbability = probability,
             Verdict = verdict,
             Findings = findings,

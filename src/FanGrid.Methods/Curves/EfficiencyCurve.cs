@@ -24,7 +24,8 @@ internal sealed class EfficiencyCurve(ICurve pressure, ICurve power, ICurve comp
     public Real InAnyTrialAt(Real flow) =>
         Efficiency(flow, pressure.InAnyTrialAt(flow) + compressibility.InAnyTrialAt(flow), power.InAnyTrialAt(flow));
 
-    public double ValueAt(double flow) => Efficiency(flow, pressure.ValueAt(flow) + compressibility.ValueAt(flow), power.ValueAt(flow)).Value;
+    public double ValueAt(double flow) =>
+        Efficiency(flow, pressure.ValueAt(flow) + compressibility.ValueAt(flow), power.ValueAt(flow)).Value;
 
     private static Real Efficiency(Real flow, Real pressure, Real power) => flow * pressure / power;
 }

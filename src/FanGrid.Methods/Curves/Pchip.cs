@@ -25,7 +25,9 @@ internal sealed class Pchip : ICurve
 
         for (var i = 1; i < n; i++)
         {
-            Real before = 2 * widths[i] + widths[i - 1], after = widths[i] + 2 * widths[i - 1], product = secants[i - 1] * secants[i];
+            Real before = 2 * widths[i] + widths[i - 1];
+            Real after = widths[i] + 2 * widths[i - 1];
+            Real product = secants[i - 1] * secants[i];
             slopes[i] = Real.IfPositive(product, (before + after) * product / (before * secants[i] + after * secants[i - 1]), 0);
         }
 

@@ -16,7 +16,8 @@ internal sealed class PolynomialFit : ICurve
     public PolynomialFit(Real[] x, Real[] y, double[] uncertainties, int degree)
     {
         // On −1…1 the normal equations of a low degree lose few digits.
-        (_middle, _halfWidth) = ((x[^1].Value + x[0].Value) / 2, (x[^1].Value - x[0].Value) / 2);
+        _middle = (x[^1].Value + x[0].Value) / 2;
+        _halfWidth = (x[^1].Value - x[0].Value) / 2;
 
         // An exact point, such as the efficiency at shut-off, weighs as much as the best of the others.
         var least = uncertainties.Where(u => u > 0).DefaultIfEmpty(1).Min();

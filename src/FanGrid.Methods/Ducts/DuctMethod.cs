@@ -153,7 +153,8 @@ internal sealed class DuctMethod : TestMethod
         const string Leakage = "GB/T 15335 6.3", Loss = "GB/T 15335 6.4";
         var leak = Real.Abs(inflow - outflow);
         var rate = leak / (_isPositive ? inflow : outflow);
-        var (a, b) = (_a.Solve(point, air, _area, inflow), _b.Solve(point, air, _area, outflow));
+        var a = _a.Solve(point, air, _area, inflow);
+        var b = _b.Solve(point, air, _area, outflow);
         var loss = a.Pressure - b.Pressure + a.Dynamic - b.Dynamic;
         var resistance = loss / (inflow / a.Density * (outflow / b.Density));
         var resistance100 = 100 * resistance / point.WithError(_spacingError, _spacing);

@@ -15,7 +15,8 @@ internal static class LeakResolution
 
     public static Finding? Judge(NamedResult leak, Flowmeter[] meters)
     {
-        var (rate, expanded) = (leak.Estimate.Value, leak.Estimate.ExpandedUncertainty);
+        var rate = leak.Estimate.Value;
+        var expanded = leak.Estimate.ExpandedUncertainty;
 
         // Runs that scatter have a finding of their own, and more runs do help there.
         if (expanded <= WellResolved * rate || leak.Budget is [{ Input: RunScatter.Component }, ..])

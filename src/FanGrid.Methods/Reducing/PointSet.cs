@@ -59,9 +59,16 @@ internal sealed class PointSet
             Count++;
         }
 
-        Real Find(((string? Conversion, string Name) Key, int Result) name) => name.Result >= 0 ? context.Results[name.Result]
-            : context.Derived.FindIndex(derived => derived.Name == name.Key.Name) is >= 0 and var index ? context.Derived[index].Value
-            : double.NaN;
+        Real Find(((string? Conversion, string Name) Key, int Result) name)
+        {
+            if (name.Result >= 0)
+            {
+                return context.Results[name.Result];
+            }
+
+            var index = context.Derived.FindIndex(derived => derived.Name == name.Key.Name);
+            return index >= 0 ? context.Derived[index].Value : double.NaN;
+        }
     }
 
     public Reduction Reduction { get; }
@@ -94,7 +101,8 @@ internal sealed class PointSet
     /// <summary>The values with their uncertainties and budgets.</summary>
     public NamedResult[] Describe(IReadOnlyList<(ResultName Name, Real Value)> results)
     {
-        var (estimates, budgets) = (new Estimate[results.Count], new BudgetLine[results.Count][]);
+        var estimates = new Estimate[results.Count];
+        var budgets = new BudgetLine[results.Count][];
         Measurement.FirstOrder.Evaluate([.. results.Select(result => result.Value)], Reduction.Campaign.Coverage, estimates, budgets);
         return [.. results.Select((result, i) => new NamedResult(result.Name, estimates[i], MergePoints(budgets[i])))];
     }

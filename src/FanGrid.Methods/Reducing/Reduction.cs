@@ -12,7 +12,8 @@ internal sealed class Reduction
 
     public Reduction(Campaign campaign, ReadingsLayout layout)
     {
-        (Campaign, Layout) = (campaign, layout);
+        Campaign = campaign;
+        Layout = layout;
         var columns = layout.Columns.Index().ToLookup(column => column.Item.Channel, column => column.Index);
         _columnsOf = [.. campaign.Inputs.All.Select(input => input is Channel ? columns[input.Name].ToArray() : [])];
 
@@ -87,7 +88,7 @@ internal sealed class Reduction
     }
 
     /// <summary>The curves, the verdict and the summary, from the block that a <see cref="PointSelection"/> gives.</summary>
-    public Conclusion Conclude(PointBlock selected) => new Concluder(this, selected).Conclude();
+    public Conclusion Conclude(PointBlock selected) => new ConclusionBuilder(this, selected).Conclude();
 
     /// <summary>The parts of a conclusion that have a Monte Carlo run: curves with a duty point, and the summary.</summary>
     public static IReadOnlyList<int> MonteCarloParts(Conclusion conclusion) =>
@@ -98,10 +99,10 @@ internal sealed class Reduction
 
     /// <summary>Monte Carlo through all the points behind one of the <see cref="MonteCarloParts"/>.</summary>
     public MonteCarloPlan PlanConclusionMonteCarlo(PointBlock selected, int part, MonteCarloOptions options) =>
-        new Concluder(this, selected).PlanMonteCarlo(part, options with { Sobol = false });
+        new ConclusionBuilder(this, selected).PlanMonteCarlo(part, options with { Sobol = false });
 
     public Conclusion WithMonteCarlo(Conclusion conclusion, int part, MonteCarloReport report) => part == conclusion.Curves.Count
-        ? conclusion with { Summary = Concluder.Attach(conclusion.Summary, report) }
+        ? conclusion with { Summary = ConclusionBuilder.Attach(conclusion.Summary, report) }
         : conclusion with
         {
             Curves = [.. conclusion.Curves.Select(

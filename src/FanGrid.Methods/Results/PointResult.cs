@@ -24,7 +24,11 @@ public sealed class PointResult
     internal PointResult(string point, string? curve, IReadOnlyList<Finding> findings, IReadOnlyList<ResultName> names,
         ReadOnlyMemory<Estimate> estimates)
     {
-        (Point, Curve, Findings, Names, Estimates) = (point, curve, findings, names, estimates);
+        Point = point;
+        Curve = curve;
+        Findings = findings;
+        Names = names;
+        Estimates = estimates;
         for (var i = 0; i < findings.Count; i++)
         {
             Status = (PointStatus)Math.Max((int)Status, (int)findings[i].Severity);

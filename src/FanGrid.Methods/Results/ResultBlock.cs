@@ -21,7 +21,8 @@ internal sealed class ResultBlock(IReadOnlyList<ResultName> names, long firstPoi
 
     public PointResult[] Points { get; } = points;
 
-    public static ResultBlock FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Results, bytes, reader => new ResultBlockReader(reader).Read());
+    public static ResultBlock FromBytes(byte[] bytes) =>
+        Packing.Unpack(PackedKind.Results, bytes, reader => new ResultBlockReader(reader).Read());
 
     /// <summary>The packed form, without Monte Carlo results.</summary>
     public byte[] ToBytes() => Packing.Pack(

@@ -7,7 +7,8 @@ internal readonly record struct GasMixture(Real GasConstant, (Species Species, R
 {
     public static GasMixture Air(AirState air)
     {
-        Real water = air.VapourPressure / air.Pressure, dry = 1 - water;
+        Real water = air.VapourPressure / air.Pressure;
+        Real dry = 1 - water;
         return new GasMixture(air.GasConstant,
             [(Species.Nitrogen, 0.7808 * dry), (Species.Oxygen, 0.2095 * dry), (Species.Argon, 0.0093 * dry),
                 (Species.CarbonDioxide, 0.0004 * dry), (Species.Water, water)]);

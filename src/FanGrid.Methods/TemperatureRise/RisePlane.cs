@@ -29,7 +29,8 @@ internal readonly record struct PlaneReadings(Real Area, Real Pressure, Real Tem
             * (Temperature - IdealGas.StaticTemperature(Temperature, massFlow / Area, Pressure, gas.GasConstant, gas.HeatCapacity));
 
     /// <summary>v²/2 at unit mass flow: (R·T/(S·p))²/2 (A.3).</summary>
-    public Real KineticEnergy(Real staticTemperature, FlowingGas gas) => Real.Square(gas.GasConstant * staticTemperature / (Area * Pressure)) / 2;
+    public Real KineticEnergy(Real staticTemperature, FlowingGas gas) =>
+        Real.Square(gas.GasConstant * staticTemperature / (Area * Pressure)) / 2;
 
     /// <summary>The state at the fan's own flange.</summary>
     public SectionState AtFan(Real massFlow, FlowingGas gas)

@@ -48,5 +48,6 @@ internal readonly record struct RisePressures(Real Fan, Real Static)
 
     /// <summary>p_sg = p·(1 + v²/(2c_p·T))^(c_p/R).</summary>
     private static Real Stagnation(SectionState state, FlowingGas gas) =>
-        state.Pressure * Real.Pow(1 + Real.Square(state.Velocity) / (2 * gas.HeatCapacity * state.Temperature), gas.HeatCapacity / gas.GasConstant);
+        state.Pressure * Real.Pow(1 + Real.Square(state.Velocity) / (2 * gas.HeatCapacity * state.Temperature),
+            gas.HeatCapacity / gas.GasConstant);
 }

@@ -41,7 +41,8 @@ internal sealed class LaneCompiler
         for (var node = 0; node < steps.Length; node++)
         {
             var step = steps[node];
-            int a = ValueOf(step.A), b = ValueOf(step.B);
+            int a = ValueOf(step.A);
+            int b = ValueOf(step.B);
             values[node] = step.Operation switch
             {
                 Operation.Input => Input(step.Constant, links[node]),
@@ -97,7 +98,8 @@ internal sealed class LaneCompiler
 
     private int Product(int a, int b)
     {
-        var (first, second) = (Unscale(a), Unscale(b));
+        var first = Unscale(a);
+        var second = Unscale(b);
         return Emit(new(
             Operation.ScaledProduct, Math.Min(first.Value, second.Value), Math.Max(first.Value, second.Value),
                 Slope: first.Slope * second.Slope));

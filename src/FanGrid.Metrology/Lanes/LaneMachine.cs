@@ -9,10 +9,12 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
 {
     private readonly Block _spare = new(3);
 
-    private readonly KernelLoop[] _loops = [.. program.Instructions.Select((instruction, i) =>
-        instruction.JoinsNext ? KernelLoops.Of(instruction, program.Instructions[i + 1])
-        : KernelLoops.Has(instruction.Operation) ? KernelLoops.Of(instruction)
-        : default)];
+    private readonly KernelLoop[] _loops = [.. program.Instructions.Select((instruction, i) => instruction switch
+    {
+        { JoinsNext: true } => KernelLoops.Of(instruction, program.Instructions[i + 1]),
+        _ when KernelLoops.Has(instruction.Operation) => KernelLoops.Of(instruction),
+        _ => default,
+    })];
 
     /// <summary>The program's blocks; the caller fills those of the variates before each run, which overwrites them.</summary>
     public Block Blocks { get; } = new(program.Blocks);
@@ -37,7 +39,8 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
     private void Run(Instruction* code)
     {
         var memory = Blocks[0];
-        int iterationStart = 0, round = 0;
+        int iterationStart = 0;
+        int round = 0;
         for (var next = 0; next < _loops.Length; next++)
         {
             ref readonly var instruction = ref code[next];
@@ -60,7 +63,8 @@ internal sealed unsafe class LaneMachine(LaneProgram program) : IDisposable
                 case Operation.Constant: new Span<double>(target, Block.Trials).Fill(instruction.Constant); break;
                 case Operation.Unknown:
                     new Span<double>(a, Block.Trials).CopyTo(new Span<double>(target, Block.Trials));
-                    (iterationStart, round) = (next, 0);
+                    iterationStart = next;
+                    round = 0;
                     break;
                 case Operation.Settle when !Settle(target, a, b, round++):
                     next = iterationStart;

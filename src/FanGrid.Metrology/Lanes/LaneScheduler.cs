@@ -26,7 +26,11 @@ internal static class LaneScheduler
                 free.Push(blocks[value]);
             }
 
-            target = target != Tape.None ? target : inPlace && free.Count > 0 ? free.Pop() : count++;
+            if (target == Tape.None)
+            {
+                target = inPlace && free.Count > 0 ? free.Pop() : count++;
+            }
+
             blocks[order[position]] = target;
             program[position] = instruction with
             {
@@ -97,14 +101,16 @@ internal static class LaneScheduler
     {
         var lastUse = new int[code.Count];
         var positions = new int[code.Count];
-        int start = int.MaxValue, end = 0;
+        int start = int.MaxValue;
+        int end = 0;
         for (var position = 0; position < order.Count; position++)
         {
             var instruction = code[order[position]];
             positions[order[position]] = position;
             if (instruction.Operation == Operation.Unknown)
             {
-                (start, end) = (position, order.FindIndex(position, value => code[value].Operation == Operation.Settle));
+                start = position;
+                end = order.FindIndex(position, value => code[value].Operation == Operation.Settle);
             }
 
             foreach (var operand in Operands(instruction))

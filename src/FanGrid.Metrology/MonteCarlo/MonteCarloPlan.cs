@@ -146,7 +146,8 @@ internal sealed unsafe class MonteCarloPlan
                 return new BinScale(0, 1);
             }
 
-            double median = values[values.Count / 2], quartiles = values[values.Count * 3 / 4] - values[values.Count / 4];
+            double median = values[values.Count / 2];
+            double quartiles = values[values.Count * 3 / 4] - values[values.Count / 4];
             var spread = quartiles > 0 ? 0.75 * quartiles : values[^1] - values[0];
             return new BinScale(median, spread > 1e-200 ? spread : 1e-6 * (median == 0 ? 1 : Math.Abs(median)));
         });

@@ -14,7 +14,8 @@ internal static class MonteCarloReporter
             // The sums of two results cover the same trials only if none failed.
             if (results[first] is { StandardUncertainty: > 0, Failed: 0 } && results[second] is { StandardUncertainty: > 0, Failed: 0 })
             {
-                Tally a = total.Tallies[plan.TallyOf[first]], b = total.Tallies[plan.TallyOf[second]];
+                TrialTally a = total.Tallies[plan.TallyOf[first]];
+                TrialTally b = total.Tallies[plan.TallyOf[second]];
                 var covariance = (total.Products[p] - a.Sum * b.Mean) / (total.Trials - 1);
                 correlations.Add(new ResultCorrelation(first, second, Math.Clamp(covariance / (a.Deviation * b.Deviation), -1, 1)));
             }
@@ -26,7 +27,7 @@ internal static class MonteCarloReporter
     /// <summary>
     /// δ of 7.9.2: half a unit in the last wanted digit of u. Where u does not exist, a quarter of the interval stands in.
     /// </summary>
-    public static double Tolerance(MonteCarloPlan plan, int result, Tally tally)
+    public static double Tolerance(MonteCarloPlan plan, int result, TrialTally tally)
     {
         var tail = (1 - plan.Coverage.Probability) / 2;
         var quantiles = plan.FewestDegreesOfFreedom[result] > 2 ? null : new Quantiles(tally);
@@ -40,7 +41,9 @@ internal static class MonteCarloReporter
     private static MonteCarloResult Describe(MonteCarloPlan plan, ShardSummary total, int result, bool gaveUp)
     {
         var t = plan.TallyOf[result];
-        var (tally, scale, estimate) = (total.Tallies[t], plan.Scales[t], plan.Estimates[result]);
+        var tally = total.Tallies[t];
+        var scale = plan.Scales[t];
+        var estimate = plan.Estimates[result];
         var probability = plan.Coverage.Probability;
         var counted = new MonteCarloResult { Trials = total.Trials, Failed = total.Trials - tally.Count, Probability = probability };
         if (tally.Count == 0)
@@ -50,7 +53,8 @@ internal static class MonteCarloReporter
         }
 
         var quantiles = new Quantiles(tally);
-        double tail = (1 - probability) / 2, shortest = quantiles.StartOfShortest(probability);
+        double tail = (1 - probability) / 2;
+        double shortest = quantiles.StartOfShortest(probability);
         double[] fractions = [tail, 1 - tail, shortest, shortest + probability];
         var ends = Array.ConvertAll(fractions, fraction => scale.ValueAt(quantiles.At(fraction)));
         var dof = tally.Min == tally.Max ? double.PositiveInfinity : plan.FewestDegreesOfFreedom[result];
@@ -91,7 +95,9 @@ internal static class MonteCarloReporter
 
     private static Histogram? Draw(Quantiles quantiles, BinScale scale, double tail)
     {
-        double low = quantiles.At(tail), high = quantiles.At(1 - tail), margin = 0.4 * (high - low);
+        double low = quantiles.At(tail);
+        double high = quantiles.At(1 - tail);
+        double margin = 0.4 * (high - low);
         if (!(margin > 0))
         {
             return null;

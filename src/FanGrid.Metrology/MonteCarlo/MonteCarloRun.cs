@@ -22,14 +22,16 @@ internal sealed class MonteCarloRun
     public MonteCarloRun(MonteCarloPlan plan)
         : this(
             plan,
-            new ShardSummary(0, Array.ConvertAll(plan.Scales, _ => new Tally()), new double[plan.Pairs.Length], []),
+            new ShardSummary(0, Array.ConvertAll(plan.Scales, _ => new TrialTally()), new double[plan.Pairs.Length], []),
             new double[2 * WatchedFigures * plan.Scales.Length])
     {
     }
 
     private MonteCarloRun(MonteCarloPlan plan, ShardSummary total, double[] watch)
     {
-        (_plan, _total, _watch) = (plan, total, watch);
+        _plan = plan;
+        _total = total;
+        _watch = watch;
         JudgeStability();
     }
 
@@ -41,15 +43,19 @@ internal sealed class MonteCarloRun
     public bool IsFinished => NextShard >= _plan.Shards || IsStable;
 
     /// <summary>How many shards there will be in all; for the adaptive procedure, a forecast that improves.</summary>
-    public long ExpectedShards => _plan.Options.Trials is not null ? _plan.Shards
-        : IsFinished ? NextShard
-        : NextShard < MinAdaptiveShards ? MinAdaptiveShards
-        : (long)Math.Clamp(Math.Ceiling(_shardsNeeded), NextShard + 1, _plan.Shards);
+    public long ExpectedShards => this switch
+    {
+        _ when _plan.Options.Trials is not null => _plan.Shards,
+        { IsFinished: true } => NextShard,
+        { NextShard: < MinAdaptiveShards } => MinAdaptiveShards,
+        _ => (long)Math.Clamp(Math.Ceiling(_shardsNeeded), NextShard + 1, _plan.Shards),
+    };
 
     private bool IsStable => NextShard >= _shardsNeeded;
 
     public static MonteCarloRun Resume(MonteCarloPlan plan, byte[] checkpoint) =>
-        Packing.Unpack(PackedKind.Checkpoint, checkpoint, reader => new MonteCarloRun(plan, ShardSummary.Read(reader), reader.ReadNumbers<double>()));
+        Packing.Unpack(PackedKind.Checkpoint, checkpoint,
+            reader => new MonteCarloRun(plan, ShardSummary.Read(reader), reader.ReadNumbers<double>()));
 
     public byte[] Checkpoint() => Packing.Pack(PackedKind.Checkpoint, writer =>
     {
@@ -93,7 +99,8 @@ internal sealed class MonteCarloRun
     /// <summary>7.9.4: stable once twice the standard deviation of each figure's average over the shards is within δ.</summary>
     private void JudgeStability()
     {
-        double shards = NextShard, needed = MinAdaptiveShards;
+        double shards = NextShard;
+        double needed = MinAdaptiveShards;
         if (_plan.Options.Trials is not null || shards < MinAdaptiveShards)
         {
             return;
@@ -106,7 +113,8 @@ internal sealed class MonteCarloRun
             // Without a variance only the ends of the interval can settle.
             for (var f = _plan.FewestDegreesOfFreedom[result] > 2 ? 0 : 2; f < WatchedFigures && tolerance > 0; f++)
             {
-                double sum = _watch[2 * (t * WatchedFigures + f)], squares = _watch[2 * (t * WatchedFigures + f) + 1];
+                double sum = _watch[2 * (t * WatchedFigures + f)];
+                double squares = _watch[2 * (t * WatchedFigures + f) + 1];
                 needed = Math.Max(needed, 4 * (squares - sum * sum / shards) / (shards - 1) / (tolerance * tolerance));
             }
         }

@@ -1,12 +1,12 @@
 namespace FanGrid.Metrology;
 
-/// <summary>The distribution function of a <see cref="Tally"/>, taken as straight within each bin (JCGM 101, 7.7).</summary>
+/// <summary>The distribution function of a <see cref="TrialTally"/>, taken as straight within each bin (JCGM 101, 7.7).</summary>
 internal sealed class Quantiles
 {
-    private readonly Tally _tally;
+    private readonly TrialTally _tally;
     private readonly long[] _upTo;
 
-    public Quantiles(Tally tally)
+    public Quantiles(TrialTally tally)
     {
         _tally = tally;
         _upTo = new long[tally.Counts.Length];
@@ -37,14 +37,16 @@ internal sealed class Quantiles
     public double StartOfShortest(double probability)
     {
         const int Candidates = 500;
-        double best = 0, shortest = double.PositiveInfinity;
+        double best = 0;
+        double shortest = double.PositiveInfinity;
         for (var i = 0; i <= Candidates; i++)
         {
             var start = (1 - probability) * i / Candidates;
             var length = At(start + probability) - At(start);
             if (length < shortest)
             {
-                (best, shortest) = (start, length);
+                best = start;
+                shortest = length;
             }
         }
 
@@ -68,7 +70,8 @@ internal sealed class Quantiles
     /// <summary>The first bin that reaches the rank.</summary>
     private int BinAt(double rank)
     {
-        int low = 0, high = _upTo.Length - 1;
+        int low = 0;
+        int high = _upTo.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -1,11 +1,11 @@
 namespace FanGrid.Metrology;
 
 /// <summary>What one shard found, or several added in order.</summary>
-internal sealed class ShardSummary(long trials, Tally[] tallies, double[] products, double[] sobol)
+internal sealed class ShardSummary(long trials, TrialTally[] tallies, double[] products, double[] sobol)
 {
     public long Trials { get; private set; } = trials;
 
-    public Tally[] Tallies { get; } = tallies;
+    public TrialTally[] Tallies { get; } = tallies;
 
     /// <summary>The sum of products for each pair of results whose correlation is wanted.</summary>
     public double[] Products { get; } = products;
@@ -16,7 +16,7 @@ internal sealed class ShardSummary(long trials, Tally[] tallies, double[] produc
     public static ShardSummary FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Shard, bytes, Read);
 
     public static ShardSummary Read(PackReader reader) =>
-        new(reader.ReadInt64(), reader.ReadList(Tally.Read), reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
+        new(reader.ReadInt64(), reader.ReadList(TrialTally.Read), reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
 
     public byte[] ToBytes() => Packing.Pack(PackedKind.Shard, Write);
 

@@ -11,8 +11,9 @@ internal static unsafe class SobolIndices
     /// <summary>First and total index, by tally and then by component. It uses the given stream and the next.</summary>
     public static double[] Estimate(MonteCarloPlan plan, uint stream)
     {
-        int tallies = plan.Scales.Length, components = plan.Components.Length,
-            variates = plan.Components.Sum(component => component.Variates);
+        var tallies = plan.Scales.Length;
+        var components = plan.Components.Length;
+        var variates = plan.Components.Sum(component => component.Variates);
         using var machine = new LaneMachine(plan.Program);
         using VariateSampler samplerA = plan.Sampler(stream), samplerB = plan.Sampler(stream + 1);
         using Block drawsA = new(variates), drawsB = new(variates);
@@ -53,7 +54,8 @@ internal static unsafe class SobolIndices
             for (var t = 0; t < tallies; t++)
             {
                 var values = machine.Result(t);
-                var (centre, perSpread) = (plan.Scales[t].Centre, 1 / plan.Scales[t].Spread);
+                var centre = plan.Scales[t].Centre;
+                var perSpread = 1 / plan.Scales[t].Spread;
                 for (var i = 0; i < Block.Trials; i++)
                 {
                     distances[t * Block.Trials + i] = (values[i] - centre) * perSpread;

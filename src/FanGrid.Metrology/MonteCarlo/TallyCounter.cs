@@ -5,7 +5,7 @@ using Lane = System.Numerics.Vector<double>;
 
 namespace FanGrid.Metrology;
 
-/// <summary>Counts blocks of trials into a <see cref="Tally"/>.</summary>
+/// <summary>Counts blocks of trials into a <see cref="TrialTally"/>.</summary>
 internal sealed unsafe class TallyCounter : IDisposable
 {
     /// <summary>Sums run in this many columns, trial i in column i mod 8, so that their rounding is the same at every SIMD width.</summary>
@@ -87,11 +87,11 @@ internal sealed unsafe class TallyCounter : IDisposable
         }
     }
 
-    public Tally ToTally()
+    public TrialTally ToTally()
     {
         var counts = _counts.AsSpan(0, BinScale.Bins);
         var first = counts.IndexOfAnyExcept(0);
-        var tally = new Tally();
+        var tally = new TrialTally();
         if (first < 0)
         {
             return tally;
@@ -105,7 +105,9 @@ internal sealed unsafe class TallyCounter : IDisposable
             total += wide[i] = used[i];
         }
 
-        (tally.FirstBin, tally.Counts, tally.Count) = (first, wide, total);
+        tally.FirstBin = first;
+        tally.Counts = wide;
+        tally.Count = total;
         for (var column = 0; column < Columns; column++)
         {
             tally.Sum += _figures[Sums + column];

@@ -17,7 +17,9 @@ internal static class FixedPoint
         }
 
         var mark = tape?.Count ?? 0;
-        double x = start.Value, lastX = 0, lastResidual = 0;
+        double x = start.Value;
+        double lastX = 0;
+        double lastResidual = 0;
         for (var round = 0; ; round++)
         {
             tape?.RewindTo(mark);
@@ -38,7 +40,9 @@ internal static class FixedPoint
                 return tape is null ? solution : Settle(tape, unknown.Node, tape.Place(image), solution);
             }
 
-            (lastX, lastResidual, x) = (x, residual, improved);
+            lastX = x;
+            lastResidual = residual;
+            x = improved;
         }
     }
 

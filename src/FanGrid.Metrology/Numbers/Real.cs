@@ -52,7 +52,8 @@ public readonly struct Real
     /// <summary>The quotient.</summary>
     public static Real operator /(Real a, Real b)
     {
-        double quotient = a.Value / b.Value, inverse = 1 / b.Value;
+        double quotient = a.Value / b.Value;
+        double inverse = 1 / b.Value;
         return b._node is null ? a.Affine(quotient, inverse, 0)
             : a._node is null ? b._node.Tape.Record(Operation.Inverse, quotient, b._node.Index, -quotient * inverse, Tape.None, a.Value)
             : a._node.Tape.Record(Operation.Divide, quotient, a._node.Index, inverse, a._node.Beside(b._node), -quotient * inverse);
@@ -102,7 +103,12 @@ public readonly struct Real
     /// </summary>
     public static Real IfPositive(Real test, Real then, Real otherwise)
     {
-        var chosen = test.Value > 0 ? then : test.Value <= 0 ? otherwise : double.NaN;
+        var chosen = test.Value switch
+        {
+            > 0 => then,
+            <= 0 => otherwise,
+            _ => (Real)double.NaN,
+        };
         return test.Tape?.RecordChoice(chosen.Value, test, then, otherwise) ?? chosen;
     }
 
@@ -121,7 +127,6 @@ public readonly struct Real
         _node is null ? value : _node.Tape.Record(operation, value, _node.Index, slope, Tape.None, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-
     private Real Affine(double value, double scale, double shift) =>
         _node is null ? value
         : scale == 1 && shift == 0 ? this

@@ -56,7 +56,12 @@ internal sealed class Tape
         }
 
         ref var step = ref _steps[node];
-        (step.Operation, step.A, step.B, step.C, step.SlopeA, step.SlopeB) = (operation, a, b, None, slopeA, slopeB);
+        step.Operation = operation;
+        step.A = a;
+        step.B = b;
+        step.C = None;
+        step.SlopeA = slopeA;
+        step.SlopeB = slopeB;
         return new Real(value, _nodes[node]);
     }
 

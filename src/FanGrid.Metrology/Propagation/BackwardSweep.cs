@@ -73,7 +73,8 @@ internal sealed class BackwardSweep(Measurement measurement)
 
     private Span<ulong> Start(int nodes, int width)
     {
-        (_width, _used) = (width, 0);
+        _width = width;
+        _used = 0;
         _freeRows.Clear();
         _inputsReached.Clear();
         Scratch.Reserve(ref _rowOf, nodes);
@@ -149,7 +150,8 @@ internal sealed class BackwardSweep(Measurement measurement)
         for (var link = links.Length - 1; link >= 0; link--)
         {
             var input = steps[links[link].Node].C;
-            (next[link], first[input]) = (first[input], link);
+            next[link] = first[input];
+            first[input] = link;
         }
 
         _chained = now;

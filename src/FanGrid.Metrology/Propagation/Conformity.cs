@@ -39,7 +39,8 @@ internal static class Conformity
     {
         // Each further limit multiplies the work, so many limits get fewer slices each.
         var slices = (int)Math.Clamp(Real.Pow(MostCells, 1.0 / Math.Max(1, factors.Count - 1)).Value + 1e-6, 2, MostSlices);
-        double low = double.NegativeInfinity, high = double.PositiveInfinity;
+        double low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
         for (var i = 0; i < scores.Length; i++)
         {
             if (factors.FindLastIndex(factor => Math.Abs(factor[i]) > 1e-7) == k)

@@ -26,7 +26,8 @@ public readonly record struct Estimate(
     {
         get
         {
-            double bias = BiasLimit, precision = Coverage.Percent95.Factor(PrecisionDegreesOfFreedom) * PrecisionIndex;
+            double bias = BiasLimit;
+            double precision = Coverage.Percent95.Factor(PrecisionDegreesOfFreedom) * PrecisionIndex;
             return Math.Sqrt(bias * bias + precision * precision);
         }
     }

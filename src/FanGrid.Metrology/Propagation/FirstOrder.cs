@@ -34,7 +34,8 @@ internal sealed class FirstOrder(Measurement measurement)
         Span<double> variances = stackalloc double[Sensitivities.MaxResults];
         for (var i = 0; i < results.Length; i++)
         {
-            (variances[i], matrix[i, i]) = (Covariance(i, i), 1);
+            variances[i] = Covariance(i, i);
+            matrix[i, i] = 1;
             for (var j = 0; j < i; j++)
             {
                 var scale = Math.Sqrt(variances[i] * variances[j]);
@@ -102,7 +103,8 @@ internal sealed class FirstOrder(Measurement measurement)
         var components = measurement.Components;
         var ranked = components.Length <= 256 ? stackalloc (double, int)[components.Length] : new (double, int)[components.Length];
         var effects = MemoryMarshal.Cast<Vector256<double>, double>(Sensitivities.Effects);
-        var (count, stride) = (0, Sensitivities.Width * Lanes);
+        var count = 0;
+        var stride = Sensitivities.Width * Lanes;
         for (var c = 0; c < components.Length; c++)
         {
             double variance = 0;
@@ -123,7 +125,8 @@ internal sealed class FirstOrder(Measurement measurement)
         var lines = new BudgetLine[count];
         for (var i = 0; i < count; i++)
         {
-            var (variance, source) = (-ranked[i].Item1, components[ranked[i].Item2].Source);
+            var variance = -ranked[i].Item1;
+            var source = components[ranked[i].Item2].Source;
             lines[i] = new BudgetLine(source.Name, source.Type, Math.Sqrt(variance), variance / (uncertainty * uncertainty),
                 source.IsDefault);
         }
@@ -142,7 +145,8 @@ internal sealed class FirstOrder(Measurement measurement)
 
         for (var i = 1; i < lines.Length; i++)
         {
-            var (line, at) = (lines[i], i);
+            var line = lines[i];
+            var at = i;
             for (; at > 0 && lines[at - 1].Key > line.Key; at--)
             {
                 lines[at] = lines[at - 1];

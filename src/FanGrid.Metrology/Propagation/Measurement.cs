@@ -208,7 +208,8 @@ public sealed class Measurement
         _components.Clear();
         _links.Clear();
         _shared.Clear();
-        (VariateCount, Generation) = (0, Generation + 1);
+        VariateCount = 0;
+        Generation = Generation + 1;
     }
 
     private int SharedVariate(ErrorSource source, int variates)

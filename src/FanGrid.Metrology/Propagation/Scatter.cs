@@ -6,7 +6,9 @@ internal static class Scatter
     /// <summary>The mean and the experimental standard deviation, which is exactly 0 for equal readings or a single one.</summary>
     public static (double Mean, double Deviation) MeanAndDeviation(ReadOnlySpan<double> readings)
     {
-        double first = readings[0], sum = 0, squares = 0;
+        double first = readings[0];
+        double sum = 0;
+        double squares = 0;
         foreach (var reading in readings)
         {
             sum += reading - first;
@@ -23,10 +25,12 @@ internal static class Scatter
 
     public static double Range(ReadOnlySpan<double> readings)
     {
-        double low = readings[0], high = low;
+        double low = readings[0];
+        double high = low;
         foreach (var reading in readings)
         {
-            (low, high) = (Math.Min(low, reading), Math.Max(high, reading));
+            low = Math.Min(low, reading);
+            high = Math.Max(high, reading);
         }
 
         return high - low;

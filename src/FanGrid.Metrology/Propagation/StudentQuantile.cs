@@ -57,7 +57,8 @@ internal sealed class StudentQuantile
     private double Interpolate(double x)
     {
         var coefficients = _chebyshev ??= Fit();
-        double next = 0, afterNext = 0;
+        double next = 0;
+        double afterNext = 0;
         for (var j = Terms - 1; j > 0; j--)
         {
             (next, afterNext) = (2 * x * next - afterNext + coefficients[j], next);

@@ -22,7 +22,8 @@ internal sealed class VectorScratch
     public unsafe Span<Vector256<double>> Reserve(int vectors)
     {
         var address = (nint)Unsafe.AsPointer(ref Scratch.Reserve(ref _buffer, Lanes * (vectors + 1))[0]);
-        (_start, _length) = ((int)(-address / sizeof(double) & (Lanes - 1)), Lanes * vectors);
+        _start = (int)(-address / sizeof(double) & (Lanes - 1));
+        _length = Lanes * vectors;
         return Vectors;
     }
 }

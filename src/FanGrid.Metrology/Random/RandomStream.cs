@@ -18,7 +18,8 @@ internal sealed class RandomStream
         for (var i = 0; i < _state.Length; i += 2)
         {
             var (a, b, c, d) = Philox.Generate(((uint)identity, (uint)(identity >> 32), shard, (uint)i), seed);
-            (_state[i], _state[i + 1]) = ((ulong)a << 32 | b, (ulong)c << 32 | d);
+            _state[i] = (ulong)a << 32 | b;
+            _state[i + 1] = (ulong)c << 32 | d;
         }
     }
 

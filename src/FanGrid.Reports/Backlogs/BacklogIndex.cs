@@ -28,7 +28,8 @@ internal static class BacklogIndex
 
     public static void WriteHtml(Stream output, IEnumerable<BacklogRow> rows, ReportOptions options)
     {
-        var (words, sorted) = (options.Language, Sorted(rows));
+        var words = options.Language;
+        var sorted = Sorted(rows);
         var title = words.Say("backlog_index.test_campaigns");
         (string Name, string Tone, int Count)[] tallies =
         [

@@ -35,7 +35,8 @@ internal sealed class Axis(string title, bool fromZero = true)
     {
         if (Math.Abs(value) < 1e100)
         {
-            (_low, _high) = (Math.Min(_low, value), Math.Max(_high, value));
+            _low = Math.Min(_low, value);
+            _high = Math.Max(_high, value);
         }
     }
 
@@ -44,7 +45,9 @@ internal sealed class Axis(string title, bool fromZero = true)
     {
         if (Names is not null)
         {
-            (_low, _high, _step) = (0.5, Names.Count + 0.5, Math.Max(1, Math.Ceiling((double)Names.Count / ticks)));
+            _low = 0.5;
+            _high = Names.Count + 0.5;
+            _step = Math.Max(1, Math.Ceiling((double)Names.Count / ticks));
             return;
         }
 

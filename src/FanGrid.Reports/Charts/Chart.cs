@@ -62,7 +62,12 @@ internal sealed class Chart(string title, Axis x, Axis y)
     public void AddLabel(ChartPoint point, string text, string colour, double dx, double dy) => _layers.Add(() =>
     {
         var fitsRight = x[point.X] + Math.Abs(dx) + Svg.WidthOf(text) < x[x.High];
-        var (shift, anchor) = dx > 0 && fitsRight ? (dx, "start") : dx == 0 ? (0, "middle") : (-Math.Abs(dx), "end");
+        var (shift, anchor) = dx switch
+        {
+            > 0 when fitsRight => (dx, "start"),
+            0 => (0, "middle"),
+            _ => (-Math.Abs(dx), "end"),
+        };
         return Svg.Label(x[point.X] + shift, y[point.Y] + dy, text, anchor, colour);
     });
 
@@ -78,7 +83,9 @@ internal sealed class Chart(string title, Axis x, Axis y)
         // One line of legend fits within the height, so that charts side by side end level.
         height += Math.Max(0, legendHeight - LineHeight);
         var overhang = Math.Max(18, x.Ticks.Select(tick => 3.5 * tick.Text.Length).LastOrDefault());
-        var (right, top, bottom) = (width - overhang, 24 + legendHeight, height - (x.Title is "" ? 20 : 36));
+        var right = width - overhang;
+        var top = 24 + legendHeight;
+        var bottom = height - (x.Title is "" ? 20 : 36);
         x.Place(left, right);
         y.Place(bottom, top);
         var grid = x.Ticks.Select(tick => Html($"M{x[tick.Value]} {top}V{bottom}"))
@@ -119,7 +126,9 @@ internal sealed class Chart(string title, Axis x, Axis y)
 
     private (Markup Entries, double Height) Legend(double left, double width)
     {
-        var (entries, at, line) = (new List<Markup>(), left, 1);
+        var entries = new List<Markup>();
+        var at = left;
+        var line = 1;
         foreach (var (text, colour, dashes) in _legend)
         {
             var room = 40 + Svg.WidthOf(text);

@@ -21,7 +21,12 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
 
     /// <summary>The series that share a chart, pressures first.</summary>
     public IEnumerable<ResultName[]> Panels => curves[0].View.Series.Select(series => series.Name)
-        .GroupBy(name => IsEfficiency(name) ? "efficiency" : name.Dimension == Dimension.Ratio ? name.Name : $"{name.Dimension}")
+        .GroupBy(name => name switch
+        {
+            _ when IsEfficiency(name) => "efficiency",
+            _ when name.Dimension == Dimension.Ratio => name.Name,
+            _ => $"{name.Dimension}",
+        })
         .Select(panel => panel.ToArray());
 
     public Markup Draw(ResultName[] panel, double width, double height)
@@ -60,7 +65,8 @@ internal sealed class CurveChart(IReadOnlyList<DrawnCurve> curves, DisplayUnits 
 
         if (OperatingPoint is { } now)
         {
-            var (flow, value) = (now[_flow.FullName], now[shown[0].FullName]);
+            var flow = now[_flow.FullName];
+            var value = now[shown[0].FullName];
             var point = At(shown[0], flow.Value, value.Value, flow.ExpandedUncertainty, value.ExpandedUncertainty);
             chart.AddOperatingPoint(point);
             chart.AddLabel(point, words.Say("charts.now"), Svg.Violet, 0, 24);

@@ -7,14 +7,16 @@ internal static class HistogramChart
 
     public static Markup Draw(NamedResult result, Histogram histogram, DisplayScale scale, Language words)
     {
-        var (low, high) = (scale.Value(histogram.Low), scale.Value(histogram.High));
+        var low = scale.Value(histogram.Low);
+        var high = scale.Value(histogram.High);
         var binWidth = (high - low) / histogram.Fractions.Count;
         var title = words.Name(result.Name.Name);
         var chart = new Chart(title, new Axis(scale.Symbol, fromZero: false), new Axis(title) { HasTicks = false });
         chart.AddColumns([.. histogram.Fractions.Select((fraction, bin) =>
             new ChartPoint(low + (bin + 0.5) * binWidth, fraction / binWidth, binWidth / 2))], Svg.Blue);
 
-        var (mean, spread) = (scale.Value(result.Estimate.Value), scale.Difference(result.Estimate.StandardUncertainty));
+        var mean = scale.Value(result.Estimate.Value);
+        var spread = scale.Difference(result.Estimate.StandardUncertainty);
         if (spread > 0)
         {
             chart.AddLine(

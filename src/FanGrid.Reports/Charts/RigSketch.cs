@@ -54,10 +54,12 @@ internal static class RigSketch
 
     private static Markup Parallel(int meters, double half)
     {
-        var (branches, inner) = (Math.Min(meters, 4), half - 22);
+        var branches = Math.Min(meters, 4);
+        var inner = half - 22;
         var pitch = (2 * Tall + 8) / branches;
         var middles = Enumerable.Range(0, branches).Select(branch => -Tall - 4 + pitch * (branch + 0.5)).ToList();
-        var (wall, throat) = (pitch / 2 - 4, pitch / 7);
+        var wall = pitch / 2 - 4;
+        var throat = pitch / 7;
         return Html($"""
             <path d="M{-half} {-Bore}h6V{-Tall}H{half - 6}V{-Bore}h6V{Bore}h-6V{Tall}H{6 - half}V{Bore}h-6z" stroke="none"/>
             <path d="M{-half} {-Bore}h6V{-Tall}H{half - 6}V{-Bore}h6M{half} {Bore}h-6V{Tall}H{6 - half}V{Bore}h-6" fill="none"/>

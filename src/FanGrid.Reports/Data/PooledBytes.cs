@@ -36,7 +36,8 @@ internal sealed class PooledBytes(int expectedLength) : IBufferWriter<byte>, IDi
     public void Dispose()
     {
         ArrayPool<byte>.Shared.Return(_buffer);
-        (_buffer, _length) = ([], 0);
+        _buffer = [];
+        _length = 0;
     }
 
     private void Reserve(int wanted)

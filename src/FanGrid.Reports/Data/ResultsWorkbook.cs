@@ -125,7 +125,8 @@ internal sealed class ResultsWorkbook(Stream output, ReportSubject subject) : Re
 
     private StyledCell[] Numbers(Estimate estimate, DisplayScale scale)
     {
-        var (value, expanded) = (scale.Value(estimate.Value), scale.Difference(estimate.ExpandedUncertainty));
+        var value = scale.Value(estimate.Value);
+        var expanded = scale.Difference(estimate.ExpandedUncertainty);
         var style = Style(Math.Clamp(Rounding.Decimals(value, expanded), 0, 15));
         return [new(value, style), new(expanded, style)];
     }

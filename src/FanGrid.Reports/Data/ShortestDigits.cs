@@ -81,8 +81,10 @@ internal static class ShortestDigits
         rest |= Vector128.Create((byte)'0');
 
         // The three forms 12.3, 0.00123 and 1.23E-05 share one path. What a form lacks is written beyond its end.
-        int isSmall = (int)One((uint)-whole < 4), point = Math.Max(1, whole);
-        int start = isSmall * (2 - whole), pointAt = point + isSmall * (Room / 2);
+        int isSmall = (int)One((uint)-whole < 4);
+        int point = Math.Max(1, whole);
+        int start = isSmall * (2 - whole);
+        int pointAt = point + isSmall * (Room / 2);
         "0.000000"u8.CopyTo(text);
         text[start] = (byte)('0' + first);
         rest.CopyTo(text[(start + 1)..]);

@@ -69,7 +69,8 @@ internal sealed class CampaignDigest(ReportSubject subject)
 
             if (FirstReduced is null && point.Status != PointStatus.Rejected)
             {
-                (FirstReduced, _units) = (new KeptPoint(point, readings.Only(i)), subject.Options.Units.Suiting(point));
+                FirstReduced = new KeptPoint(point, readings.Only(i));
+                _units = subject.Options.Units.Suiting(point);
             }
 
             if (point.Point == subject.Options.AuditPoint)

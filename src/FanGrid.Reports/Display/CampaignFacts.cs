@@ -11,7 +11,8 @@ internal static class CampaignFacts
 
     public static IEnumerable<Fact> Identity(ReportSubject subject)
     {
-        var (campaign, words) = (subject.Campaign, subject.Options.Language);
+        var campaign = subject.Campaign;
+        var words = subject.Options.Language;
         Fact[] facts =
         [
             new(words.Say("display.campaign"), campaign.Name),

@@ -56,7 +56,8 @@ internal static class ChineseMessages
             return null;
         }
 
-        var (holes, at) = (new List<string>(), parts[0].Length);
+        var holes = new List<string>();
+        var at = parts[0].Length;
         for (var i = 1; i < parts.Length; i++)
         {
             var start = i == parts.Length - 1

@@ -9,10 +9,12 @@ internal static class Rounding
     private const int ExactDigits = 6;
 
     /// <summary>The decimal places to show; negative for tens, hundreds and so on.</summary>
-    public static int Decimals(double value, double uncertainty) =>
-        uncertainty > 1e-12 * Math.Abs(value)
-            ? DecimalsFor(uncertainty, UncertaintyDigits)
-            : value == 0 ? 0 : DecimalsFor(value, ExactDigits);
+    public static int Decimals(double value, double uncertainty) => value switch
+    {
+        _ when uncertainty > 1e-12 * Math.Abs(value) => DecimalsFor(uncertainty, UncertaintyDigits),
+        0 => 0,
+        _ => DecimalsFor(value, ExactDigits),
+    };
 
     public static (string Value, string Uncertainty) Pair(double value, double uncertainty)
     {

@@ -17,7 +17,9 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
     public override async ValueTask FinishAsync(Conclusion conclusion, CancellationToken cancellation = default)
     {
         var report = new ReportContent(_digest, conclusion);
-        var (rig, results, uncertainty) = (new RigSections(report), new ResultSections(report), new UncertaintySections(report));
+        var rig = new RigSections(report);
+        var results = new ResultSections(report);
+        var uncertainty = new UncertaintySections(report);
         var verdict = new VerdictSection(report);
         var item = Blocks.Facts(CampaignFacts.Settings(subject.Campaign.Source, _words));
         var chartsTitle = conclusion.Curves.Count > 0 ? _words.Say("html_report.performance_curves") : _words.Say("html_report.charts");
@@ -64,8 +66,12 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
                 <td><b>{_words.Name(kind.Key.Code)}</b>{kind.Select(Finding)}</td><td class="whole">{kind.Key.Clause}</td></tr>
                 """)));
 
-    private Markup Finding(FindingGroup group) =>
-        Html($"<p><span>{(group.Where(_words) is { Length: > 0 } place ? place + _words.Say("html_report.full_stop") : "")}</span>{group.Text(_words)}</p>");
+    private Markup Finding(FindingGroup group)
+    {
+        var place = group.Where(_words);
+        var lead = place is "" ? "" : place + _words.Say("html_report.full_stop");
+        return Html($"<p><span>{lead}</span>{group.Text(_words)}</p>");
+    }
 
     private Markup Provenance()
     {

@@ -25,9 +25,11 @@ internal sealed class ReadingsSection(ReportContent report)
         var isCut = rows.Count > room || report.Digest.Count > report.Digest.Points.Count;
         var tables = Blocks.Evenly(columns, ColumnsAcross).Select(part => Blocks.Table(
             "dense readings",
-            [Blocks.Head(_words.Say("display.point_label"), ""),
-                Blocks.Head(_layout.IsTransposed ? _words.Say("html_report.column") : _words.Say("html_report.row"), ""),
-                .. part.Select(column => column.Head)],
+            [
+                Blocks.Head(_words.Say("display.point_label"), ""),
+                Blocks.Head(_words.Say(_layout.IsTransposed ? "html_report.column" : "html_report.row"), ""),
+                .. part.Select(column => column.Head),
+            ],
             rows.Take(room).Select(row => Row(row.Readings, row.reading, part))));
         var cut = isCut
             ? _words.Say("html_report.only_first_shown", Math.Min(room, rows.Count))
@@ -41,6 +43,13 @@ internal sealed class ReadingsSection(ReportContent report)
         <td><i>{point.SourceRows[reading]}</i></td>{columns.Select(column => Blocks.Cell(column.Text(point, reading)))}</tr>
         """);
 
+    private static int DecimalsOf(double value)
+    {
+        var text = Rounding.Significant(Math.Round(value, 9), 8);
+        var mark = text.IndexOf('.', StringComparison.Ordinal);
+        return mark < 0 ? 0 : text.Length - mark - 1;
+    }
+
     private Column Numbers(ReadingColumn column, int index)
     {
         var scale = ScaleOf(column);
@@ -50,8 +59,7 @@ internal sealed class ReadingsSection(ReportContent report)
         var decimals = report.Digest.Points.Take(MostRows).Where(point => point.Readings.Values.Length > 0)
             .SelectMany(point =>
                 Enumerable.Range(0, Math.Min(point.Readings.SourceRows.Length, 10)).Select(reading => Value(point.Readings, reading)))
-            .Select(value => Rounding.Significant(Math.Round(value, 9), 8) is var text
-                && text.IndexOf('.') is >= 0 and var mark ? text.Length - mark - 1 : 0)
+            .Select(DecimalsOf)
             .DefaultIfEmpty().Max();
         var symbol = signal?.Unit ?? (column.Details.IsAbsolute ? $"{scale.Symbol} {_words.Say("html_report.abs")}" : scale.Symbol);
         return new Column(Blocks.Head(NameOf(column), symbol),
@@ -76,8 +84,8 @@ internal sealed class ReadingsSection(ReportContent report)
     /// <summary>How each column that is not a plain one became its channel.</summary>
     private Markup Scales()
     {
-        var scaled = _layout.Columns.Where(column => column is { IsConstant: false,
-            Details: { Signal: not null } or { IsAbsolute: true } }).ToList();
+        var scaled = _layout.Columns
+            .Where(column => column is { IsConstant: false, Details: { Signal: not null } or { IsAbsolute: true } }).ToList();
         return scaled.Count == 0 ? default : Blocks.Table(
             "text dense",
             [_words.Say("html_report.column"), _words.Say("html_report.channel"), _words.Say("html_report.scale")],
@@ -95,9 +103,12 @@ internal sealed class ReadingsSection(ReportContent report)
     {
         var logs = report.Digest.Points is [var first, ..] ? first.Readings.Layout.Logs : [];
         return Html($"{logs.Select(log => Blocks.Figure(
-            Html($"{log.Lines.Select(line => LogChart.Draw(log, line, NameOf(_layout.Columns[line.Column]), ScaleOf(_layout.Columns[line.Column]), _words))}"),
+            Html($"{log.Lines.Select(line => Draw(log, line, _layout.Columns[line.Column]))}"),
             _words.Say("html_report.log_shaded_stretches_were", log.File)))}");
     }
+
+    private Markup Draw(LogTrace log, LogLine line, ReadingColumn column) =>
+        LogChart.Draw(log, line, NameOf(column), ScaleOf(column), _words);
 
     private sealed record Column(Markup Head, Func<PointBlock, int, string> Text);
 }

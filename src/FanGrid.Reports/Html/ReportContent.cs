@@ -5,7 +5,9 @@ internal sealed class ReportContent
 {
     public ReportContent(CampaignDigest digest, Conclusion conclusion)
     {
-        (Digest, Conclusion, Findings) = (digest, conclusion, digest.Findings(conclusion));
+        Digest = digest;
+        Conclusion = conclusion;
+        Findings = digest.Findings(conclusion);
         Curves = [.. conclusion.Curves.OrderByDescending(curve => curve.Verdict)];
         Featured = digest.AuditPoint is { Result.Status: not PointStatus.Rejected }
             ? digest.AuditPoint

@@ -32,7 +32,7 @@ internal sealed class ResultSections(ReportContent report)
         var hasCurves = points.Exists(point => point.Curve is not null);
         var main = _names.Index().Where(name => name.Item.IsMain && name.Item.Conversion == conversion).ToList();
         var tables = Blocks.Evenly(main, ResultsAcross).Select(columns => Blocks.Table(
-            hasCurves ? "named dense" : columns.Length > 5 ? "dense" : "",
+            hasCurves ? "named dense" : StyleFor(columns.Length),
             [
                 Blocks.Head(_words.Say("display.point_label"), ""),
                 hasCurves ? Blocks.Head(_words.Say("display.curve"), "") : default,
@@ -71,6 +71,8 @@ internal sealed class ResultSections(ReportContent report)
             {Blocks.Table("text dense audit", heads, rows)}</details>
             """);
     }
+
+    private static string StyleFor(int columns) => columns > 5 ? "dense" : "";
 
     private static string Label(PointResult point) => point.Status == PointStatus.Flagged ? $"{point.Point} †" : point.Point;
 

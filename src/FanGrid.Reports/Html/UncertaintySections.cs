@@ -70,7 +70,8 @@ internal sealed class UncertaintySections(ReportContent report)
         var shown = hasForm ? heads.Length : heads.Length - 3;
         return Blocks.Table("named dense", heads.Take(shown), results.Select(result =>
         {
-            var (estimate, scale) = (result.Estimate, report.Units.For(result.Name));
+            var estimate = result.Estimate;
+            var scale = report.Units.For(result.Name);
             string[] cells =
             [
                 _words.Name(result.Name.Name), scale.Symbol, scale.Pair(estimate).Value, Size(estimate.StandardUncertainty),
@@ -94,7 +95,9 @@ internal sealed class UncertaintySections(ReportContent report)
         ];
         return Blocks.Table("named dense", heads, results.Select(result =>
         {
-            var (run, estimate, scale) = (result.MonteCarlo!, result.Estimate, report.Units.For(result.Name));
+            var run = result.MonteCarlo!;
+            var estimate = result.Estimate;
+            var scale = report.Units.For(result.Name);
             string[] cells =
             [
                 _words.Name(result.Name.Name), scale.Symbol, $"{run.Trials:N0}", $"{run.Failed:N0}", scale.Beside(estimate, run.Mean),

@@ -13,7 +13,8 @@ internal sealed class VerdictSection(ReportContent report)
 
     public Markup Content()
     {
-        var counts = Blocks.Note($"{report.Digest.Counts(_words)}{_words.Say("html_report.full_stop")}" + _words.Say("html_report.every_expanded_uncertainty_u", CampaignFacts.Coverage(report.Subject)));
+        var meaning = _words.Say("html_report.every_expanded_uncertainty_u", CampaignFacts.Coverage(report.Subject));
+        var counts = Blocks.Note($"{report.Digest.Counts(_words)}{_words.Say("html_report.full_stop")}{meaning}");
         var noResults = report.Featured is null
             ? Banner(_words.Say("html_report.no_results"), "bad", _words.Say("html_report.every_point_was_rejected"))
             : default;
@@ -39,7 +40,8 @@ internal sealed class VerdictSection(ReportContent report)
 
     private Markup Worst()
     {
-        var (worst, count) = (report.Conclusion.Verdict ?? Verdict.Invalid, report.Curves.Count);
+        var worst = report.Conclusion.Verdict ?? Verdict.Invalid;
+        var count = report.Curves.Count;
         var tally = string.Join(_words.Say("display.comma"),
             report.Curves.CountBy(curve => curve.Verdict ?? Verdict.Invalid).Select(kind => $"{_words.Of(kind.Key)} {kind.Value}"));
         return Banner(
@@ -73,8 +75,10 @@ internal sealed class VerdictSection(ReportContent report)
             ? _words.Say("html_report.read_findings_below")
             : "";
         string[] heads =
-            ["", _words.Say("html_report.guaranteed"), _words.Say("html_report.limit"), _words.Say("html_report.at_the_duty_point"),
-                _words.Say("html_report.deviation")];
+        [
+            "", _words.Say("html_report.guaranteed"), _words.Say("html_report.limit"),
+            _words.Say("html_report.at_the_duty_point"), _words.Say("html_report.deviation"),
+        ];
         return Html($"""
             {Banner(_words.Of(verdict), Blocks.Tone(verdict), $"{which}{statement}{Probability(curve)}{cautions}")}
             {Blocks.Table("", heads, guarantee.Promises.Select((promise, i) =>
@@ -122,13 +126,23 @@ internal sealed class VerdictSection(ReportContent report)
         };
     }
 
-    private Markup Headlines() =>
-        report.Conclusion.Summary.Count > 0 ? Tiles(_words.Say("html_report.mean_of_the_runs"), report.Conclusion.Summary)
-        : BestEfficiency() is { Text.Length: > 0 } best ? best
-        : report.Featured is null ? default
-        : report.Digest.Count == 1
+    private Markup Headlines()
+    {
+        if (report.Conclusion.Summary.Count > 0)
+        {
+            return Tiles(_words.Say("html_report.mean_of_the_runs"), report.Conclusion.Summary);
+        }
+
+        var best = BestEfficiency();
+        if (best is { Text.Length: > 0 } || report.Featured is null)
+        {
+            return best;
+        }
+
+        return report.Digest.Count == 1
             ? Tiles(_words.View(null), [.. report.FeaturedResults.Where(result => result.Name is { IsMain: true, Conversion: null })])
-        : new ResultSections(report).MainTable(conversion: null, mostPoints: 12);
+            : new ResultSections(report).MainTable(conversion: null, mostPoints: 12);
+    }
 
     private Markup Tiles(string title, IReadOnlyList<NamedResult> results) => Html($"""
         <h3>{title}</h3><div class="tiles">{results.Select(result =>
@@ -144,7 +158,8 @@ internal sealed class VerdictSection(ReportContent report)
         [
             Blocks.Head(_words.Say("display.curve"), ""),
             .. names.Select(name => Blocks.Head(_words.Name(name.Name), report.Units.For(name).Symbol)),
-            !withVerdicts ? default : Html($"{Blocks.Head(_words.Say("html_report.probability"), "")}{Blocks.Head(_words.Say("display.verdict"), "")}"),
+            withVerdicts ? Blocks.Head(_words.Say("html_report.probability"), "") : default,
+            withVerdicts ? Blocks.Head(_words.Say("display.verdict"), "") : default,
         ];
         var rows = curves.Take(MostListed).Select(curve => Html($"""
             <tr><td>{curve.Curve}</td>{names.Select(name => resultsOf(curve).FirstOrDefault(result => result.Name == name) is { } found

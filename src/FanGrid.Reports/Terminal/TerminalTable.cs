@@ -11,7 +11,8 @@ internal static class TerminalTable
 
     public static string Render(CampaignDigest digest, Conclusion conclusion)
     {
-        var (subject, words) = (digest.Subject, digest.Subject.Options.Language);
+        var subject = digest.Subject;
+        var words = digest.Subject.Options.Language;
         List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Method.Basis})",
             $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
         foreach (var columns in subject.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
@@ -122,7 +123,8 @@ internal static class TerminalTable
             return "";
         }
 
-        var (words, scale) = (digest.Subject.Options.Language, digest.Units.For(result.Name));
+        var words = digest.Subject.Options.Language;
+        var scale = digest.Units.For(result.Name);
         var ends = scale.Interval(run.Low, run.High, result.Estimate);
         var comparison = new IntervalComparison(result.Estimate, run);
         var warning = comparison.IsMaterial ? words.Say("terminal_table.warning_use_this_interval") : "";
@@ -134,7 +136,8 @@ internal static class TerminalTable
     private static List<string> MonteCarlo(CampaignDigest digest)
     {
         var words = digest.Subject.Options.Language;
-        var (trials, failed) = (digest.MonteCarlo.Trials, digest.MonteCarlo.Failed);
+        var trials = digest.MonteCarlo.Trials;
+        var failed = digest.MonteCarlo.Failed;
         var fact = digest.Subject.Provenance.MonteCarlo is { } options ? CampaignFacts.MonteCarlo(options, words) : (Fact?)null;
         return fact is not { } run ? [] :
         [

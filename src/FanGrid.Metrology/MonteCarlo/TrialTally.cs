@@ -4,7 +4,7 @@ namespace FanGrid.Metrology;
 /// A mergeable summary of one result over some trials: moments, extremes and a histogram, all of the distance from the
 /// centre of its <see cref="BinScale"/>.
 /// </summary>
-internal sealed class Tally
+internal sealed class TrialTally
 {
     /// <summary>The trials that gave a number.</summary>
     public long Count { get; set; }
@@ -26,9 +26,9 @@ internal sealed class Tally
 
     public double Deviation => Count < 2 ? 0 : Math.Sqrt(Math.Max(0, SumOfSquares - Sum * Mean) / (Count - 1));
 
-    public static Tally Read(PackReader reader)
+    public static TrialTally Read(PackReader reader)
     {
-        var tally = new Tally
+        var tally = new TrialTally
         {
             Count = reader.ReadInt64(),
             Sum = reader.ReadDouble(),
@@ -39,7 +39,8 @@ internal sealed class Tally
             Counts = new long[reader.ReadInt32()],
         };
         var packed = reader.ReadBytes(reader.ReadInt32());
-        int bin = 0, shift = 0;
+        int bin = 0;
+        int shift = 0;
         foreach (var part in packed)
         {
             tally.Counts[bin] |= (long)(part & 0x7F) << shift;
@@ -78,7 +79,7 @@ internal sealed class Tally
         System.Buffers.ArrayPool<byte>.Shared.Return(packed);
     }
 
-    public void Add(Tally other)
+    public void Add(TrialTally other)
     {
         if (other.Count == 0)
         {
@@ -103,14 +104,16 @@ internal sealed class Tally
     {
         if (Counts.Length == 0)
         {
-            (FirstBin, Counts) = (first, new long[end - first]);
+            FirstBin = first;
+            Counts = new long[end - first];
         }
         else if (first < FirstBin || end > FirstBin + Counts.Length)
         {
             var start = Math.Min(first, FirstBin);
             var wider = new long[Math.Max(end, FirstBin + Counts.Length) - start];
             Counts.CopyTo(wider, FirstBin - start);
-            (FirstBin, Counts) = (start, wider);
+            FirstBin = start;
+            Counts = wider;
         }
     }
 }

@@ -3,7 +3,7 @@ using FanGrid.Metrology;
 namespace FanGrid.Methods;
 
 /// <summary>Works out what rests on several points: the curves with their verdicts, and the mean of runs.</summary>
-internal sealed class Concluder(Reduction reduction, PointBlock selected)
+internal sealed class ConclusionBuilder(Reduction reduction, PointBlock selected)
 {
     private readonly TestMethod _method = reduction.Campaign.Method;
 
