@@ -3,6 +3,7 @@ using MathNet.Numerics;
 namespace FanGrid.Methods.Tests;
 
 /// <summary>Tests many made-up fans, each once, and counts how often the 95 % intervals hold the true values.</summary>
+[Trait("Tier", "Slow")]
 public class CurveCoverageTests
 {
     private const int Fans = 1000;

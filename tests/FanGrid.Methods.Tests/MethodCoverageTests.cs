@@ -4,6 +4,7 @@ namespace FanGrid.Methods.Tests;
 /// Repeats one made-up test of a duct, a compressor and a boiler fan many times, and counts how often the intervals hold the truth.
 /// In each test the instruments err by their stated sizes, the rig's stated sizes differ from the true ones, and readings have noise.
 /// </summary>
+[Trait("Tier", "Slow")]
 public class MethodCoverageTests
 {
     private const int Tests = 1500;

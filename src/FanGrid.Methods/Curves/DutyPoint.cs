@@ -54,7 +54,8 @@ internal sealed class DutyPoint
     public static DutyPoint? Find(CurveFamily? family, Guarantee guarantee)
     {
         const int StepsAPiece = 16;
-        if (family is null || family.Flows.Length < MinPoints || !guarantee.Promises.Skip(1).All(promise => family.Series.Contains(promise.Name)))
+        if (family is null || family.Flows.Length < MinPoints
+            || !guarantee.Promises.Skip(1).All(promise => family.Series.Contains(promise.Name)))
         {
             return null;
         }
