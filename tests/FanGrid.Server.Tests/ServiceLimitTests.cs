@@ -17,7 +17,8 @@ public sealed class ServiceLimitTests(TestService service) : IClassFixture<TestS
     [InlineData("terms")]
     [InlineData("characters")]
     [InlineData("trials")]
-    [InlineData("curves")]
+    [InlineData("points on its curves")]
+    [InlineData("curves, counted")]
     public async Task A_campaign_beyond_a_limit_is_refused_with_that_limit_and_is_not_listed(string limit)
     {
         var (campaign, rig) = service.NewCampaign();
@@ -28,7 +29,8 @@ public sealed class ServiceLimitTests(TestService service) : IClassFixture<TestS
             "terms" => campaign.Replace("rig.yaml", "category:", $"instruments: {{torque: {{uncertainty: [{terms}]}}}}\ncategory:"),
             "characters" => campaign.Replace("campaign.yaml", "FG-600", new string('x', 501)),
             "trials" => campaign.WithPoints(11),
-            _ => OnCurvesOfTen(campaign.WithPoints(4100).WithMoreConversions(100)),
+            "points on its curves" => campaign.WithPoints(1000).WithMoreConversions(199),
+            _ => OnCurvesOfTen(campaign.WithPoints(600).WithMoreConversions(199)),
         };
 
         var cause = await RefusalAsync(service.Api.Post("campaigns?trials=" + (limit == "trials" ? "1e12" : "100"), Parts(campaign)),

@@ -224,9 +224,12 @@ internal sealed partial class CampaignGrain : Grain, ICampaignGrain, IDisposable
                 LogFault(error, _key);
             }
 
-            var cause = error is FanGridException or InputException
-                ? error.Message
-                : Phrase.Of("service.own_fault", error.Message).ToString();
+            var cause = error switch
+            {
+                FanGridException or InputException => error.Message,
+                OutOfMemoryException => Phrase.Of("service.out_of_memory").ToString(),
+                _ => Phrase.Of("service.own_fault", error.Message).ToString(),
+            };
             await RecordAsync(now => now with { Status = now.Status with { State = CampaignState.Failed, Error = cause }, Attempt = null })
                 .Ended();
         }

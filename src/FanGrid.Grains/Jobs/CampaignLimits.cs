@@ -12,7 +12,8 @@ internal static class CampaignLimits
     public const double TrialsTimesPoints = 1e13;
 
     /// <summary>A curve is drawn once as tested and once for each conversion, and all drawings are in memory together.</summary>
-    public const int DrawnPoints = 400_000;
+    public const int DrawnPoints = 200_000;
+    public const int DrawnCurves = 10_000;
 
     // The most that a PointSelection keeps.
     private const int MostPointsSelected = 100_000;
@@ -66,9 +67,9 @@ internal static class CampaignLimits
                 }
             }
 
-            Require(
-                campaign, drawn * drawings, DrawnPoints, Phrase.Of("service_limit.drawn_points"),
-                    Phrase.Of("service_limit.split_campaign"));
+            var advice = Phrase.Of("service_limit.split_campaign");
+            Require(campaign, drawn * drawings, DrawnPoints, Phrase.Of("service_limit.drawn_points"), advice);
+            Require(campaign, (long)pointsByCurve.Count * drawings, DrawnCurves, Phrase.Of("service_limit.drawn_curves"), advice);
         };
     }
 
