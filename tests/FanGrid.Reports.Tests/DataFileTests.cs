@@ -145,7 +145,7 @@ public class DataFileTests
         [
             BacklogRow.Of("a", passed.Digest(), passed.Conclusion, [ReportFormat.Html]),
             BacklogRow.Of("javascript:b#/<b>", failed.Digest(), failed.Conclusion, [ReportFormat.Html, ReportFormat.Csv]),
-            BacklogRow.Failed("c", ["rig.yaml, line 2: <i>"]),
+            BacklogRow.Failed("c", [FanGrid.Metrology.Phrase.Verbatim("rig.yaml, line 2: <i>")]),
         ];
         MemoryStream csv = new(), html = new();
         BacklogIndex.WriteCsv(csv, rows);

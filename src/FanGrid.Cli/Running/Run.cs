@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FanGrid.Metrology;
 using FanGrid.Reports;
 
 namespace FanGrid.Cli;
@@ -88,7 +89,8 @@ internal sealed class Run(Grid grid, OutputFolder folder, RunSettings settings, 
             NoteStale(target, ResultNames);
             bar.Say(errors, Messages.Of(error, target.Path) + '\n');
             _tally.AddFailure();
-            return BacklogRow.Failed(target.Folder, (error as InputException)?.Problems ?? [error.Message]);
+            var problems = (error as InputException)?.Details.Select(problem => problem.Text);
+            return BacklogRow.Failed(target.Folder, problems ?? [Phrase.Verbatim(error.Message)]);
         }
         finally
         {

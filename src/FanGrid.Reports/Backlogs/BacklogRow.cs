@@ -48,8 +48,6 @@ internal sealed record BacklogRow(string Folder)
         _ => 5,
     };
 
-    public static BacklogRow Failed(string folder, IEnumerable<string> problems) => Failed(folder, problems.Select(Phrase.Verbatim));
-
     public static BacklogRow Failed(string folder, IEnumerable<Phrase> problems) =>
         new(folder) { Severity = Severity.Error, Text = Phrase.List(problems.Take(5), "text.sentences") };
 
