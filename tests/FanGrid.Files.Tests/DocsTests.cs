@@ -14,14 +14,6 @@ public class DocsTests
     }
 
     [Fact]
-    public void Every_other_name_of_a_channel_is_listed() => Assert.All(
-        Directory.GetDirectories(Repository.PathOf("tests", "cases"))
-            .SelectMany(folder =>
-                CampaignFile.Open(Path.Combine(folder, "campaign.yaml")).Campaign.Channels.Select(channel => channel.Name))
-            .Where(name => ChannelNames.Of(name).Names is not "").Distinct(),
-        name => Assert.Contains($"| `{name}` | {ChannelNames.Of(name).Names.Replace("|", ", ")} |", Page));
-
-    [Fact]
     public void The_examples_are_read()
     {
         var rig = string.Join('\n', Yaml.Split('\n')[3..8]);

@@ -220,7 +220,7 @@ public class FanTests
         var bench = Venturi.Rows(1).With("speed [1/s]", speed);
         var reduction = bench.Reduction;
         var section = new Section(Files.YamlTree.Parse($"convert: [{target}]", "back"), default, "campaign", "campaign",
-            new SettingProblems());
+            new MapForm([ConversionKeys.Convert]), new SettingProblems());
         var context = reduction.Context(new Measurement(), Purpose.Results);
         context.Run(bench.Block, 0);
         var power = there["there.impeller_power"].Value;

@@ -49,7 +49,7 @@ public class OtherMeterTests
         Assert.Equal(10 * DuctArea, lab.Point["volume_flow"].Value, 1e-3);
         Assert.Equal(0.01, lab.Contribution("mass_flow", "meter_traverse") / lab.Point["mass_flow"].Value, 1e-5);
         Assert.True(lab.Campaign.Method.IsOutsideStandard);
-        Assert.StartsWith("Not to a standard", lab.Campaign.Method.Basis.ToString());
+        Assert.StartsWith("Not to a standard", lab.Campaign.Basis.ToString());
     }
 
     [Fact]

@@ -6,7 +6,7 @@ public class PublishedValueTests
     [Fact]
     public void Table_1_saturation_pressure() =>
         Assert.All(Table("saturation-pressure", 500), row =>
-            Assert.Equal(1, HumidAir.SaturationPressure(row[0] + 273.15).Value / 100 / row[1], 0.003));
+            Assert.Equal(1, Iso5801Air.Model.SaturationPressure(row[0] + 273.15).Value / 100 / row[1], 0.003));
 
     [Fact]
     public void Table_5_nozzle_coefficient() => Assert.All(Table("nozzle-coefficient", 40), row =>
@@ -22,7 +22,7 @@ public class PublishedValueTests
     [Fact]
     public void Standard_air_of_clause_12_1()
     {
-        var gasConstant = HumidAir.GasConstant(101_325, 0.4 * HumidAir.SaturationPressure(293.15));
+        var gasConstant = Iso5801Air.Model.GasConstant(101_325, 0.4 * Iso5801Air.Model.SaturationPressure(293.15));
 
         Assert.Equal(288, gasConstant.Value, 0.05);
         Assert.Equal(1.2, IdealGas.Density(101_325, gasConstant, 293.15).Value, 5e-4);

@@ -24,7 +24,7 @@ internal static class TestPlan
         var results = reduction.Names.Index().Where(name => name.Item.IsMain && Relative(point, name.Index) > 0).ToArray();
         List<string> lines =
         [
-            $"Plan for {reduction.Campaign.Name} ({reduction.Campaign.Method.Basis})",
+            $"Plan for {reduction.Campaign.Name} ({reduction.Campaign.Basis})",
             $"From {origin}{(points.Length > 1 ? $", at point {point.Point} of {points.Length}" : "")}.",
             "",
             "The uncertainty to expect, and the shares of its variance",

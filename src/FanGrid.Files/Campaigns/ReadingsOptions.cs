@@ -29,8 +29,6 @@ internal sealed record TimeWindow(string Point, Moment From, Moment To, Place Pl
 /// <summary>The campaign's <c>readings</c>: the names of the files, and the settings for what the files leave open.</summary>
 internal sealed record ReadingsOptions
 {
-    private static readonly string[] PointWays = ["rows", "one", "steady"];
-
     /// <summary>Names and patterns, from the campaign's folder.</summary>
     public IReadOnlyList<string> Files { get; private init; } = [];
 
@@ -72,8 +70,8 @@ internal sealed record ReadingsOptions
 
         // A bare name, list or pattern is short for {file: …}.
         var map = readings as MapSetting ?? new MapSetting(readings.Place, [new SettingEntry(new TextSetting(readings.Place, "file"), readings)]);
-        var section = new Section(map, readings.Place, "readings", "campaign.readings", problems);
-        var file = section["file"].Required();
+        var section = new Section(map, readings.Place, "readings", "campaign.readings", new MapForm(ReadingsKeys.Readings), problems);
+        var file = section["file"];
         string[] files = [.. file.Items().Select(item => item.Text()).OfType<string>()];
         var points = section["points"];
         var options = new ReadingsOptions
@@ -82,15 +80,15 @@ internal sealed record ReadingsOptions
             NamesSeveral = file.Setting is ListSetting || Array.Exists(files, ReadingsPaths.IsPattern),
             Sheet = section["sheet"].Text(),
             Encoding = EncodingIn(section["encoding"]),
-            DecimalMark = section["decimal"].Keyword("point", "comma", ".", ",") switch { null => null, "point" or "." => '.', _ => ',' },
+            DecimalMark = section["decimal"].Keyword() switch { null => null, "point" or "." => '.', _ => ',' },
             Separator = SeparatorIn(section["separator"]),
-            HasHeader = section["header"].Keyword("none") is null,
+            HasHeader = section["header"].Keyword() is null,
             Points = WayIn(points),
             Windows = points.Setting is ListSetting or MapSetting ? WindowsIn(points) : [],
-            Interval = section["interval"].Quantity(Dimension.Time, new Bounds(1e-6, 86_400, Phrase.Of("files.interval_bounds"))),
-            Tables = section["tables"].Keyword("curves", "points") switch { null => TablesAre.One, "curves" => TablesAre.Curves, _ => TablesAre.Points },
+            Interval = section["interval"].Number(),
+            Tables = section["tables"].Keyword() switch { null => TablesAre.One, "curves" => TablesAre.Curves, _ => TablesAre.Points },
             Matrix = section["matrix"].Text() is null ? null : (TextSetting)section["matrix"].Setting!,
-            SkipsBadCells = section["bad_cells"].Keyword("reject", "skip") == "skip",
+            SkipsBadCells = section["bad_cells"].Keyword() == "skip",
         };
         if (options is { Points: not PointsBy.Default } and ({ Matrix: not null } or { Tables: TablesAre.Points }) or { IsLog: true, Tables: not TablesAre.One })
         {
@@ -111,11 +109,11 @@ internal sealed record ReadingsOptions
     private static PointsBy WayIn(Field points) => points.Setting switch
     {
         null => PointsBy.Default,
-        TextSetting => PointsBy.Rows + Math.Max(0, Array.IndexOf(PointWays, points.Keyword(PointWays))),
+        TextSetting => points.Keyword() switch { "one" => PointsBy.One, "steady" => PointsBy.Steady, _ => PointsBy.Rows },
         _ => PointsBy.Windows,
     };
 
-    private static char? SeparatorIn(Field field) => field.Keyword("comma", "semicolon", "tab", "space", ",", ";") switch
+    private static char? SeparatorIn(Field field) => field.Keyword() switch
     {
         null => null,
         "tab" => '\t',
@@ -152,7 +150,7 @@ internal sealed record ReadingsOptions
 
     private static Moment? MomentIn(Field field)
     {
-        var text = field.Required().Text();
+        var text = field.Text();
         var moment = text is null ? null : new MomentReader(null).Read(Encoding.UTF8.GetBytes(text));
         if (text is not null && moment is null)
         {

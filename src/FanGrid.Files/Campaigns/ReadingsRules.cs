@@ -19,7 +19,7 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
 
     public static ReadingsRules Bind(Campaign campaign, SettingProblems problems)
     {
-        var matcher = new HeaderMatcher(campaign.Channels, campaign.Method.ReadsPositions);
+        var matcher = new HeaderMatcher(campaign);
 
         // The campaign's entries come before the rig's, and win.
         foreach (var entry in campaign.Columns.Reverse())

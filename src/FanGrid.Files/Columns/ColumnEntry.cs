@@ -26,7 +26,7 @@ internal static class ColumnEntry
 
         var section = item.Section();
         var signal = new SignalKeys(section["scale"], section["zero"], section["factor"], section["absolute"]);
-        return [.. section["channel"].Required().Items().Select(channel => TargetOf(channel, matcher)).Select(target => WithSignal(target, signal))];
+        return [.. section["channel"].Items().Select(channel => TargetOf(channel, matcher)).Select(target => WithSignal(target, signal))];
     }
 
     private static ColumnMatch? TargetOf(Field target, HeaderMatcher matcher)

@@ -7,20 +7,22 @@ internal sealed class HeaderMatcher
     private const int LongestUnit = 16;
 
     private readonly MappedColumns _mapped = new();
+    private readonly Standard _standard;
     private readonly bool _readsPositions;
     private readonly Dictionary<string, ColumnMatch> _ownNames = [];
     private ILookup<string, ColumnMatch>? _otherNames;
 
-    public HeaderMatcher(IReadOnlyList<Channel> channels, bool readsPositions)
+    public HeaderMatcher(Campaign campaign)
     {
-        Channels = channels;
-        _readsPositions = readsPositions;
+        Channels = campaign.Channels;
+        _standard = campaign.Standard;
+        _readsPositions = campaign.Method.ReadsPositions;
         foreach (var name in (string[])[ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time])
         {
             _ownNames[name] = new ColumnMatch(name, null, MatchKind.OwnName);
         }
 
-        foreach (var channel in channels)
+        foreach (var channel in Channels)
         {
             _ownNames[KeyOf(channel.Name)] = new ColumnMatch(channel.Name, channel, MatchKind.OwnName);
         }
@@ -33,8 +35,8 @@ internal sealed class HeaderMatcher
 
     /// <summary>Built only when a header is not one of our own names.</summary>
     private ILookup<string, ColumnMatch> OtherNames => _otherNames ??= _ownNames.Values
-        .SelectMany(own => Spellings(ChannelNames.Of(own.Name).Names, own with { Kind = MatchKind.UsualName })
-            .Concat(Spellings(ChannelNames.Of(own.Name).Symbols, own with { Kind = MatchKind.Symbol })))
+        .SelectMany(own => Spellings(_standard.NamesOf(own.Name).Names, own with { Kind = MatchKind.UsualName })
+            .Concat(Spellings(_standard.NamesOf(own.Name).Symbols, own with { Kind = MatchKind.Symbol })))
         .ToLookup(spelling => spelling.Key, spelling => spelling.Match);
 
     /// <summary>Splits off a unit in brackets at the end, as in <c>meter_dp [Pa]</c> or <c>差压（Pa）</c>.</summary>

@@ -40,10 +40,10 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
     public AirState Read(PointContext point)
     {
         Real barometer = Barometer.Read(point), temperature = point.Read(Temperature);
-        if (temperature.Value - HumidAir.ZeroCelsius is < -50 or > 60)
+        if (temperature.Value - IdealGas.ZeroCelsius is < -50 or > 60)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 20.1",
-                Phrase.Of("air.odd_temperature", temperature.Value - HumidAir.ZeroCelsius));
+                Phrase.Of("air.odd_temperature", temperature.Value - IdealGas.ZeroCelsius));
         }
 
         var vapour = point.Note("p_v", "vapour pressure", Clause, Dimension.Pressure, VapourPressure(point, barometer, temperature));
@@ -54,7 +54,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         }
 
         var gasConstant = point.Note("R_w", "gas constant of the humid air", "ISO 5801 12.1", Dimension.SpecificHeat,
-            HumidAir.GasConstant(barometer, vapour));
+            point.Air.GasConstant(barometer, vapour));
         var pressure = point.Note("p_a", "atmospheric pressure at the item", "ISO 5801 6.1", Dimension.Pressure,
             Barometer.Correct(barometer, gasConstant, temperature));
         point.Atmosphere = pressure;
@@ -65,7 +65,7 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
     {
         if (point.Has(WetBulb))
         {
-            var vapour = HumidAir.VapourPressure(pressure, temperature, NotAbove(point, WetBulb, temperature));
+            var vapour = point.Air.VapourPressure(pressure, temperature, NotAbove(point, WetBulb, temperature));
             if (vapour.Value < 0)
             {
                 point.Reject(WetBulb, Phrase.Of("air.wet_bulb_too_low"),
@@ -84,16 +84,16 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
                     Phrase.Of("air.odd_humidity", 100 * humidity.Value));
             }
 
-            return humidity * HumidAir.SaturationPressure(temperature);
+            return humidity * point.Air.SaturationPressure(temperature);
         }
 
         if (!point.Has(DewPoint))
         {
             point.Tell(NoHumidity);
-            return point.WithError(_assumedHumidity, AssumedHumidity) * HumidAir.SaturationPressure(temperature);
+            return point.WithError(_assumedHumidity, AssumedHumidity) * point.Air.SaturationPressure(temperature);
         }
 
-        return HumidAir.SaturationPressure(NotAbove(point, DewPoint, temperature));
+        return point.Air.SaturationPressure(NotAbove(point, DewPoint, temperature));
     }
 
     private static Real NotAbove(PointContext point, Channel channel, Real dryBulb)

@@ -36,5 +36,5 @@ internal sealed class Barometer(MethodSettings settings)
     public Real Correct(Real reading, Real density) => NeedsCorrection ? reading + density * (Gravity * _height) : reading;
 
     private static double Height(Section section, double otherwise) =>
-        section["barometer_height"].Quantity(Dimension.Length, new Bounds(-500, 500, Phrase.Of("air.barometer_height_bounds"))) ?? otherwise;
+        section["barometer_height"].Number() ?? otherwise;
 }

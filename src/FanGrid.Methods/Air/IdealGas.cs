@@ -5,6 +5,11 @@ namespace FanGrid.Methods;
 /// <summary>Relations that hold for any perfect gas.</summary>
 internal static class IdealGas
 {
+    public const double ZeroCelsius = 273.15;
+
+    /// <summary>κ of air, which is that of any gas with two atoms to a molecule.</summary>
+    public const double KappaOfAir = 1.4;
+
     public static Real Density(Real pressure, Real gasConstant, Real temperature) => pressure / (gasConstant * temperature);
 
     /// <summary>ρv²/2 from the mass flow per unit area.</summary>

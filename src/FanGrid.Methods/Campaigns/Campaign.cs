@@ -9,12 +9,16 @@ public sealed class Campaign
 
     private Reduction? _lastPrepared;
 
-    private Campaign(MapSetting campaignFile, MapSetting rigFile, Section campaign, Section rig, string methodName)
+    private Campaign(MapSetting campaignFile, MapSetting rigFile, Section campaign, Section rig, Standard standard)
     {
-        (Source, RigSource, MethodName) = (campaignFile, rigFile, methodName);
-        Name = campaign["name"].Text() ?? "campaign";
-        RigId = rig["id"].Text() ?? "rig";
-        Method = TestMethod.Bind(methodName, new MethodSettings(campaign, rig, Inputs));
+        Source = campaignFile;
+        RigSource = rigFile;
+        Standard = standard;
+        campaign.Allow(standard.CampaignKeys);
+        rig.Allow(standard.RigKeys);
+        Name = campaign["name"].Text()!;
+        RigId = rig["id"].Text()!;
+        Method = standard.Bind(new MethodSettings(campaign, rig, Inputs));
         Position = Inputs.Setting("position", Dimension.Ratio, Bounds.Any);
         Inputs.BindInstruments(rig["instruments"].Section());
         Channels = [.. Inputs.All.OfType<Channel>()];
@@ -35,7 +39,7 @@ public sealed class Campaign
     public string Name { get; }
 
     /// <summary>The rig's <c>method</c>, such as <c>iso5801</c>.</summary>
-    public string MethodName { get; }
+    public string MethodName => Standard.Name;
 
     /// <summary>The rig's <c>id</c>.</summary>
     public string RigId { get; }
@@ -43,6 +47,13 @@ public sealed class Campaign
     internal MapSetting Source { get; }
 
     internal MapSetting RigSource { get; }
+
+    internal Standard Standard { get; }
+
+    /// <summary>What a report may claim: the standard itself, or only its formulas.</summary>
+    internal Phrase Basis => Method.IsOutsideStandard
+        ? Phrase.Of("campaign.outside_standard", Standard.Citation)
+        : Phrase.Verbatim(Standard.Citation);
 
     internal TestMethod Method { get; }
 
@@ -112,21 +123,21 @@ public sealed class Campaign
         Action<Campaign>? check = null)
     {
         problems ??= new SettingProblems();
-        var campaign = new Section(campaignFile, campaignFile.Place, "campaign", "campaign", problems);
-        var rig = new Section(rigFile, rigFile.Place, "rig", "rig", problems);
+        var campaign = new Section(campaignFile, campaignFile.Place, "campaign", "campaign", new MapForm(CommonKeys.Campaign), problems);
+        var rig = new Section(rigFile, rigFile.Place, "rig", "rig", new MapForm(CommonKeys.Rig), problems);
         CheckVersion(campaign["fangrid"]);
         CheckVersion(rig["fangrid"]);
 
         // Whoever opens the files reads these two.
         _ = (campaign["rig"], campaign["readings"]);
-        var methodName = rig["method"].Required().Keyword(TestMethod.Names);
+        var methodName = rig["method"].Keyword();
         if (methodName is null)
         {
             campaign.Abandon();
             rig.Abandon();
         }
 
-        var bound = methodName is null ? null : new Campaign(campaignFile, rigFile, campaign, rig, methodName);
+        var bound = methodName is null ? null : new Campaign(campaignFile, rigFile, campaign, rig, Standards.Named(methodName));
         if (bound is not null)
         {
             // Whoever opens the files adds the faults of their own keys to the same list.
@@ -163,7 +174,7 @@ public sealed class Campaign
 
     private static void CheckVersion(Field field)
     {
-        if (field.WholeNumber(1, int.MaxValue) is > FormatVersion and var version)
+        if (field.Number() is > FormatVersion and var version)
         {
             throw new InputException(
                 field.Place, Phrase.Of("campaign.newer_format", version, FormatVersion));
@@ -181,10 +192,10 @@ public sealed class Campaign
     {
         if (field.Setting is MapSetting)
         {
-            return field.Section()["k"].Required().Number(Bounds.Between(1, 3.8)) is { } k ? Coverage.OfFactor(k) : null;
+            return field.Section()["k"].Number() is { } k ? Coverage.OfFactor(k) : null;
         }
 
-        return field.Number(new Bounds(0.5, 0.9999, Phrase.Of("campaign.coverage_bounds"))) is { } p
+        return field.Number() is { } p
             ? Coverage.OfProbability(p)
             : null;
     }

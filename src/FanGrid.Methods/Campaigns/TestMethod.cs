@@ -11,23 +11,6 @@ internal sealed record MethodSettings(Section Campaign, Section Rig, InputCatalo
 /// </summary>
 internal abstract class TestMethod
 {
-    private static readonly (string Name, Func<MethodSettings, TestMethod> Bind)[] Known =
-    [
-        ("iso5801", settings => new FanMethod(settings)),
-        ("duct-leakage", settings => new DuctMethod(settings)),
-        ("compressor-flow", settings => new CompressorMethod(settings)),
-        ("temperature-rise", settings => new TemperatureRiseMethod(settings)),
-        ("curve", settings => new CurveMethod(settings)),
-    ];
-
-    public static string[] Names => Array.ConvertAll(Known, method => method.Name);
-
-    /// <summary>The standard, as a report cites it.</summary>
-    public abstract string Standard { get; }
-
-    /// <summary>What a report may claim: the standard itself, or only its formulas.</summary>
-    public Phrase Basis => IsOutsideStandard ? Phrase.Of("campaign.outside_standard", Standard) : Standard;
-
     public abstract Coverage DefaultCoverage { get; }
 
     public abstract IReadOnlyList<Station> Stations { get; }
@@ -58,8 +41,6 @@ internal abstract class TestMethod
 
     /// <summary>The results whose mean over the points is the campaign's summary.</summary>
     public virtual IReadOnlyList<ResultName> Summarised => [];
-
-    public static TestMethod Bind(string name, MethodSettings settings) => Array.Find(Known, method => method.Name == name).Bind(settings);
 
     /// <summary>
     /// Reads a point's channels and reports its results. It must report the same results in the same order whatever the

@@ -28,7 +28,7 @@ internal sealed class AirBoxOrifice : NozzleDevice
             section.Fault(Phrase.Of("compressor.orifice_needs_coefficient"));
         }
 
-        _coefficient = coefficient.Number(Bounds.Between(0.3, 1.05)) ?? 1;
+        _coefficient = coefficient.Number() ?? 1;
     }
 
     public override string Clause => "air box";

@@ -18,8 +18,8 @@ internal sealed class AsmeNozzle : NozzleDevice
                 Phrase.Of("compressor.asme_needs_coefficient"));
         }
 
-        _coefficient = given.Number(Bounds.Between(0.8, 1.05)) ?? 1;
-        if (field.Keyword(AsmeCoefficients.Lines) is not { } line)
+        _coefficient = given.Number() ?? 1;
+        if (field.Keyword() is not { } line)
         {
             return;
         }

@@ -31,7 +31,7 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
             CheckFluctuation(point, channel, suctionPressure, atmosphere);
         }
 
-        var celsius = point.AverageOf(inputs.SuctionTemperature).Mean - HumidAir.ZeroCelsius;
+        var celsius = point.AverageOf(inputs.SuctionTemperature).Mean - IdealGas.ZeroCelsius;
         if (celsius is < -80 or > 200)
         {
             point.Warn(FindingCodes.Implausible, "GB/T 15487 6.4",

@@ -5,9 +5,6 @@ namespace FanGrid.Methods;
 /// <summary>A way to find a compressor's mass flow: one of the seven of GB/T 15487, or an air box.</summary>
 internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas gas)
 {
-    private static readonly string[] Types = ["isa1932", "asme-nozzle", "critical-venturi", "tank-filling", "weighing", "gas-holder",
-        "volume-meter", "orifice"];
-
     public abstract string Clause { get; }
 
     public abstract Station Station { get; }
@@ -31,7 +28,7 @@ internal abstract class CompressorDevice(CompressorInputs inputs, CompressorGas 
 
     public static CompressorDevice Read(Section section, CompressorInputs inputs, CompressorGas gas)
     {
-        var type = section["type"].Required().Keyword(Types);
+        var type = section["type"].Keyword();
         if (type is null)
         {
             section.Abandon();

@@ -8,15 +8,15 @@ internal sealed record CompressorGas(double GasConstant, double Kappa, double? V
     public const double AirGasConstant = 287.1;
 
     /// <summary>Humid air, up to saturation on a hot day, counts as air.</summary>
-    public bool IsAir => GasConstant is >= 286 and <= 295 && Kappa == HumidAir.Kappa;
+    public bool IsAir => GasConstant is >= 286 and <= 295 && Kappa == IdealGas.KappaOfAir;
 
     public static CompressorGas Read(Section gas) => new(
-        gas["gas_constant"].Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? AirGasConstant,
-        gas["kappa"].Number(Bounds.Between(1.01, 1.7)) ?? HumidAir.Kappa,
-        gas["viscosity"].Quantity(Dimension.Viscosity, Bounds.Positive));
+        gas["gas_constant"].Number() ?? AirGasConstant,
+        gas["kappa"].NumberOrDefault(),
+        gas["viscosity"].Number());
 
     /// <summary>The density of free air, or of this gas in its place: at the barometer's pressure and 20 °C.</summary>
-    public double FreeDensity(double barometer) => Density(barometer, HumidAir.ZeroCelsius + 20).Value;
+    public double FreeDensity(double barometer) => Density(barometer, IdealGas.ZeroCelsius + 20).Value;
 
     public Real Density(Real pressure, Real temperature) => IdealGas.Density(pressure, GasConstant, temperature);
 }

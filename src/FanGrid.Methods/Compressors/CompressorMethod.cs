@@ -30,14 +30,12 @@ internal sealed class CompressorMethod : TestMethod
         var gas = settings.Campaign["gas"].Section();
         _gas = CompressorGas.Read(gas);
         _statesGas = gas["gas_constant"].IsPresent;
-        _device = CompressorDevice.Read(settings.Rig["flowmeter"].Required().Section(), _inputs, _gas);
+        _device = CompressorDevice.Read(settings.Rig["flowmeter"].Section(), _inputs, _gas);
         var compressor = settings.Campaign["compressor"].Section();
         _plan = new CompressorPlan(compressor);
         _duty = new SpecifiedDuty(compressor["specified"].Section(), _plan.DischargePressure, _inputs);
         _checks = new CompressorChecks(_inputs, _device, _barometer.Channel);
     }
-
-    public override string Standard => "GB/T 15487-1995";
 
     public override Coverage DefaultCoverage => Coverage.FactorTwo;
 

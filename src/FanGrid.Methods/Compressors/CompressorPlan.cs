@@ -12,11 +12,11 @@ internal sealed class CompressorPlan
     public CompressorPlan(Section compressor)
     {
         _ = (compressor["model"].Text(), compressor["serial"].Text());
-        RatedFlow = compressor["rated_flow"].Quantity(Dimension.VolumeFlow, Bounds.Positive);
-        DischargePressure = compressor["discharge_pressure"].Quantity(Dimension.Pressure, Bounds.Positive);
-        _frequency = compressor["pulse_frequency"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
-        _intermittence = compressor["intermittence"].Number(Bounds.Between(0, 1));
-        _flowRatio = compressor["flow_ratio"].Number(Bounds.Between(2, 10));
+        RatedFlow = compressor["rated_flow"].Number();
+        DischargePressure = compressor["discharge_pressure"].Number();
+        _frequency = compressor["pulse_frequency"].Number();
+        _intermittence = compressor["intermittence"].Number();
+        _flowRatio = compressor["flow_ratio"].Number();
         if (_intermittence is not null && _flowRatio is not null)
         {
             compressor.Fault(Phrase.Of("compressor.intermittence_or_ratio"));

@@ -69,8 +69,8 @@ internal sealed class CriticalVenturi : NozzleDevice
 
     /// <summary>(19), with the pressure in pascals.</summary>
     private static Real CriticalFlowCoefficient(Real pressure, Real temperature) =>
-        0.684858 + Polynomial.At([3.70575, -4.76902e-2, 2.63019e-4], temperature - HumidAir.ZeroCelsius) * pressure * 1e-9;
+        0.684858 + Polynomial.At([3.70575, -4.76902e-2, 2.63019e-4], temperature - IdealGas.ZeroCelsius) * pressure * 1e-9;
 
     /// <summary>The diffuser may keep a throat choked at less, but the standard gives no figure to rely on.</summary>
-    private static double LeastPressure(double barometer) => barometer / IdealGas.CriticalPressureRatio(HumidAir.Kappa);
+    private static double LeastPressure(double barometer) => barometer / IdealGas.CriticalPressureRatio(IdealGas.KappaOfAir);
 }

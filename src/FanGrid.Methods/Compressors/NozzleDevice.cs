@@ -22,10 +22,9 @@ internal abstract class NozzleDevice : CompressorDevice
     {
         (Throat, Pipe) = Flowmeter.ReadSizes(section, needsPipe);
         Calibration = Calibration.Read(section["calibration"]);
-        _expansion = section["expansion"].Quantity(Dimension.ThermalExpansion,
-            new Bounds(0, 3e-4, Phrase.Of("compressor.expansion_range")));
-        _measuredAt = section["measured_at"].Quantity(Dimension.Temperature, Bounds.Temperature) ?? HumidAir.ZeroCelsius + 20;
-        _pulsationPercent = 100 * section["pulsation"].Number(new Bounds(0, 0.01, Phrase.Of("compressor.pulsation_range")));
+        _expansion = section["expansion"].Number();
+        _measuredAt = section["measured_at"].NumberOrDefault();
+        _pulsationPercent = 100 * section["pulsation"].Number();
         _offCentrePercent = section["off_centre"].Flag() ? OffCentrePercent : 0;
     }
 
@@ -44,7 +43,7 @@ internal abstract class NozzleDevice : CompressorDevice
     /// <summary>What the installation adds, arithmetically, to any uncertainty of α (6.10.3, 7.2.1, 7.5.4).</summary>
     protected double AddedPercent => ValvePercent + _offCentrePercent + (FeelsPulsation ? _pulsationPercent ?? 0 : 0);
 
-    protected string Size => Pipe is { } pipe ? $"{Shape.Circle(Throat).Text} in {Shape.Circle(pipe).Text}" : Shape.Circle(Throat).Text;
+    protected string Size => Pipe is { } pipe ? $"{Shape.Circle(Throat).Text} / {Shape.Circle(pipe).Text}" : Shape.Circle(Throat).Text;
 
     /// <summary>The ratio by which the throat has grown since it was measured (5).</summary>
     protected Real Expansion(PointContext point, Real temperature)
@@ -101,7 +100,7 @@ internal abstract class NozzleDevice : CompressorDevice
             return point.Note("C", "nozzle coefficient", Clause, Dimension.Ratio, standard) * idealFlow;
         }
 
-        var perFlow = 4 / (Math.PI * diameter * (Gas.Viscosity ?? HumidAir.Viscosity(temperature)));
+        var perFlow = 4 / (Math.PI * diameter * (Gas.Viscosity ?? point.Air.Viscosity(temperature)));
         var flow = Real.Solve(idealFlow, q => calibration.Alpha(q * perFlow) * idealFlow);
         calibration.Check(limits, flow.Value * perFlow.Value);
         point.Note("C", "nozzle coefficient", "calibration", Dimension.Ratio, flow.Value / idealFlow.Value);

@@ -8,14 +8,13 @@ internal sealed class SpecifiedDuty(Section specified, double? dischargePressure
     private const string Clause = "GB/T 15487 6.2";
     private const double MostCoolingDifference = 10;
 
-    private readonly double? _speed = specified["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
+    private readonly double? _speed = specified["speed"].Number();
 
-    private readonly double? _suctionPressure = specified["suction_pressure"]
-        .Quantity(Dimension.Pressure, new Bounds(1000, double.MaxValue, Phrase.Of("compressor.pressure_range")));
+    private readonly double? _suctionPressure = specified["suction_pressure"].Number();
 
-    private readonly double? _suctionTemperature = specified["suction_temperature"].Quantity(Dimension.Temperature, Bounds.Temperature);
-    private readonly double? _waterFlow = specified["cooling_water_flow"].Quantity(Dimension.VolumeFlow, Bounds.Positive);
-    private readonly double? _waterTemperature = specified["cooling_water_temperature"].Quantity(Dimension.Temperature, Bounds.Temperature);
+    private readonly double? _suctionTemperature = specified["suction_temperature"].Number();
+    private readonly double? _waterFlow = specified["cooling_water_flow"].Number();
+    private readonly double? _waterTemperature = specified["cooling_water_temperature"].Number();
 
     /// <param name="point">The point in hand.</param>
     /// <param name="barometer">The atmosphere's pressure, which gauge pressures are above.</param>

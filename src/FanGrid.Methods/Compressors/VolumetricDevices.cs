@@ -13,7 +13,7 @@ internal abstract class TankDevice(Section section, CompressorInputs inputs, Com
 
     public override string DurationClause => "GB/T 15487 A1.2";
 
-    protected double Volume { get; } = section["volume"].Required().Quantity(Dimension.Volume, Bounds.Positive) ?? 1;
+    protected double Volume { get; } = section["volume"].Number() ?? 1;
 
     protected Real Rate(PointContext point, Real gained, Channel suspect)
     {
@@ -33,7 +33,7 @@ internal sealed class TankFilling(Section section, CompressorInputs inputs, Comp
 {
     private static readonly Finding PerfectGas = Assumption.Note("GB/T 15487 A3.2", Phrase.Of("compressor.perfect_gas"));
 
-    private readonly double? _endCompressibility = section["end_compressibility"].Number(Bounds.Between(0.1, 3));
+    private readonly double? _endCompressibility = section["end_compressibility"].Number();
 
     public override IEnumerable<Finding> RigFindings => _endCompressibility is null ? [PerfectGas] : [];
 
@@ -70,7 +70,7 @@ internal sealed class Weighing(Section section, CompressorInputs inputs, Compres
 /// <summary>GB/T 15487, Annex C: the compressor draws from a gas holder, whose bell sinks. A reading is one run.</summary>
 internal sealed class GasHolder(Section section, CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
 {
-    private readonly double _area = section["area"].Required().Quantity(Dimension.Area, Bounds.Positive) ?? 1;
+    private readonly double _area = section["area"].Number() ?? 1;
 
     public override string Clause => "GB/T 15487 Annex C";
 

@@ -8,27 +8,23 @@ internal sealed class ConversionTarget
     /// <summary>The gas constant of standard air (ISO 5801, 12.1).</summary>
     public const double StandardGasConstant = 288;
 
-    private const double StandardDensity = 1.2;
-    private const double StandardPressure = 101_325;
-
     public ConversionTarget(Section section, bool knowsTestedDiameter)
     {
-        Name = section["name"].Required().Text() ?? "converted";
-        Speed = section["speed"].Quantity(Dimension.RotationalSpeed, Bounds.Positive);
+        Name = section["name"].Text() ?? "converted";
+        Speed = section["speed"].Number();
         var size = section["impeller_diameter"];
         if (size.IsPresent && !knowsTestedDiameter)
         {
             size.Fault(Phrase.Of("conversion.needs_diameter"));
         }
 
-        ImpellerDiameter = size.Quantity(Dimension.Length, Bounds.Positive);
-        var absolute = new Bounds(5000, double.MaxValue, Phrase.Of("conversion.pressure_range"));
-        Pressure = section["inlet_pressure"].Quantity(Dimension.Pressure, absolute) ?? StandardPressure;
+        ImpellerDiameter = size.Number();
+        Pressure = section["inlet_pressure"].NumberOrDefault();
         (Density, Temperature) = ReadGas(section, Pressure);
         StatesDensity = section["density"].IsPresent || section["temperature"].IsPresent;
-        Kappa = section["kappa"].Number(Bounds.Between(1.01, 1.7));
-        Exponent = section["exponent"].Number(Bounds.Between(-0.5, 0.5)) ?? 0;
-        IsIncompressible = section["law"].Keyword("compressible", "incompressible") == "incompressible";
+        Kappa = section["kappa"].Number();
+        Exponent = section["exponent"].NumberOrDefault();
+        IsIncompressible = section["law"].Keyword() == "incompressible";
     }
 
     public string Name { get; }
@@ -70,9 +66,9 @@ internal sealed class ConversionTarget
             gasConstant.Fault(Phrase.Of("conversion.needs_temperature"));
         }
 
-        var r = gasConstant.Quantity(Dimension.SpecificHeat, Bounds.Positive) ?? StandardGasConstant;
-        var stated = density.Quantity(Dimension.Density, Bounds.Positive) ?? StandardDensity;
-        return temperature.Quantity(Dimension.Temperature, Bounds.Temperature) is { } kelvin
+        var r = gasConstant.Number() ?? StandardGasConstant;
+        var stated = density.NumberOrDefault();
+        return temperature.Number() is { } kelvin
             ? (IdealGas.Density(pressure, r, kelvin).Value, kelvin)
             : (stated, pressure / (r * stated));
     }

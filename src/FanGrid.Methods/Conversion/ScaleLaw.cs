@@ -158,7 +158,7 @@ internal sealed class ScaleLaw
     {
         var temperature = tested.InletTemperature
             ?? tested.InletPressure.Value / (ConversionTarget.StandardGasConstant * tested.InletDensity.Value);
-        var ratio = atOneViscosity * (HumidAir.Viscosity(temperature) / HumidAir.Viscosity(Target.Temperature)).Value;
+        var ratio = atOneViscosity * (point.Air.Viscosity(temperature) / point.Air.Viscosity(Target.Temperature)).Value;
         point.Note("Re_uGu/Re_uTe", "ratio of Reynolds numbers", "ISO 5801 15.1.1.2", Dimension.Ratio, ratio);
         ConversionChecks.Reynolds(point, Name, ratio);
         return ratio;

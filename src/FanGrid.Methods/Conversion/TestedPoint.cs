@@ -42,5 +42,5 @@ internal readonly record struct TestedPoint
     public double? InletTemperature { get; init; }
 
     /// <summary>The isentropic exponent with which k_p was found.</summary>
-    public Real Kappa { get; init; } = HumidAir.Kappa;
+    public Real Kappa { get; init; } = IdealGas.KappaOfAir;
 }

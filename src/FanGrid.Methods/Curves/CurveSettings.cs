@@ -23,5 +23,5 @@ internal sealed record CurveSettings(IReadOnlyList<ViewDefinition> Views, int? F
     /// <summary>What else is worked out for each curve.</summary>
     public IReadOnlyList<ISectionRule> Sections { get; init; } = [];
 
-    public static int? ReadFit(Section campaign) => campaign["fit"].Section()["degree"].Required().WholeNumber(1, 6);
+    public static int? ReadFit(Section campaign) => (int?)campaign["fit"].Section()["degree"].Number();
 }

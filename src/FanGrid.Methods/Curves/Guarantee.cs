@@ -38,10 +38,10 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
         foreach (var name in view.Series.Prepend(view.Flow))
         {
             Field field = name == view.Flow ? section[name.Name].Required() : section[name.Name], tolerance = tolerances[name.Name];
-            var value = field.Quantity(name.Dimension, name.Dimension == Dimension.Ratio ? Bounds.Efficiency : Bounds.Positive) ?? 1;
+            var value = field.Number() ?? 1;
             if (field.IsPresent || name == view.Flow)
             {
-                stated.Add(new Promise(name, value, tolerance.Number(new Bounds(0, 0.5, Phrase.Of("curves.tolerance_range")))));
+                stated.Add(new Promise(name, value, tolerance.Number()));
             }
             else if (tolerance.IsPresent)
             {
@@ -61,7 +61,7 @@ internal sealed record Guarantee(Place Place, Promise Flow, Promise Pressure, IR
             stated[0] with { Tolerance = stated[0].Tolerance ?? (pressure.Tolerance is null ? 0 : null) },
             pressure,
             [.. stated.Skip(1).Except(pressures).Select(promise => promise with { Tolerance = promise.Tolerance ?? 0 })],
-            section["decision"].Keyword("probability", "simple") == "simple")
+            section["decision"].Keyword() == "simple")
         {
             Guaranteeable = [.. view.Series.Select(name => name.Name)],
         };

@@ -26,7 +26,7 @@ internal sealed class DuctMeter
     public Channel Temperature => _temperature;
 
     public Station Station => new(
-        StationKind.Meter, Meter.Name, $"{Shape.Circle(_throat[0]).Text} in {Shape.Circle(Meter.Pipe ?? 0).Text}", Meter.Differential,
+        StationKind.Meter, Meter.Name, $"{Shape.Circle(_throat[0]).Text} / {Shape.Circle(Meter.Pipe ?? 0).Text}", Meter.Differential,
         _pressure, _temperature);
 
     /// <summary>The meters of one end, which work in parallel.</summary>

@@ -38,10 +38,10 @@ internal sealed class DuctMethod : TestMethod
     public DuctMethod(MethodSettings settings)
     {
         var (rig, inputs) = (settings.Rig, settings.Inputs);
-        var duct = settings.Campaign["duct"].Required().Section();
+        var duct = settings.Campaign["duct"].Section();
         _ = (duct["model"].Text(), duct["serial"].Text());
         _air = new AmbientAir(settings, ThermometerKelvin);
-        _isPositive = rig["pressure"].Required().Keyword("positive", "negative") != "negative";
+        _isPositive = rig["pressure"].Keyword() != "negative";
 
         // A sealed duct is fed through its upstream meters, or sucked through its downstream ones.
         _upstream = DuctMeter.ReadAll(_isPositive || !rig["downstream"].IsPresent ? rig["upstream"].Required() : rig["upstream"], inputs);
@@ -51,7 +51,7 @@ internal sealed class DuctMethod : TestMethod
         (_a, _b) = (ReadPlane("a", a), ReadPlane("b", b));
         _length = duct.Length("length");
         _spacing = IsSealed
-            ? duct["section_spacing"].Quantity(Dimension.Length, Bounds.Positive) ?? _length
+            ? duct["section_spacing"].Number() ?? _length
             : duct.Length("section_spacing");
         _area = inputs.Parameter("duct_area", Dimension.Area, 0.5);
         _lengthError = inputs.Parameter("duct_length", Dimension.Length, 0.1);
@@ -61,8 +61,6 @@ internal sealed class DuctMethod : TestMethod
             letter.ToUpperInvariant(), own.IsPresent ? Shape.Required(own) : shape!,
             inputs.Gauge($"pressure_{letter}", PressurePercent), inputs.Temperature($"temperature_{letter}", ThermometerKelvin));
     }
-
-    public override string Standard => "GB/T 15335-2019";
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 

@@ -13,10 +13,10 @@ internal sealed record DuctPlane(string Letter, Shape Shape, Channel Pressure, C
         var pressure = point.Absolute(Pressure, air.Pressure);
         var flux = massFlow / point.WithError(areaError, Shape.Area);
         var stagnation = point.ReadIfPresent(Temperature) ?? air.Temperature;
-        var temperature = IdealGas.StaticTemperature(stagnation, flux, pressure, air.GasConstant, HumidAir.HeatCapacity);
+        var temperature = IdealGas.StaticTemperature(stagnation, flux, pressure, air.GasConstant, point.Air.HeatCapacity);
         var density = point.Note(
             $"ρ_{Letter}", "density in the duct", Clause, Dimension.Density, IdealGas.Density(pressure, air.GasConstant, temperature));
-        if (flux.Value / density.Value >= IdealGas.SpeedOfSound(air.GasConstant.Value, temperature.Value, HumidAir.Kappa).Value)
+        if (flux.Value / density.Value >= IdealGas.SpeedOfSound(air.GasConstant.Value, temperature.Value, IdealGas.KappaOfAir).Value)
         {
             point.Reject(null, Phrase.Of("duct.would_choke", massFlow.Value, Shape.Text), Clause);
         }

@@ -25,7 +25,7 @@ internal readonly record struct SectionState(Real Pressure, Real Dynamic, Real T
 {
     public Real Velocity => MassFlux / Density;
 
-    public Real Reynolds(double hydraulicDiameter) => MassFlux * hydraulicDiameter / HumidAir.Viscosity(Temperature);
+    public Real Reynolds(AirModel air, double hydraulicDiameter) => MassFlux * hydraulicDiameter / air.Viscosity(Temperature);
 }
 
 /// <summary>The mass flow through the rig at one point, and the state that it has in any section (ISO 5801, 14.4 and Annex C).</summary>
@@ -35,7 +35,7 @@ internal readonly record struct SectionState(Real Pressure, Real Dynamic, Real T
 /// <param name="OneDensity">The density of an incompressible calculation; unused by the others.</param>
 internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, Real GasConstant, Real OneDensity)
 {
-    private const double Kappa = HumidAir.Kappa;
+    private const double Kappa = IdealGas.KappaOfAir;
 
     /// <summary>m²τ⁶ − τ + 1 has a root only up to this m², at which the section is choked.</summary>
     private const double ChokingFlux = 3125.0 / 46656;

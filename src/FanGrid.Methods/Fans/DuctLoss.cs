@@ -12,12 +12,12 @@ internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
         var field = side["loss"];
         if (field.Setting is TextSetting { Text: [var first, ..] } && !char.IsLetter(first))
         {
-            var measured = field.Number(Bounds.Between(0, 10)) ?? 0;
+            var measured = field.Number() ?? 0;
             return new DuctLoss(null, _ => measured);
         }
 
         var usual = isOutlet ? "star" : "common";
-        if (field.Keyword(usual, "cell") != "cell")
+        if (field.Keyword() != "cell")
         {
             return new DuctLoss(usual, isOutlet ? reynolds => CommonSegment(reynolds) + StarStraightener(reynolds) : CommonSegment);
         }
@@ -45,8 +45,8 @@ internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
     /// <summary>The equivalent length of a cell straightener, in diameters (30.6.2).</summary>
     private static double CellStraightenerLength(Section side, Shape shape)
     {
-        var field = side["vane_thickness"].Required();
-        var e = (field.Quantity(Dimension.Length, Bounds.NotNegative) ?? 0) / shape.HydraulicDiameter;
+        var field = side["vane_thickness"];
+        var e = (field.Number() ?? 0) / shape.HydraulicDiameter;
         if (e > 0.03)
         {
             field.Fault(Phrase.Of("fan.vanes_too_thick"));

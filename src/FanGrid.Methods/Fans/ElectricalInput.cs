@@ -25,13 +25,13 @@ internal sealed class ElectricalInput
         _voltage = inputs.Channel("voltage", Dimension.Voltage, Bounds.Positive, Term.Percent(0.5));
         _current = inputs.Channel("current", Dimension.Current, Bounds.Positive, Term.Percent(0.5));
         _powerFactor = inputs.Channel("power_factor", Dimension.Ratio, Bounds.Efficiency, Term.Percent(0.5));
-        _phases = motor["phases"].Keyword("1", "3", "dc");
+        _phases = motor["phases"].Keyword();
         _transformers = [.. new[] { motor["voltage_ratio"], motor["current_ratio"] }.Where(field => field.IsPresent)
             .Select(field => (inputs.Parameter(field.Key, Dimension.Ratio, 0.5), ReadRatio(field)))];
 
         var meter = motor["energy_meter"].Section();
-        var revolutions = meter["revolutions"].Required().Number(Bounds.Positive) ?? 1;
-        var perKilowattHour = meter["revolutions_per_kwh"].Required().Number(Bounds.Positive) ?? 1;
+        var revolutions = meter["revolutions"].Number() ?? 1;
+        var perKilowattHour = meter["revolutions_per_kwh"].Number() ?? 1;
         if (meter.IsPresent)
         {
             _energyMeter = (
@@ -63,7 +63,7 @@ internal sealed class ElectricalInput
     {
         if (field.Text()?.Split('/', ':') is not [var primary, var secondary])
         {
-            return field.Number(Bounds.Positive) ?? 1;
+            return field.Number() ?? 1;
         }
 
         if (QuantityText.TrySplit(primary, out var high, out var highUnit, out _)

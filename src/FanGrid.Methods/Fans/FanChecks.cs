@@ -11,7 +11,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
     /// <summary>The reference Mach number (ISO 5801, 14.4.2).</summary>
     public static double ReferenceMach(FanRig rig, in FanPerformance fan) =>
         fan.VolumeFlow.Value / rig.FanOutlet.Shape.Area
-            / IdealGas.SpeedOfSound(fan.Flow.GasConstant.Value, fan.InletTemperature.Value, HumidAir.Kappa).Value;
+            / IdealGas.SpeedOfSound(fan.Flow.GasConstant.Value, fan.InletTemperature.Value, IdealGas.KappaOfAir).Value;
 
     public void Run(PointContext point, in FanPerformance fan, SectionState outlet, Real outletTemperature)
     {

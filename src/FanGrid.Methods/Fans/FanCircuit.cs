@@ -120,7 +120,7 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         // With no flow there is nothing to carry heat, and no rise is computed.
         Real Note(string symbol, string meaning, WarmedAir side) => massFlow.Value == 0
             ? side.Read
-            : point.Note(symbol, meaning, "ISO 5801 14.3", Dimension.Temperature, HumidAir.Heated(side.Read, side.Heat, massFlow));
+            : point.Note(symbol, meaning, "ISO 5801 14.3", Dimension.Temperature, point.Air.Heated(side.Read, side.Heat, massFlow));
     }
 
     private (WarmedAir Inlet, WarmedAir Outlet, WarmedAir Meter) Temperatures(PointContext point, Guess guess)

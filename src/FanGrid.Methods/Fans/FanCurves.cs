@@ -44,7 +44,7 @@ internal static class FanCurves
         }
 
         string[] names = [.. conversions.Select(conversion => conversion.Name)];
-        return Guarantee.Read(section, View(names.Length == 0 ? null : field.Keyword(names) ?? names[0]));
+        return Guarantee.Read(section, View(names.Length == 0 ? null : field.OneOf(names) ?? names[0]));
     }
 
     /// <summary>Every power of the chain is listed; a point has those that its readings give.</summary>

@@ -23,8 +23,8 @@ internal static class FanDerivedValues
 
         Real tip = Math.PI * diameter * speed, swept = work.MeanDensity * (diameter * diameter) * tip;
         Derive("peripheral_mach", "Ma_u", Similarity,
-            tip / IdealGas.SpeedOfSound(fan.Flow.GasConstant, fan.InletTemperature, HumidAir.Kappa));
-        Derive("peripheral_reynolds", "Re_u", Similarity, tip * diameter * fan.InletDensity / HumidAir.Viscosity(fan.InletTemperature));
+            tip / IdealGas.SpeedOfSound(fan.Flow.GasConstant, fan.InletTemperature, IdealGas.KappaOfAir));
+        Derive("peripheral_reynolds", "Re_u", Similarity, tip * diameter * fan.InletDensity / point.Air.Viscosity(fan.InletTemperature));
         Derive(FanResults.FlowCoefficient.Name, "Φ", Similarity, fan.Flow.MassFlow / swept);
         Derive(FanResults.WorkCoefficient.Name, "Ψ", Similarity, work.Total / Real.Square(tip));
 

@@ -22,20 +22,18 @@ internal sealed class FanMethod : TestMethod
     {
         var campaign = settings.Campaign;
         _rig = new FanRig(settings);
-        _calculation = campaign["calculation"].Keyword("general", "low-mach", "incompressible") switch
+        _calculation = campaign["calculation"].Keyword() switch
         {
             "low-mach" => Calculation.LowMach,
             "incompressible" => Calculation.Incompressible,
             _ => Calculation.General,
         };
-        _usesSpecificWork = campaign["air_power"].Keyword("volume-flow", "work-per-unit-mass") == "work-per-unit-mass";
+        _usesSpecificWork = campaign["air_power"].Keyword() == "work-per-unit-mass";
         _conversions = ScaleLaw.ReadAll(settings, _rig.ImpellerDiameter, _rig.Power.Speed);
         _circuit = new FanCircuit(_rig, _calculation);
         _checks = new FanChecks(_rig, _calculation);
         Curves = FanCurves.Read(campaign, _conversions);
     }
-
-    public override string Standard => "ISO 5801:1997 / GB/T 1236-2000";
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 

@@ -9,12 +9,12 @@ internal sealed class FanRig
     {
         var (rig, inputs) = (settings.Rig, settings.Inputs);
         var fan = FanSection.ReadFan(settings.Campaign);
-        Category = rig["category"].Keyword("A", "B", "C", "D");
+        Category = rig["category"].Keyword();
         Air = new AmbientAir(settings, FanMethod.ThermometerKelvin);
         Power = new PowerChain(inputs, fan, FanMethod.PowerPercent);
-        var meter = MeterSettings.Declare(rig["flowmeter"].Required().Section(), inputs);
-        Inlet = new InletSide(rig["inlet"].Required().Section(), inputs);
-        Outlet = new OutletSide(rig["outlet"].Required().Section(), inputs);
+        var meter = MeterSettings.Declare(rig["flowmeter"].Section(), inputs);
+        Inlet = new InletSide(rig["inlet"].Section(), inputs);
+        Outlet = new OutletSide(rig["outlet"].Section(), inputs);
         Meter = FanMeter.Read(meter, Inlet, Outlet);
         Pressures = new SidePressures(inputs, Inlet, Outlet);
         Density = new KnownDensity(inputs, Air.Barometer);
@@ -23,7 +23,7 @@ internal sealed class FanRig
         FanInlet = FanSection.Read(fan, "inlet", inputs);
         FanOutlet = FanSection.Read(fan, "outlet", inputs);
         var impeller = fan["impeller_diameter"];
-        ImpellerDiameter = impeller.IsPresent ? impeller.Quantity(Dimension.Length, Bounds.Positive) ?? 1 : null;
+        ImpellerDiameter = impeller.IsPresent ? impeller.Number() ?? 1 : null;
     }
 
     /// <summary>The installation category that the rig claims (18.2), or null.</summary>

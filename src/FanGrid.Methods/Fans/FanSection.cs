@@ -11,7 +11,7 @@ internal sealed record FanSection(Shape Shape, Input Error)
     /// <summary>Reads the section <c>fan</c> as far as every method for fans shares it.</summary>
     public static Section ReadFan(Section campaign)
     {
-        var fan = campaign["fan"].Required().Section();
+        var fan = campaign["fan"].Section();
         _ = (fan["model"].Text(), fan["serial"].Text());
         return fan;
     }

@@ -16,10 +16,10 @@ internal sealed class InletSide
         Temperature = inputs.Temperature("inlet_temperature", FanMethod.ThermometerKelvin);
         _area = inputs.Parameter("inlet_area", Dimension.Area, 0.5);
         Type = SideType.Read(section);
-        _readsStagnation = Type == SideType.Chamber && section["pressure"].Keyword("static", "stagnation") == "stagnation";
+        _readsStagnation = Type == SideType.Chamber && section["pressure"].Keyword() == "stagnation";
         Shape = Type == SideType.Free ? null : _readsStagnation ? Shape.Optional(section) : Shape.Required(section);
         Loss = new SideLoss(section, Type == SideType.Duct ? Shape : null, inputs, isOutlet: false);
-        SimulationDuct = Type == SideType.Duct ? null : section["simulation_duct"].Quantity(Dimension.Length, Bounds.Positive);
+        SimulationDuct = Type == SideType.Duct ? null : section["simulation_duct"].Number();
     }
 
     public string Type { get; }
@@ -56,7 +56,7 @@ internal sealed class InletSide
             point.Note("p_d3·F_M3", "dynamic pressure in the inlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
                 duct.Dynamic);
             var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio,
-                duct.Reynolds(Shape.HydraulicDiameter));
+                duct.Reynolds(point.Air, Shape.HydraulicDiameter));
             var loss = point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss.Coefficient(point, reynolds));
             stagnation += duct.Dynamic * (1 - loss);
         }
@@ -64,7 +64,7 @@ internal sealed class InletSide
         if (SimulationDuct / fanInlet.Shape.HydraulicDiameter is > 2 + 1e-9 and var diameters)
         {
             var duct = flow.AtStagnation(fanInlet.Area(point), stagnation, temperature);
-            var loss = duct.Dynamic * DuctLoss.SimulationDuct(duct.Reynolds(fanInlet.Shape.HydraulicDiameter), diameters);
+            var loss = duct.Dynamic * DuctLoss.SimulationDuct(duct.Reynolds(point.Air, fanInlet.Shape.HydraulicDiameter), diameters);
             stagnation -= point.Note("Δp_s", "loss in the simulation duct", "ISO 5801 30.6.6", Dimension.Pressure, loss);
         }
 

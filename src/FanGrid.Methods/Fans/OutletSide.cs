@@ -80,13 +80,13 @@ internal sealed class OutletSide
         point.Note("p_d4·F_M4", "dynamic pressure in the outlet duct, with its Mach factor", "ISO 5801 14.5", Dimension.Pressure,
             duct.Dynamic);
         var reynolds = point.Note("Re_D4", "Reynolds number of the outlet duct", Clause, Dimension.Ratio,
-            duct.Reynolds(Shape.HydraulicDiameter));
+            duct.Reynolds(point.Air, Shape.HydraulicDiameter));
         var elbow = Elbow is var (angle, width, height) ? DuctLoss.Elbow(angle, width, height, area) : 0;
         var loss = Loss.Coefficient(point, reynolds) + elbow;
         return pressure + duct.Dynamic * (1 + point.Note("ζ_2-4", "loss coefficient of the outlet duct", Clause, Dimension.Ratio, loss));
     }
 
     private static (double, double, double) ReadElbow(Section elbow) => (
-        elbow["angle"].Required().Quantity(Dimension.Angle, new Bounds(0, Math.PI + 1e-9, Phrase.Of("fan.angle_bounds"))) ?? 0,
+        elbow["angle"].Number() ?? 0,
         elbow.Length("width"), elbow.Length("height"));
 }

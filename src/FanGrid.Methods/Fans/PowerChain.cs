@@ -35,9 +35,9 @@ internal sealed class PowerChain
 
         _motorEfficiency = ReadEfficiency(motor["efficiency"]);
         MotorIsInAirstream = motor["in_airstream"].Flag();
-        _driveEfficiency = fan["drive_efficiency"].Number(Bounds.Efficiency);
-        _bearingLoss = fan["bearing_loss"].Quantity(Dimension.Power, Bounds.NotNegative);
-        _impellerDiameter = fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive);
+        _driveEfficiency = fan["drive_efficiency"].Number();
+        _bearingLoss = fan["bearing_loss"].Number();
+        _impellerDiameter = fan["impeller_diameter"].Number();
 
         Channel Power(PowerLink link) => inputs.Channel(link.Power.Name, Dimension.Power, Bounds.Positive, Term.Percent(powerPercent));
     }
@@ -89,10 +89,10 @@ internal sealed class PowerChain
     {
         if (field.Setting is ListSetting)
         {
-            return field.Pairs(Dimension.Power, Bounds.NotNegative, Dimension.Ratio, Bounds.Efficiency);
+            return field.Pairs();
         }
 
-        return field.Number(Bounds.Efficiency) is { } constant ? [(0, constant)] : null;
+        return field.Number() is { } constant ? [(0, constant)] : null;
     }
 
     private static Real TakeStated(PointContext point, Input error, double value)

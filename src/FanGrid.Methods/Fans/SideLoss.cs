@@ -22,7 +22,7 @@ internal sealed class SideLoss
         var isPressure = field.Setting is TextSetting text && QuantityText.TryParse(text.Text, Dimension.Pressure, out _, out _, out _);
         if (isPressure || (duct is null && field.IsPresent))
         {
-            Allowance = field.Quantity(Dimension.Pressure, Bounds.Any) ?? 0;
+            Allowance = field.Number(Dimension.Pressure) ?? 0;
             _error = inputs.Parameter($"{name}_loss", Dimension.Pressure, AllowancePercent);
             return;
         }

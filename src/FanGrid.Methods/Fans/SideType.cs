@@ -9,7 +9,7 @@ internal static class SideType
 
     public static string Read(Section side)
     {
-        var type = side["type"].Required().Keyword(Free, Chamber, Duct);
+        var type = side["type"].Keyword();
         if (type is null)
         {
             side.Abandon();

@@ -30,7 +30,7 @@ internal static class ThermometerChecks
         if (velocity is > MostVelocity and var speed && point.Has(thermometer))
         {
             point.Add(Assumption.Note("ISO 5801 8.2",
-                Phrase.Of("fan.thermometer_in_fast_air", thermometer.Name, speed, speed * speed / (2 * HumidAir.HeatCapacity))));
+                Phrase.Of("fan.thermometer_in_fast_air", thermometer.Name, speed, speed * speed / (2 * point.Air.HeatCapacity))));
         }
     }
 }

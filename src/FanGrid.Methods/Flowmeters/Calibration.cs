@@ -10,11 +10,11 @@ internal sealed record Calibration((double X, double Y)[] Table, double Percent)
     public static Calibration? Read(Field field)
     {
         var section = field.Section();
-        var (alpha, bounds) = (section["alpha"].Required(), Bounds.Between(0.1, 2));
+        var alpha = section["alpha"];
         var table = alpha.Setting is ListSetting
-            ? alpha.Pairs(Dimension.Ratio, Bounds.Positive, Dimension.Ratio, bounds)
-            : [(1, alpha.Number(bounds) ?? 1)];
-        var uncertainty = section["uncertainty"].Required().Number(new Bounds(0, 0.1, Phrase.Of("meter.calibration_bounds")));
+            ? alpha.Pairs()
+            : [(1, alpha.Number() ?? 1)];
+        var uncertainty = section["uncertainty"].Number();
         return field.IsPresent ? new Calibration(FlowCoefficient.OverLogReynolds(table ?? [(1, 1)]), 100 * uncertainty ?? 0) : null;
     }
 

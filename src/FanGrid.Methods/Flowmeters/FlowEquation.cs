@@ -13,7 +13,7 @@ namespace FanGrid.Methods;
 /// <param name="beta">d/D.</param>
 /// <param name="pipe">D.</param>
 /// <param name="factor">ε, with the errors of α and ε.</param>
-internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, Real x, Real beta, Real pipe, Real factor)
+internal sealed class FlowEquation(Flowmeter meter, AirModel air, Upstream upstream, Real dp, Real x, Real beta, Real pipe, Real factor)
 {
     /// <summary>Unequal nozzles differ a little in α and so in mass flux; each round gains two digits of that difference.</summary>
     private const int SharingRounds = 3;
@@ -71,9 +71,9 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
         var rounds = areAlike ? 0 : SharingRounds;
         return Real.Solve(meter.Alpha(beta.Value, 1e6) * totalArea * GasAt(upstream.Temperature).IdealFlux, flow =>
         {
-            var stagnation = HumidAir.Heated(upstream.Temperature, upstream.Heat, flow);
+            var stagnation = air.Heated(upstream.Temperature, upstream.Heat, flow);
             var (viscosity, idealFlux) = GasAt(_pipeArea is { } area
-                ? IdealGas.StaticTemperature(stagnation, flow / area, upstream.Pressure, upstream.GasConstant, HumidAir.HeatCapacity)
+                ? IdealGas.StaticTemperature(stagnation, flow / area, upstream.Pressure, upstream.GasConstant, air.HeatCapacity)
                 : stagnation);
             Real effectiveArea = 0;
             for (var i = 0; i < diameters.Length; i++)
@@ -99,7 +99,7 @@ internal sealed class FlowEquation(Flowmeter meter, Upstream upstream, Real dp, 
         var theta = temperature * _cooling;
         var density = IdealGas.Density(upstream.Pressure, upstream.GasConstant, theta);
         (Temperature, Density) = (theta.Value, density.Value);
-        return (upstream.Viscosity ?? HumidAir.Viscosity(theta), MassFlow(factor, density, dp));
+        return (upstream.Viscosity ?? air.Viscosity(theta), MassFlow(factor, density, dp));
     }
 
     private void Remember(Real diameter, double reynolds, double alpha, double idealFlux) =>

@@ -9,7 +9,7 @@ namespace FanGrid.Methods;
 /// <param name="Heat">A power that has warmed it on its way, by Heat/(q_m·c_p); null for none.</param>
 internal readonly record struct Upstream(Real Pressure, Real GasConstant, Real Temperature, Real? Heat = null)
 {
-    public double Kappa { get; init; } = HumidAir.Kappa;
+    public double Kappa { get; init; } = IdealGas.KappaOfAir;
 
     /// <summary>The viscosity of a gas other than air.</summary>
     public double? Viscosity { get; init; }
@@ -50,14 +50,14 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
     /// <summary>Reads <c>throat</c> and <c>pipe</c>, and sees that the one fits in the other.</summary>
     public static (double Throat, double? Pipe) ReadSizes(Section section, bool needsPipe)
     {
-        var throat = section["throat"].Required().Quantity(Dimension.Length, Bounds.Positive);
+        var throat = section["throat"].Required().Number();
         return (throat ?? 1, ReadPipe(section, needsPipe, throat ?? 0));
     }
 
     public static double? ReadPipe(Section section, bool isRequired, double throat)
     {
         var field = isRequired ? section["pipe"].Required() : section["pipe"];
-        var pipe = field.Quantity(Dimension.Length, Bounds.Positive);
+        var pipe = field.Number();
         if (pipe <= throat)
         {
             field.Fault(Phrase.Of("meter.pipe_too_narrow", Shape.Millimetres(throat)));
@@ -84,7 +84,7 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
 
         var (diameters, pipe, beta) = Sizes(point, throats, upstream.Expansion);
         Real alphaError = point.Factor(), epsilonError = point.Factor(), epsilon = Kind.Epsilon(x, beta, upstream.Kappa);
-        var equation = new FlowEquation(this, upstream, dp, x, beta, pipe, alphaError * epsilonError * epsilon);
+        var equation = new FlowEquation(this, point.Air, upstream, dp, x, beta, pipe, alphaError * epsilonError * epsilon);
         var massFlow = equation.Solve(diameters);
         var state = equation.State;
         point.SetUncertainty(alphaError, Inputs.Alpha, AlphaPercent(throats, state) + AddedPercent);

@@ -5,12 +5,12 @@ namespace FanGrid.Methods;
 /// <summary>Reads one entry of a rig's <c>instruments</c>.</summary>
 internal static class InstrumentReader
 {
-    private static readonly string[] Distributions = ["normal", "rectangular", "triangular", "trapezoidal", "arcsine", "two-point"];
+    public static string[] Distributions => ["normal", "rectangular", "triangular", "trapezoidal", "arcsine", "two-point"];
 
     /// <summary>The instrument without its sources, and with no terms if it states no uncertainty; and its degrees of freedom.</summary>
     public static (Instrument Instrument, double DegreesOfFreedom) Read(Section section, Input input)
     {
-        var distribution = (Distribution)Math.Max(0, Array.IndexOf(Distributions, section["distribution"].Keyword(Distributions)));
+        var distribution = (Distribution)Math.Max(0, Array.IndexOf(Distributions, section["distribution"].Keyword()));
         var (k, range, uncertainty, dof) = (section["k"], section["range"], section["uncertainty"], section["dof"]);
         if (k.IsPresent && distribution != Distribution.Normal)
         {
@@ -22,20 +22,20 @@ internal static class InstrumentReader
             section.Fault(Phrase.Of("instrument.lacks_uncertainty", input.Name));
         }
 
-        var span = range.IsPresent ? Difference(range, input.Dimension) : null;
+        var span = range.IsPresent ? range.Difference(input.Dimension) : null;
         Term[] terms = [.. uncertainty.Items().Select(item => ReadTerm(item, input.Dimension, range.IsPresent ? span ?? 1 : null))];
-        var instrument = new Instrument(terms, [], distribution, k.Number(Bounds.Between(0.5, 10)) ?? distribution.Divisor(), false)
+        var instrument = new Instrument(terms, [], distribution, k.Number() ?? distribution.Divisor(), false)
         {
             Id = section["id"].Text(),
             Range = span,
             CalibratedUntil = section["calibrated_until"].Date(),
             Correction = input is Channel ? Correction(section["correction"], input.Dimension) : null,
         };
-        return (instrument, dof.Number(new Bounds(1, double.MaxValue, Phrase.Of("instrument.one_or_more"))) ?? double.PositiveInfinity);
+        return (instrument, dof.Number() ?? double.PositiveInfinity);
     }
 
     private static (double X, double Y)[]? Correction(Field field, Dimension dimension) =>
-        field.Pairs(dimension, Bounds.Any, dimension, Bounds.Any)?.Select(pair => (pair.X, pair.Y - pair.X)).ToArray();
+        field.Pairs(dimension, dimension)?.Select(pair => (pair.X, pair.Y - pair.X)).ToArray();
 
     private static Term ReadTerm(Field field, Dimension dimension, double? range)
     {
@@ -43,7 +43,7 @@ internal static class InstrumentReader
         if (text is null || !QuantityText.TrySplit(text.TrimStart('±'), out var number, out var unit, out _) || number < 0
             || unit.Replace(" ", "").ToUpperInvariant() is not ("%" or "％" or "%FS" or "％FS"))
         {
-            return new Term(TermKind.Amount, text is null ? 0 : Difference(field, dimension) ?? 0, text ?? "");
+            return new Term(TermKind.Amount, text is null ? 0 : field.Difference(dimension) ?? 0, text ?? "");
         }
 
         if (unit.Length == 1)
@@ -57,22 +57,5 @@ internal static class InstrumentReader
         }
 
         return new Term(TermKind.OfRange, number / 100 * (range ?? 0), text);
-    }
-
-    /// <summary>An amount without the offset of its scale: 0.5 °C of uncertainty is 0.5 K.</summary>
-    public static double? Difference(Field field, Dimension dimension)
-    {
-        if (field.Text() is not { } text)
-        {
-            return null;
-        }
-
-        if (QuantityText.TryParse(text.TrimStart('±'), dimension, out var number, out var unit, out var problem) && number >= 0)
-        {
-            return unit.DifferenceToSi(number);
-        }
-
-        field.Fault(problem ?? Phrase.Of("instrument.negative_term", text));
-        return null;
     }
 }

@@ -1,5 +1,3 @@
-using FanGrid.Metrology;
-
 namespace FanGrid.Methods;
 
 /// <summary>The section <c>live</c> of a campaign: when a stream counts as steady, and when to raise an alarm.</summary>
@@ -29,16 +27,15 @@ internal sealed record LiveSettings(
 
     public static LiveSettings Read(Section live, CurveSettings? curves)
     {
-        var fraction = new Bounds(1e-4, 0.5, "from 0.01 % to 50 %");
         var view = curves?.Views[0];
         return new LiveSettings(
-            TimeSpan.FromSeconds(live["window"].Quantity(Dimension.Time, new Bounds(1, 3600, "from 1 s to 60 min")) ?? 60),
-            live["speed_range"].Number(fraction) ?? 0.01,
-            live["pressure_range"].Number(fraction) ?? 0.02,
-            InstrumentReader.Difference(live["temperature_range"], Dimension.Temperature) ?? 0.5,
-            live["capture"].Keyword("automatic", "manual") != "manual",
-            TimeSpan.FromSeconds(live["silent_after"].Quantity(Dimension.Time, new Bounds(1, 1e7, "1 s or more")) ?? 30),
-            view is null ? null : live["reference"].Pairs(view.Flow.Dimension, Bounds.NotNegative, view.Series[0].Dimension, Bounds.Any),
-            view is null ? 0 : live["reference_tolerance"].Number(fraction) ?? 0.03);
+            TimeSpan.FromSeconds(live["window"].NumberOrDefault()),
+            live["speed_range"].NumberOrDefault(),
+            live["pressure_range"].NumberOrDefault(),
+            live["temperature_range"].NumberOrDefault(),
+            live["capture"].Keyword() != "manual",
+            TimeSpan.FromSeconds(live["silent_after"].NumberOrDefault()),
+            view is null ? null : live["reference"].Pairs(view.Flow.Dimension, view.Series[0].Dimension),
+            view is null ? 0 : live["reference_tolerance"].NumberOrDefault());
     }
 }

@@ -12,11 +12,6 @@ public sealed class InputException : Exception
         Problems = [.. problems.Select(problem => problem.Message)];
     }
 
-    internal InputException(IReadOnlyList<string> problems)
-        : this([.. problems.Select(problem => new InputProblem(Phrase.Verbatim(problem)))])
-    {
-    }
-
     internal InputException(InputPlace place, Phrase cause)
         : this([new InputProblem(place, cause)])
     {

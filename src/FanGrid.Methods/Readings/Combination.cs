@@ -20,7 +20,7 @@ internal enum CombineAs
 /// <param name="Weights">For a weighted mean, the share of each position; the shares add up to 1. Else null.</param>
 internal sealed record Combination(CombineAs Kind, double[]? Weights = null)
 {
-    private static readonly string[] Keywords = ["mean", "sum", "repeats"];
+    public static string[] Keywords => ["mean", "sum", "repeats"];
 
     /// <summary>Gives the channels that a <c>combine</c> names their combination.</summary>
     public static void Bind(Field combine, IReadOnlyList<Channel> channels)
@@ -43,7 +43,7 @@ internal sealed record Combination(CombineAs Kind, double[]? Weights = null)
     {
         if (field.Setting is not MapSetting)
         {
-            var kind = (CombineAs)Math.Max(0, Array.IndexOf(Keywords, field.Keyword(Keywords)));
+            var kind = (CombineAs)Math.Max(0, Array.IndexOf(Keywords, field.Keyword()));
             if (kind == CombineAs.Sum && (channel.IsTraverse || channel.Dimension == Metrology.Dimension.Temperature))
             {
                 field.Fault(Phrase.Of("readings.sum_has_no_meaning"));
@@ -52,7 +52,7 @@ internal sealed record Combination(CombineAs Kind, double[]? Weights = null)
             return new Combination(kind);
         }
 
-        var weights = Array.ConvertAll(field.Section()["weights"].Required().Items(), weight => weight.Number(Bounds.Positive) ?? 1);
+        var weights = Array.ConvertAll(field.Section()["weights"].Items(), weight => weight.Number() ?? 1);
         var total = weights.Sum();
         return new Combination(CombineAs.Mean, Array.ConvertAll(weights, weight => weight / total));
     }

@@ -25,7 +25,7 @@ internal sealed class CurveMethod : TestMethod
     {
         var inputs = settings.Inputs;
         var fan = settings.Campaign["fan"].Section();
-        _ = (fan["model"].Text(), fan["serial"].Text(), settings.Rig["category"].Keyword("A", "B", "C", "D"), Shape.Optional(fan["inlet"].Section()));
+        _ = (fan["model"].Text(), fan["serial"].Text(), settings.Rig["category"].Keyword(), Shape.Optional(fan["inlet"].Section()));
         _flow = inputs.Channel(FanResults.VolumeFlow.Name, Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(FlowPercent));
         _fanPressure = inputs.Gauge(FanResults.FanPressure.Name, FanMethod.PressurePercent);
         _staticPressure = inputs.Gauge(FanResults.StaticPressure.Name, FanMethod.PressurePercent);
@@ -34,11 +34,9 @@ internal sealed class CurveMethod : TestMethod
         _density = new KnownDensity(inputs, _barometer);
         _assumedPower = new AssumedPower(inputs, _power);
         _outlet = fan["outlet"].IsPresent ? FanSection.Read(fan, "outlet", inputs) : null;
-        _conversions = ScaleLaw.ReadAll(settings, fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive), _power.Speed);
+        _conversions = ScaleLaw.ReadAll(settings, fan["impeller_diameter"].Number(), _power.Speed);
         Curves = FanCurves.Read(settings.Campaign, _conversions);
     }
-
-    public override string Standard => "ISO 5801:1997 / GB/T 1236-2000";
 
     public override Coverage DefaultCoverage => Coverage.Percent95;
 
@@ -117,7 +115,7 @@ internal sealed class CurveMethod : TestMethod
 
         var air = new Airflow(Calculation.General, flow * inletDensity, ConversionTarget.StandardGasConstant, 0);
         var inletTemperature = atmosphere / (air.GasConstant * inletDensity);
-        var temperature = air.IsShutOff ? inletTemperature : HumidAir.Heated(inletTemperature, power, air.MassFlow);
+        var temperature = air.IsShutOff ? inletTemperature : point.Air.Heated(inletTemperature, power, air.MassFlow);
         air.RejectIfChoked(point, Phrase.Of("reduced.outlet"), _outlet.Shape, atmosphere + (fanPressure ?? staticPressure)!.Value, temperature);
         return fanPressure is { } total
             ? (total, total - air.AtStagnation(_outlet.Area(point), atmosphere + total, temperature).Dynamic)

@@ -37,6 +37,9 @@ internal sealed class PointContext(Campaign campaign, PointReadings readings, Me
 
     public Purpose Purpose => purpose;
 
+    /// <summary>The properties of air, as the campaign's standard gives them.</summary>
+    public AirModel Air => campaign.Standard.Air;
+
     /// <summary>The inputs in the order in which the method first used them.</summary>
     public List<Input> Used { get; } = [];
 

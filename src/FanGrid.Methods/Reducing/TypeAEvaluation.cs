@@ -16,13 +16,13 @@ internal static class TypeAEvaluation
 {
     public const int MaxRangeReadings = 9;
 
-    private static readonly string[] Keywords = ["independent", "correlated", "range", "autocorrelated"];
+    public static string[] Keywords => ["independent", "correlated", "range", "autocorrelated"];
 
     /// <summary>The range coefficient and the degrees of freedom for 2 to 9 readings (the temperature-rise draft, Table 3).</summary>
     private static readonly (double Coefficient, double DegreesOfFreedom)[] RangeTable =
         [(1.13, 0.9), (1.69, 1.8), (2.06, 2.7), (2.33, 3.6), (2.53, 4.5), (2.70, 5.3), (2.85, 6.0), (2.97, 6.8)];
 
-    public static TypeAMethod Read(Field field) => (TypeAMethod)Math.Max(0, Array.IndexOf(Keywords, field.Keyword(Keywords)));
+    public static TypeAMethod Read(Field field) => (TypeAMethod)Math.Max(0, Array.IndexOf(Keywords, field.Keyword()));
 
     /// <summary>The mean of two or more readings, its standard uncertainty, and the degrees of freedom of that.</summary>
     public static (double Mean, double Uncertainty, double DegreesOfFreedom) Of(TypeAMethod method, ReadOnlySpan<double> readings)

@@ -8,62 +8,73 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class Section
 {
-    private readonly SettingProblems _problems;
     private readonly IReadOnlyList<SettingEntry> _entries;
-    private readonly string _path;
     private readonly List<string> _asked = [];
+    private ValueForm _form;
     private bool _isOpen;
 
-    public Section(Setting? setting, Place fallback, string name, string path, SettingProblems problems)
+    /// <summary>The form is a <see cref="MapForm"/> or a <see cref="NamedForm"/>.</summary>
+    public Section(Setting? setting, Place fallback, string name, string path, ValueForm form, SettingProblems problems)
     {
-        (_problems, _path, Name) = (problems, path, name);
+        Name = name;
+        Path = path;
+        Problems = problems;
         Place = setting?.Place ?? fallback;
         IsPresent = setting is not null;
+        _form = form;
         _entries = (setting as MapSetting)?.Entries ?? [];
         problems.Watch(this);
         if (setting is ListSetting or TextSetting { Text.Length: > 0 })
         {
-            problems.Add(Place, Phrase.Of("settings.not_a_section", name));
+            Fault(Phrase.Of("settings.not_a_section", name));
         }
     }
 
     public string Name { get; }
 
+    /// <summary>The keys that lead here, from "campaign" or "rig".</summary>
+    public string Path { get; }
+
+    public SettingProblems Problems { get; }
+
     public Place Place { get; }
 
     public bool IsPresent { get; }
 
-    public IEnumerable<string> AskedPaths => _asked.Select(key => $"{_path}.{key}");
-
-    public void Fault(Phrase cause) => _problems.Add(Place.Under(_path), cause);
-
-    /// <summary>Leaves the other keys unjudged, when a fault has made it unclear which belong here.</summary>
-    public void Abandon() => _isOpen = true;
+    public IEnumerable<string> AskedPaths => _asked.Select(key => $"{Path}.{key}");
 
     public Field this[string key]
     {
         get
         {
             _asked.Add(key);
-            SettingEntry? found = null;
-            for (var i = 0; i < _entries.Count; i++)
+            var value = ValueOf(key);
+            if (_form is NamedForm named)
             {
-                if (Spelling.SameKeyword(_entries[i].Key.Text, key))
-                {
-                    ReportRepeat(found, _entries[i]);
-                    found ??= _entries[i];
-                }
+                return new Field(value, key, named.Value, fallback: null, this);
             }
 
-            return new Field(found?.Value, key, this, _path, key, _problems);
+            var described = Describe(key);
+            var field = new Field(value, key, described.Form, described.Default, this);
+            return described.IsRequired ? field.Required() : field;
         }
     }
+
+    public void Fault(Phrase cause) => Problems.Add(Place.Under(Path), cause);
+
+    /// <summary>Adds the keys that a standard brings, once the rig has named it.</summary>
+    public void Allow(IReadOnlyList<SettingKey> keys) => _form = new MapForm([.. ((MapForm)_form).Keys, .. keys]);
+
+    /// <summary>Leaves the other keys unjudged, when a fault has made it unclear which belong here.</summary>
+    public void Abandon() => _isOpen = true;
+
+    /// <summary>The same keys with no values, whose faults are told to nobody.</summary>
+    public Section Blank() => new(null, Place, Name, Path, _form, new SettingProblems());
 
     /// <summary>The entries of a map whose keys are the user's own names.</summary>
     public IReadOnlyList<Field> Named()
     {
         _isOpen = true;
-        _asked.Add("*");
         var seen = new Dictionary<string, SettingEntry>(StringComparer.OrdinalIgnoreCase);
         var fields = new List<Field>();
         foreach (var entry in _entries)
@@ -72,32 +83,68 @@ internal sealed class Section
             ReportRepeat(seen.GetValueOrDefault(name), entry);
             if (seen.TryAdd(name, entry))
             {
-                fields.Add(new Field(entry.Value, name, this, _path, "*", _problems));
+                fields.Add(new Field(entry.Value, name, ((NamedForm)_form).Value, fallback: null, this));
             }
         }
 
         return fields;
     }
 
-    public double Length(string key) => this[key].Required().Quantity(Dimension.Length, Bounds.Positive) ?? 1;
+    /// <summary>A length that must be given.</summary>
+    public double Length(string key) => this[key].Required().Number() ?? 1;
 
     public void ReportUnknownKeys()
     {
         foreach (var entry in _isOpen ? [] : _entries)
         {
-            if (!_asked.Exists(asked => Spelling.SameKeyword(entry.Key.Text, asked)))
+            var typed = entry.Key.Text;
+            if (!_asked.Exists(asked => Spelling.SameKeyword(typed, asked)))
             {
-                _problems.Add(entry.Key.Place,
-                    Phrase.Of("settings.unknown_key", entry.Key.Text, Name, Spelling.Advise(entry.Key.Text, [.. _asked.Distinct()])));
+                var advice = Spelling.Advise(typed, [.. _asked.Distinct()]);
+                Problems.Add(entry.Key.Place.Under($"{Path}.{typed}"), Phrase.Of("settings.unknown_key", typed, Name, advice));
             }
         }
+    }
+
+    /// <summary>One name may be described twice, under two conditions.</summary>
+    private SettingKey Describe(string name)
+    {
+        SettingKey? described = null;
+        foreach (var key in ((MapForm)_form).Keys)
+        {
+            if (key.Name == name && (described is null || Holds(key.When)))
+            {
+                described = key;
+            }
+        }
+
+        return described ?? throw new InvalidOperationException($"The key {Path}.{name} is read, but no SettingKey describes it.");
+    }
+
+    private bool Holds(KeyCondition? condition) => condition is null
+        || (ValueOf(condition.Key) is TextSetting typed && Array.Exists(condition.Values, value => Spelling.SameKeyword(typed.Text, value)));
+
+    private Setting? ValueOf(string key)
+    {
+        SettingEntry? found = null;
+        for (var i = 0; i < _entries.Count; i++)
+        {
+            if (Spelling.SameKeyword(_entries[i].Key.Text, key))
+            {
+                ReportRepeat(found, _entries[i]);
+                found ??= _entries[i];
+            }
+        }
+
+        return found?.Value;
     }
 
     private void ReportRepeat(SettingEntry? first, SettingEntry second)
     {
         if (first is not null)
         {
-            _problems.Add(second.Key.Place, Phrase.Of("settings.given_twice", second.Key.Text, first.Key.Place.Line));
+            var place = second.Key.Place.Under($"{Path}.{second.Key.Text}");
+            Problems.Add(place, Phrase.Of("settings.given_twice", second.Key.Text, first.Key.Place.Line));
         }
     }
 }

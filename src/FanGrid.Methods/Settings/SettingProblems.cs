@@ -8,7 +8,7 @@ internal sealed class SettingProblems
     private readonly List<InputProblem> _problems = [];
     private readonly List<Section> _sections = [];
 
-    /// <summary>Every key that was asked for, as a dotted path from "campaign" or "rig". A name of the user's own is "*".</summary>
+    /// <summary>Every key that was asked for, as a dotted path from "campaign" or "rig".</summary>
     public IEnumerable<string> KeysAsked => _sections.SelectMany(section => section.AskedPaths);
 
     public bool Any => _problems.Count > 0;

@@ -49,7 +49,7 @@ internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRecta
 
         if (area.IsPresent)
         {
-            var size = area.Quantity(Dimension.Area, Bounds.Positive) ?? 1;
+            var size = area.Number() ?? 1;
             return new Shape(size, Math.Sqrt(4 * size / Math.PI), false, $"{size:G6} m²");
         }
 

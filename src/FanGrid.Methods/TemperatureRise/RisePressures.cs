@@ -30,7 +30,7 @@ internal readonly record struct RisePressures(Real Fan, Real Static)
         var power = powers.Impeller ?? double.NaN;
 
         // The work term of k_p is written for air. (κ − 1)/κ of this gas is R/c_p.
-        var ofThisGas = gas.GasConstant / gas.HeatCapacity / ((HumidAir.Kappa - 1) / HumidAir.Kappa);
+        var ofThisGas = gas.GasConstant / gas.HeatCapacity / ((IdealGas.KappaOfAir - 1) / IdealGas.KappaOfAir);
         var term = Compressibility.WorkTerm(power * ofThisGas, volumeFlow, inlet.Pressure);
         return new TestedPoint
         {

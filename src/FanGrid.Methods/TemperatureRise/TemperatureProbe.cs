@@ -30,8 +30,8 @@ internal sealed class TemperatureProbe
             factor.Fault(Phrase.Of("rise.probe_or_recovery"));
         }
 
-        var isStagnation = probe.Keyword("static", "stagnation") == "stagnation";
-        _recovery = factor.Number(Bounds.Between(0, 1)) ?? (isStagnation ? 1 : 0);
+        var isStagnation = probe.Keyword() == "stagnation";
+        _recovery = factor.Number() ?? (isStagnation ? 1 : 0);
         _statesFactor = factor.IsPresent;
         _statesProbe = probe.IsPresent;
         _error = inputs.Add(new Input("recovery_factor", Dimension.Ratio), DefaultUncertainty);

@@ -39,8 +39,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
         _power = new PowerChain(inputs, fan, PowerPercent);
         _inlet = ReadPlane("inlet", lossSign: -1);
         _outlet = ReadPlane("outlet", lossSign: 1);
-        var gas = rig["gas"].Keyword("air", "flue-gas");
-        var analysis = rig["analysis"].Keyword("wet", "dry");
+        var gas = rig["gas"].Keyword();
+        var analysis = rig["analysis"].Keyword();
         _flueGas = gas == "flue-gas" ? new FlueGasAnalysis(inputs, isDry: analysis == "dry") : null;
         _probe = new TemperatureProbe(rig, inputs);
         _casingTemperature = inputs.Temperature("casing_temperature", ThermometerKelvin);
@@ -50,13 +50,13 @@ internal sealed class TemperatureRiseMethod : TestMethod
         _heatCapacityError = inputs.Parameter("heat_capacity", Dimension.SpecificHeat, 0.3);
         _heatLossError = inputs.Parameter("heat_loss", Dimension.Power, 50);
         var casing = fan["casing"].Section();
-        _casingConductance = casing["area"].Required().Quantity(Dimension.Area, Bounds.Positive)
-            * casing["heat_transfer"].Required().Quantity(Dimension.HeatTransfer, Bounds.NotNegative);
-        _conversions = ScaleLaw.ReadAll(settings, fan["impeller_diameter"].Quantity(Dimension.Length, Bounds.Positive), _power.Speed);
+        _casingConductance = casing["area"].Number()
+            * casing["heat_transfer"].Number();
+        _conversions = ScaleLaw.ReadAll(settings, fan["impeller_diameter"].Number(), _power.Speed);
         Curves = ReadCurves(settings.Campaign);
         _rigFindings =
         [
-            rig["category"].Keyword("A", "B", "C", "D") != "A" ? null : Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
+            rig["category"].Keyword() != "A" ? null : Finding.Warning(FindingCodes.MethodRange, "T/CBWA draft 4.2",
                 Phrase.Of("rise.category_a")),
             gas is null ? TakenAsAir : null,
             _flueGas is not null && analysis is null ? TakenAsWet : null,
@@ -68,10 +68,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
             FanSection.Read(fan, key, inputs),
             inputs.Gauge($"{key}_pressure", PressurePercent),
             inputs.Temperature($"{key}_temperature", ThermometerKelvin),
-            lossSign * rig[$"{key}_loss"].Number(Bounds.Between(0, 10)));
+            lossSign * rig[$"{key}_loss"].Number());
     }
-
-    public override string Standard => "T/CBWA draft: boiler fans by temperature rise";
 
     public override Coverage DefaultCoverage => Coverage.FactorTwo;
 
@@ -104,7 +102,7 @@ internal sealed class TemperatureRiseMethod : TestMethod
 
         var inlet = atInlet.AtFan(massFlow, gas);
         var outlet = atOutlet.AtFan(massFlow, gas);
-        if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value, outlet.Dynamic.Value / atOutlet.Pressure.Value) >= HumidAir.Kappa / 2)
+        if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value, outlet.Dynamic.Value / atOutlet.Pressure.Value) >= IdealGas.KappaOfAir / 2)
         {
             point.Reject(_outlet.Temperature,
                 Phrase.Of("rise.would_choke", massFlow.Value), Balance);

@@ -42,8 +42,6 @@ internal sealed class Phrase : IEquatable<Phrase>
     /// <summary>False if a later release stored it, with a key that this release does not have.</summary>
     public bool IsKnown => Catalogue.Find(Key, Catalogue.English) is not null && _arguments.OfType<Phrase>().All(part => part.IsKnown);
 
-    public static implicit operator Phrase(string text) => Verbatim(text);
-
     public static Phrase Of(string key, params ReadOnlySpan<object?> arguments)
     {
         var plain = new object[arguments.Length];

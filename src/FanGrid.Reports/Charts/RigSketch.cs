@@ -19,7 +19,7 @@ internal static class RigSketch
             Above: stage.SelectMany(station => station.Channels).Where(channel => channelsRead.Contains(channel.Name))
                 .SelectMany(channel => Lines(words.Name(channel.Name), room)).ToList(),
             Name: Lines(string.Join(", ", stage.Select(station => NameOf(station, words))), room).ToList(),
-            Size: stage.SelectMany(station => station.Size.Replace(" in ", words.Say("charts.pipe")).Split(", ")).Distinct()
+            Size: stage.SelectMany(station => station.Size.Split(", ")).Distinct()
                 .SelectMany(size => Lines(size, room)).Take(12).ToList()));
         var axis = LineHeight * parts.Select(part => part.Above.Count).DefaultIfEmpty().Max() + Tall + 18;
         var height = axis + Tall + 12 + LineHeight * parts.Select(part => part.Name.Count + part.Size.Count).DefaultIfEmpty().Max();

@@ -16,7 +16,7 @@ internal static class CampaignFacts
         Fact[] facts =
         [
             new(words.Say("display.campaign"), campaign.Name),
-            new(words.Say("display.standard"), words.Of(campaign.Method.Basis)),
+            new(words.Say("display.standard"), words.Of(campaign.Basis)),
             new(words.Say("display.model"), campaign.Model ?? ""),
             new(words.Say("display.serial_number"), campaign.Serial ?? ""),
             new(words.Say("display.rig"), campaign.RigId),

@@ -46,15 +46,7 @@ internal sealed class HtmlReport(Stream output, ReportSubject subject) : ResultW
         await output.FlushAsync(cancellation);
     }
 
-    private string Kind() => subject.Campaign.MethodName switch
-    {
-        "iso5801" => _words.Say("html_report.fan_performance_test_report"),
-        "curve" => _words.Say("html_report.fan_performance_report_from"),
-        "duct-leakage" => _words.Say("html_report.duct_leakage_resistance_test"),
-        "compressor-flow" => _words.Say("html_report.compressor_flow_test_report"),
-        "temperature-rise" => _words.Say("html_report.fan_site_test_report"),
-        _ => _words.Say("html_report.test_report"),
-    };
+    private string Kind() => _words.Of(subject.Campaign.Standard.Title);
 
     private Markup Findings(ReportContent report) => report.Findings.Count == 0
         ? Html($"<p>{_words.Say("html_report.none_every_check_method")}</p>")

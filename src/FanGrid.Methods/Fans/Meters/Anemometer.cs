@@ -38,7 +38,7 @@ internal sealed class Anemometer : FanMeter
             TraverseChecks.Advise(point, _section);
         }
 
-        var cooling = air.IsStatic ? 0 : Real.Square(velocity) / (2 * HumidAir.HeatCapacity);
+        var cooling = air.IsStatic ? 0 : Real.Square(velocity) / (2 * point.Air.HeatCapacity);
         return MassFlowOf(point, velocity * area, air, air.Temperature.Read - cooling);
     }
 }

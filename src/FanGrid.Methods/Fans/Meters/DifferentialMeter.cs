@@ -28,9 +28,9 @@ internal sealed class DifferentialMeter : FanMeter
             _throats = [];
             _traversed = ReadTraversed();
             pipe = _traversed.EqualDiameter;
-            _hole = section["hole"].Quantity(Dimension.Length, Bounds.Positive) ?? 1e-3;
-            _stem = section["stem"].Quantity(Dimension.Length, Bounds.Positive);
-            if (section["probe_coefficient"].Number(Bounds.Between(0.3, 1.2)) is { } coefficient and not 1)
+            _hole = section["hole"].NumberOrDefault();
+            _stem = section["stem"].Number();
+            if (section["probe_coefficient"].Number() is { } coefficient and not 1)
             {
                 // The default 2 % is our figure, for a tube that has its maker's coefficient and no calibration.
                 _probeCoefficient = (settings.Inputs.Parameter("probe_coefficient", Dimension.Ratio, 2), coefficient);
@@ -39,7 +39,7 @@ internal sealed class DifferentialMeter : FanMeter
         else
         {
             _wall = Type == "nozzles" ? NozzleWall.Read(section, settings.Inputs) : null;
-            _throats = _wall?.Throats ?? [section["throat"].Required().Quantity(Dimension.Length, Bounds.Positive) ?? 1e-3];
+            _throats = _wall?.Throats ?? [section["throat"].Required().Number() ?? 1e-3];
             _fittedThroat = settings.Inputs.Setting("throat", Dimension.Length, Bounds.Positive);
             pipe = Type is "quadrant-inlet" or "conical-inlet"
                 ? null
@@ -65,7 +65,7 @@ internal sealed class DifferentialMeter : FanMeter
     };
 
     protected override string Size => _traversed?.Text ?? _wall?.Text
-        ?? string.Join(" in ", _throats.Concat(_meter.Pipe is { } pipe ? [pipe] : []).Select(diameter => Shape.Circle(diameter).Text));
+        ?? string.Join(" / ", _throats.Concat(_meter.Pipe is { } pipe ? [pipe] : []).Select(diameter => Shape.Circle(diameter).Text));
 
     private string Type => Settings.Type;
 
@@ -202,7 +202,7 @@ internal sealed class DifferentialMeter : FanMeter
     private MeterKind ReadKind(Section section, bool isInPipe) => Type switch
     {
         "venturi-nozzle" => new VenturiNozzle(isInPipe, section["screen"].Flag()),
-        "nozzles" => new Nozzles(isInPipe, isShort: section["throat_length"].Keyword("0.5", "0.6") == "0.5"),
+        "nozzles" => new Nozzles(isInPipe, isShort: section["throat_length"].Keyword() == "0.5"),
         "quadrant-inlet" => new QuadrantInlet(section["screen"].Flag()),
         "conical-inlet" => new ConicalInlet(_throats[0], section["screen"].Flag()),
         "orifice-corner" or "orifice-d-d2" => new DuctOrifice(Type == "orifice-corner", section["short_run"].Flag()),
@@ -215,7 +215,7 @@ internal sealed class DifferentialMeter : FanMeter
     private bool ReadSide(Section section, MeterKind kind)
     {
         var field = kind.Setting == MeterSetting.Room || Type == "orifice-outlet" ? section["side"] : section["side"].Required();
-        var side = field.Keyword("inlet", "outlet") ?? (Type == "orifice-outlet" ? "outlet" : "inlet");
+        var side = field.Keyword() ?? (Type == "orifice-outlet" ? "outlet" : "inlet");
         if (kind.Setting == MeterSetting.Room && side == "outlet")
         {
             field.Fault(Phrase.Of("fan.inlet_side_only", Type, Type == "venturi-nozzle" ? Phrase.Of("fan.give_its_pipe") : ""));

@@ -16,7 +16,7 @@ internal sealed class DirectMeter : FanMeter
         : base(settings, inlet, outlet)
     {
         IsOnOutlet = ReadSide();
-        _referredTo = settings.Section["referred_to"].Keyword("meter", "inlet", "standard");
+        _referredTo = settings.Section["referred_to"].Keyword();
     }
 
     public override bool NeedsInletDensity => _referredTo == "inlet";

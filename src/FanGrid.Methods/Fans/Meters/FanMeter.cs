@@ -93,7 +93,7 @@ internal abstract class FanMeter
         return reading <= 0;
     }
 
-    protected bool ReadSide() => Settings.Section["side"].Required().Keyword("inlet", "outlet") == "outlet";
+    protected bool ReadSide() => Settings.Section["side"].Required().Keyword() == "outlet";
 
     /// <summary>The section that a traverse covers: <c>pipe</c> as a diameter or a shape, and else the duct of the meter's side.</summary>
     protected Shape ReadTraversed()
@@ -131,7 +131,7 @@ internal abstract class FanMeter
     protected Real MassFlowOf(PointContext point, Real volumeFlow, in MeterAir air, Real temperature)
     {
         var pressure = IsOnFreeSide && !point.Has(Pressure) ? air.SidePressure : StaticPressure(point, air);
-        var massFlow = (pressure * volumeFlow / air.Room.GasConstant - (air.Temperature.Heat ?? 0) / HumidAir.HeatCapacity) / temperature;
+        var massFlow = (pressure * volumeFlow / air.Room.GasConstant - (air.Temperature.Heat ?? 0) / point.Air.HeatCapacity) / temperature;
         if (massFlow.Value <= 0)
         {
             point.Reject(Reading, Phrase.Of("fan.flow_too_small_for_heat"));

@@ -14,24 +14,18 @@ internal sealed record MeterSettings(Section Section, string Type, InputCatalogu
     /// <summary>The default U in per cent of an instrument that the standard does not have; it is our figure.</summary>
     private const double OtherInstrumentPercent = 3;
 
-    private static readonly string[] Types =
-    [
-        "venturi-nozzle", "nozzles", "quadrant-inlet", "conical-inlet", "orifice-corner", "orifice-d-d2",
-        "orifice-outlet", "orifice-chamber", "orifice-inlet-corner", "orifice-inlet-wall", "pitot", "direct", "anemometer",
-    ];
-
     public static MeterSettings Declare(Section section, InputCatalogue inputs)
     {
-        var type = section["type"].Required().Keyword(Types);
+        var type = section["type"].Keyword();
         if (type is null)
         {
             section.Abandon();
-            section = new Section(null, section.Place, section.Name, "", new SettingProblems());
+            section = section.Blank();
         }
 
         return new MeterSettings(
             section,
-            type ?? Types[0],
+            type ?? "venturi-nozzle",
             inputs,
             DeclareReading(type, inputs),
             inputs.Gauge("meter_pressure", FanMethod.PressurePercent),

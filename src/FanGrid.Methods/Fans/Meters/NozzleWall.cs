@@ -112,7 +112,7 @@ internal sealed class NozzleWall
     {
         if (nozzle.Setting is not MapSetting)
         {
-            return (nozzle.Quantity(Dimension.Length, Bounds.Positive) ?? 1e-3, null);
+            return (nozzle.Number() ?? 1e-3, null);
         }
 
         var section = nozzle.Section();

@@ -94,7 +94,7 @@ internal sealed class RigScreen(PageContext visit, string id) : IScreen
         var conversion = campaign.Method.Curves?.Views[0].Flow.Conversion;
         var alarms = status.Alarms.Select(ShownRig.Describe);
         return new Parts(
-            Html($"<p>{CampaignParts.Link(status.Campaign!, campaign.Name)} · {campaign.Method.Basis.ToString()}</p>"),
+            Html($"<p>{CampaignParts.Link(status.Campaign!, campaign.Name)} · {campaign.Basis.ToString()}</p>"),
             visit.MayWrite ? Actions(rig) : default,
             status.Alarms.Count == 0 ? default : Html($"""<div class="alarms">{alarms}</div>"""),
             Html($"""<div class="column">{State(rig)}{(rig.Now is { } now ? Tiles(now, units, conversion) : default)}</div>"""),
