@@ -43,8 +43,11 @@ public sealed class CampaignResults
     /// <param name="monteCarlo">How to run Monte Carlo on every point, duty point and summary; null for first order alone.</param>
     /// <param name="cancellation">Stops the work between one block of points or trials and the next.</param>
     /// <exception cref="InputException">A file cannot be read, or a setting is wrong. A bad reading only rejects its point.</exception>
-    public static CampaignResults Reduce(string path, MonteCarloOptions? monteCarlo = null, CancellationToken cancellation = default) =>
-        new(ReducedCampaign.Of(CampaignFile.Open(path), monteCarlo, cancellation));
+    public static CampaignResults Reduce(string path, MonteCarloOptions? monteCarlo = null, CancellationToken cancellation = default)
+    {
+        using var invariant = InvariantScope.Enter();
+        return new(ReducedCampaign.Of(CampaignFile.Open(path), monteCarlo, cancellation));
+    }
 
     /// <summary>The results of one of <see cref="Points"/> by name, each with its unit, budget and Monte Carlo result.</summary>
     public IReadOnlyDictionary<string, Measurand> ResultsOf(PointResult point) => point.Names == _reduced.Reduction.Names
@@ -57,6 +60,7 @@ public sealed class CampaignResults
     /// <exception cref="FormatException">The style names an unknown language or unit.</exception>
     public string ToTable(ReportStyle? style = null)
     {
+        using var invariant = InvariantScope.Enter();
         var digest = new CampaignDigest(_reduced.Subject(ReportStyle.Parse(style)));
         foreach (var (readings, results) in _reduced.Blocks)
         {
@@ -70,6 +74,7 @@ public sealed class CampaignResults
     /// <exception cref="FormatException">The style names an unknown language or unit.</exception>
     public async Task WriteAsync(Stream output, ResultFormat format, ReportStyle? style = null, CancellationToken cancellation = default)
     {
+        using var invariant = InvariantScope.Enter();
         using var writer = ResultWriter.Create(format.ToInternal(), output, _reduced.Subject(ReportStyle.Parse(style)));
         foreach (var (readings, results) in _reduced.Blocks)
         {

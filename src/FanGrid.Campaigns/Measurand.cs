@@ -20,7 +20,11 @@ public sealed class Measurand
     public MonteCarloResult? MonteCarlo => _result.MonteCarlo;
 
     /// <summary>Value ± U as a report shows it, such as "3.237 ± 0.023 m³/s".</summary>
-    public override string ToString() => Reports.DisplayUnits.Default.For(_result.Name).Show(Estimate);
+    public override string ToString()
+    {
+        using var invariant = InvariantScope.Enter();
+        return Reports.DisplayUnits.Default.For(_result.Name).Show(Estimate);
+    }
 
     internal static Dictionary<string, Measurand> ByName(IEnumerable<NamedResult> results) =>
         results.ToDictionary(result => result.Name.Name, result => new Measurand(result));

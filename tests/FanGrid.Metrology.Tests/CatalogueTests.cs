@@ -46,15 +46,15 @@ public partial class CatalogueTests
     public void A_stored_phrase_keeps_its_arguments_and_is_invisible_to_a_reader_that_does_not_ask_for_it()
     {
         var phrase = Phrase.List([1.5, 7, "a {0}", Phrase.Of("units.not_a_number", "x")], "text.and");
-        var packed = Packing.Pack(PackedKind.Findings, writer =>
+        var packed = Packing.Pack(PackedKind.FileFindings, writer =>
         {
             writer.Write("first");
             writer.WriteNote(phrase.Write);
             writer.Write("second");
         });
 
-        var plain = Packing.Unpack(PackedKind.Findings, packed, reader => (reader.ReadString(), reader.ReadString(), reader.HasMore));
-        var noted = Packing.Unpack(PackedKind.Findings, packed, reader =>
+        var plain = Packing.Unpack(PackedKind.FileFindings, packed, reader => (reader.ReadString(), reader.ReadString(), reader.HasMore));
+        var noted = Packing.Unpack(PackedKind.FileFindings, packed, reader =>
         {
             Assert.Null(reader.ReadNote());
             reader.ReadString();

@@ -150,7 +150,7 @@ internal sealed class SignalRule
             return (number, unit);
         }
 
-        field.Fault($"{problem}.");
+        field.Fault(problem);
         return null;
     }
 

@@ -52,7 +52,7 @@ internal sealed class CellReader(NumberSource source, ReadingColumn column, char
         var skip = Phrase.Of("rows.how_to_skip", ReadingsOptions.Setting("bad_cells", "skip"));
         if (text is "")
         {
-            var orFailed = table is { Separator: null, IsLvm: false } ? Phrase.Of("rows.or_a_formula") : "";
+            var orFailed = table is { Separator: null, IsLvm: false } ? Phrase.Of("rows.or_a_formula") : Phrase.Empty;
             return Phrase.Of("rows.missing", orFailed, skip);
         }
 

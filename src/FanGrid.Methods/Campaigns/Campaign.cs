@@ -94,6 +94,7 @@ public sealed class Campaign
     /// <exception cref="InputException">The text is not JSON, or a setting is missing or wrong.</exception>
     public static Campaign FromJson(string json)
     {
+        using var invariant = InvariantScope.Enter();
         var campaign = JsonSettings.Parse(json, "campaign");
         return Bind(
             campaign, campaign.Find("rig") as MapSetting ?? throw new InputException(campaign.Place, Phrase.Of("campaign.rig_not_inline")));
@@ -105,6 +106,7 @@ public sealed class Campaign
     /// <exception cref="InputException">A channel is unknown or missing, or a unit does not fit.</exception>
     public PointResult Reduce(IReadOnlyList<ChannelReadings> readings, string? nozzles = null)
     {
+        using var invariant = InvariantScope.Enter();
         if (Constants.Count > 0)
         {
             throw new InputException(Constants[0].Key.Place, Phrase.Of("campaign.constant_as_channel"));

@@ -5,7 +5,7 @@ namespace FanGrid.Methods;
 /// <summary>A tank of known volume that takes the delivery for a measured time. One filling is a whole measurement.</summary>
 internal abstract class TankDevice(Section section, CompressorInputs inputs, CompressorGas gas) : CompressorDevice(inputs, gas)
 {
-    private static readonly InstrumentLimit VolumeLimit = new("GB/T 15487 A1.3", 0, 0.2, "0.2 %");
+    private static readonly InstrumentLimit VolumeLimit = new("GB/T 15487 A1.3", 0, 0.2, Phrase.Verbatim("0.2 %"));
 
     public override int MinReadings => 1;
 

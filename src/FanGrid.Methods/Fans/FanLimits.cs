@@ -11,7 +11,7 @@ internal static class FanLimits
     private static readonly UncertaintyLimit Density = Table3(Phrase.Of("fan.ambient_density"), 0.4), Flow = Table3(Phrase.Of("fan.volume_flow"), 2),
         Pressure = Table3(Phrase.Of("fan.pressure"), 1.4);
     private static readonly UncertaintyLimit Dynamic = Table3(Phrase.Of("fan.dynamic_pressure"), 4), AirPower = Table3(Phrase.Of("fan.air_power"), 2.5),
-        Efficiency = Table3("efficiency", 3.2);
+        Efficiency = Table3(Phrase.Of("fan.efficiency"), 3.2);
     private static readonly UncertaintyLimit Rise = Table3(Phrase.Of("fan.temperature_rise"), 2.8), OutletTemperature = Table3(Phrase.Of("fan.outlet_temperature"), 0.4);
     private static readonly UncertaintyLimit OutletDensity = Table3(Phrase.Of("fan.outlet_density"), 0.7);
 

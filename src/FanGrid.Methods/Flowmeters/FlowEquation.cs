@@ -7,6 +7,7 @@ namespace FanGrid.Methods;
 /// sides: α goes with its Reynolds number, and ρ_u with its speed and with the heat that it has taken up.
 /// </summary>
 /// <param name="meter">The meter.</param>
+/// <param name="air">The properties of air.</param>
 /// <param name="upstream">The gas before it.</param>
 /// <param name="dp">Δp.</param>
 /// <param name="x">Δp/p_u.</param>
