@@ -66,7 +66,7 @@ internal sealed class InitCommand : Subcommand
     private static string? Named(string? typed) => Array.Find(Templates.Names, name => Spelling.SameKeyword(typed, name));
 
     private static InputException NoSuchTemplate(string typed) =>
-        new([$"There is no template '{typed}'. {Spelling.Advise(typed, Templates.Names)}"]);
+        new([new InputProblem(Phrase.Of("planning.no_template", typed, Spelling.Advise(typed, Templates.Names)))]);
 
     private static InputException Taken(string path) =>
         new(new Place(path), Phrase.Of("planning.file_exists"));

@@ -70,7 +70,8 @@ internal sealed record ReadingsOptions
 
         // A bare name, list or pattern is short for {file: …}.
         var map = readings as MapSetting ?? new MapSetting(readings.Place, [new SettingEntry(new TextSetting(readings.Place, "file"), readings)]);
-        var section = new Section(map, readings.Place, "readings", "campaign.readings", new MapForm(ReadingsKeys.Readings), problems);
+        const string Name = "readings";
+        var section = new Section(map, readings.Place, Name, $"campaign.{Name}", new MapForm(ReadingsKeys.Readings), problems);
         var file = section["file"];
         string[] files = [.. file.Items().Select(item => item.Text()).OfType<string>()];
         var points = section["points"];

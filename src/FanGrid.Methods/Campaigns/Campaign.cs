@@ -53,7 +53,7 @@ public sealed class Campaign
     /// <summary>What a report may claim: the standard itself, or only its formulas.</summary>
     internal Phrase Basis => Method.IsOutsideStandard
         ? Phrase.Of("campaign.outside_standard", Standard.Citation)
-        : Phrase.Verbatim(Standard.Citation);
+        : Standard.Citation;
 
     internal TestMethod Method { get; }
 

@@ -9,7 +9,7 @@ internal sealed record Standard
     public required string Name { get; init; }
 
     /// <summary>The standard as a report cites it.</summary>
-    public required string Citation { get; init; }
+    public required Phrase Citation { get; init; }
 
     /// <summary>The title of its reports.</summary>
     public required Phrase Title { get; init; }

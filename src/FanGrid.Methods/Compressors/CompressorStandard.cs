@@ -8,7 +8,7 @@ internal static class CompressorStandard
     public static Standard Definition { get; } = new()
     {
         Name = "compressor-flow",
-        Citation = "GB/T 15487-1995",
+        Citation = Phrase.Verbatim("GB/T 15487-1995"),
         Title = Phrase.Of("compressor_keys.title"),
         Air = Iso5801Air.Model,
         CampaignKeys = CompressorKeys.Campaign,

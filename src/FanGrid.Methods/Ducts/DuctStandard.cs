@@ -8,7 +8,7 @@ internal static class DuctStandard
     public static Standard Definition { get; } = new()
     {
         Name = "duct-leakage",
-        Citation = "GB/T 15335-2019",
+        Citation = Phrase.Verbatim("GB/T 15335-2019"),
         Title = Phrase.Of("duct_keys.title"),
         Air = Iso5801Air.Model,
         CampaignKeys = DuctKeys.Campaign,

@@ -8,7 +8,7 @@ internal static class FanStandard
     public static Standard Definition { get; } = new()
     {
         Name = "iso5801",
-        Citation = "ISO 5801:1997 / GB/T 1236-2000",
+        Citation = Phrase.Verbatim("ISO 5801:1997 / GB/T 1236-2000"),
         Title = Phrase.Of("airway_keys.title"),
         Air = Iso5801Air.Model,
         CampaignKeys = AirwayKeys.Campaign,

@@ -8,7 +8,7 @@ internal static class CurveStandard
     public static Standard Definition { get; } = new()
     {
         Name = "curve",
-        Citation = "ISO 5801:1997 / GB/T 1236-2000",
+        Citation = Phrase.Verbatim("ISO 5801:1997 / GB/T 1236-2000"),
         Title = Phrase.Of("reduced.title"),
         Air = Iso5801Air.Model,
         CampaignKeys = [FanKeys.Fan, .. CurveKeys.Campaign],

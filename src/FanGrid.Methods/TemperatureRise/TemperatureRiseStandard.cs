@@ -8,7 +8,7 @@ internal static class TemperatureRiseStandard
     public static Standard Definition { get; } = new()
     {
         Name = "temperature-rise",
-        Citation = "T/CBWA draft: boiler fans by temperature rise",
+        Citation = Phrase.Of("rise_keys.citation"),
         Title = Phrase.Of("rise_keys.title"),
         Air = Iso5801Air.Model,
         CampaignKeys = TemperatureRiseKeys.Campaign,

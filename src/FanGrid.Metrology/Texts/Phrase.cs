@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace FanGrid.Metrology;
 
@@ -75,9 +76,11 @@ internal sealed class Phrase : IEquatable<Phrase>
     {
         object[] shown = [.. _arguments.Select(argument => argument is Phrase part ? part.In(language) : argument)];
         var format = Catalogue.Find(Key, language) ?? Catalogue.Find(Key, Catalogue.English);
+
+        // string.Format would leave the doubled braces of a text that has no arguments.
         return format is null || format.MinimumArgumentCount > shown.Length
             ? throw new InvalidOperationException($"The catalogue has no text '{Key}' with {shown.Length} arguments.")
-            : string.Format(CultureInfo.InvariantCulture, format, shown);
+            : new StringBuilder().AppendFormat(CultureInfo.InvariantCulture, format, shown).ToString();
     }
 
     public override string ToString() => In(Catalogue.English);
