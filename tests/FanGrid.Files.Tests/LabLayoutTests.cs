@@ -16,7 +16,8 @@ public sealed class LabLayoutTests : IDisposable
     [Fact]
     public void A_pattern_takes_files_in_natural_order_and_names_a_bad_cell_by_its_own_file()
     {
-        Array.ForEach(["p10", "p2", "~$p2"], name => _folder.Write($"logs/{name}.CSV", $"{Two}400,610\n401,{(name == "p10" ? "x" : 611)}\n"));
+        Array.ForEach(
+            ["p10", "p2", "~$p2"], name => _folder.Write($"logs/{name}.CSV", $"{Two}400,610\n401,{(name == "p10" ? "x" : 611)}\n"));
 
         var points = OnDisk("logs\\*.csv").Points();
 
@@ -52,7 +53,8 @@ public sealed class LabLayoutTests : IDisposable
         var text = $"1450 rpm\n{Two}400,610\n600,410\n\nSecond day\n1740 rpm\n{Two}576,878\n\n{Two}864,590\n";
 
         Assert.Equal(["1450 rpm", "1450 rpm", "1740 rpm", "table 3"], Open(text, Curves).Points().Select(point => point.Curve));
-        Assert.Equal(["slow", "fast"], Open(new WorkbookBuilder().Sheet("slow", sheet).Sheet("fast", sheet).ToBytes(), Curves).Points().Select(point => point.Curve));
+        Assert.Equal(["slow", "fast"],
+            Open(new WorkbookBuilder().Sheet("slow", sheet).Sheet("fast", sheet).ToBytes(), Curves).Points().Select(point => point.Curve));
         AssertFinding(Open(text, Constants), Severity.Warning, "tables: curves");
     }
 
@@ -123,7 +125,8 @@ public sealed class LabLayoutTests : IDisposable
 
     [Fact]
     public void A_mapped_header_that_the_file_lacks_is_warned_of_even_where_its_channel_can_be_assumed() => AssertFinding(
-        Open($"Humid (%),{Two}46,400,610\n", Constants + "columns: {Humid. rel (%): humidity}"), Severity.Warning, "Its nearest header is 'Humid (%)'");
+        Open($"Humid (%),{Two}46,400,610\n", Constants + "columns: {Humid. rel (%): humidity}"), Severity.Warning,
+            "Its nearest header is 'Humid (%)'");
 
     [Fact]
     public void Strict_Open_XML_is_read()

@@ -44,7 +44,8 @@ public class LimitTests
     [Fact]
     public void A_table_may_be_as_wide_as_a_spreadsheet_and_use_2000_columns()
     {
-        var grid = Cells.Select((row, i) => row[..^1].Concat(Enumerable.Range(1, 2000).Select(n => i == 0 ? $"outlet_pressure_{n} [Pa]" : "1")));
+        var grid = Cells.Select(
+            (row, i) => row[..^1].Concat(Enumerable.Range(1, 2000).Select(n => i == 0 ? $"outlet_pressure_{n} [Pa]" : "1")));
 
         AssertSameAsClean(Open(Join(Widened(16_384))));
         AssertSameAsClean(Open(new WorkbookBuilder().Sheet("a", Widened(2500)).ToBytes()));

@@ -33,8 +33,10 @@ public class LogTests
     {
         var rig = new MadeUpRig(1, seed: 3);
         var campaign = Parse(rig.CampaignText("""  "readings": {"file": "a", "points": "steady"}, "live": {"window": "20 s"},"""));
-        var samples = Enumerable.Range(0, 2000).Select(i => (Time: Start.AddSeconds(i / 5.0), Values: rig.Sample(i / 5.0, dwell: 45))).ToList();
-        var text = $"time,{string.Join(',', rig.Headers)}\n{string.Concat(samples.Select(row => $"{row.Time:O},{string.Join(',', row.Values)}\n"))}";
+        var samples = Enumerable.Range(0, 2000).Select(i => (Time: Start.AddSeconds(i / 5.0), Values: rig.Sample(i / 5.0, dwell: 45)))
+            .ToList();
+        var text =
+            $"time,{string.Join(',', rig.Headers)}\n{string.Concat(samples.Select(row => $"{row.Time:O},{string.Join(',', row.Values)}\n"))}";
         var map = ColumnMap.Of(campaign, rig.Headers, "samples");
 
         var live = new LiveMonitor(campaign.AsStreamed("a").Prepare(map.Layout)).Add(new Samples(
@@ -50,7 +52,8 @@ public class LogTests
     [Fact]
     public void A_log_too_fast_for_a_live_window_gives_its_points_all_their_rows()
     {
-        var text = $"time [ms],meter_dp [Pa],outlet_pressure [Pa]\n{string.Concat(Enumerable.Range(0, 70_000).Select(ms => $"{ms},400,610\n"))}";
+        var text =
+            $"time [ms],meter_dp [Pa],outlet_pressure [Pa]\n{string.Concat(Enumerable.Range(0, 70_000).Select(ms => $"{ms},400,610\n"))}";
 
         Assert.InRange(Assert.Single(Open(text, Constants + Steady).Points()).Readings, 60_000, 60_010);
     }

@@ -25,7 +25,9 @@ internal sealed class TdmsBuilder(bool isBigEndian = false)
         byte[] metadata = channels.Length == 0 ? [] : [.. Of((uint)channels.Length), .. channels.SelectMany(channel => channel)];
         byte[] data = [.. values.SelectMany(Of)];
         flags |= 0x08u | (channels.Length > 0 ? 0x02u : 0) | (isBigEndian ? 0x40u : 0);
-        _bytes.AddRange([.. "TDSm"u8, .. BitConverter.GetBytes(flags), .. Of(4713u), .. Of((long)metadata.Length + data.Length), .. Of((long)metadata.Length)]);
+        _bytes.AddRange(
+            [.. "TDSm"u8, .. BitConverter.GetBytes(flags), .. Of(4713u), .. Of((long)metadata.Length + data.Length),
+                .. Of((long)metadata.Length)]);
         _bytes.AddRange([.. metadata, .. data]);
         return this;
     }

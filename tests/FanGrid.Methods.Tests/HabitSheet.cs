@@ -22,7 +22,8 @@ internal sealed class HabitSheet
             Made("motor_input_power", "W", point => 2000 + 150 * point),
             Made("inlet_pressure", "Pa", point => -700 + 200 * point),
             Made("outlet_pressure", "Pa", point => 300 - 60 * point),
-            .. Enumerable.Range(1, Positions).Select(place => Made($"meter_dp_{place}", "Pa", point => (30 + 9 * (place % 3)) * (1 + point))),
+            .. Enumerable.Range(1, Positions)
+            .Select(place => Made($"meter_dp_{place}", "Pa", point => (30 + 9 * (place % 3)) * (1 + point))),
         ];
         _columns.Add(_columns[3] with { Channel = "meter_pressure" });
     }
@@ -43,9 +44,11 @@ internal sealed class HabitSheet
 
     public WrittenTest Tidy()
     {
-        var rows = from point in Enumerable.Range(0, Points) from repeat in Enumerable.Range(0, Repeats) select Cells($"{point + 1}", point, repeat);
+        var rows = from point in Enumerable.Range(0, Points) from repeat in Enumerable.Range(0, Repeats) select Cells(
+            $"{point + 1}", point, repeat);
         string[] header = ["point", .. _columns.Select(column => $"{column.Channel} [{column.Unit}]")];
-        return new WrittenTest(Campaign("", ""), [("readings.csv", string.Concat(rows.Prepend(header).Select(row => string.Join(',', row) + "\n")))]);
+        return new WrittenTest(
+            Campaign("", ""), [("readings.csv", string.Concat(rows.Prepend(header).Select(row => string.Join(',', row) + "\n")))]);
     }
 
     public WrittenTest WithHabits()
@@ -86,10 +89,12 @@ internal sealed class HabitSheet
     private bool Maybe() => _random.Next(2) == 0;
 
     private Column Made(string channel, string unit, Func<int, double> level) => new(channel, unit, [.. Enumerable.Range(0, Points)
-        .Select(point => Enumerable.Range(0, Repeats).Select(_ => Math.Round(level(point) * (1 + 0.002 * _random.NextDouble()), 2)).ToArray())]);
+        .Select(point =>
+            Enumerable.Range(0, Repeats).Select(_ => Math.Round(level(point) * (1 + 0.002 * _random.NextDouble()), 2)).ToArray())]);
 
     private string[] Cells(string? lead, int point, int repeat) =>
-        [.. lead is null ? (string[])[] : [lead], .. _columns.Select(column => $"{Math.Round(column.Values[point][repeat], 10):0.0#########}")];
+        [.. lead is null ? (string[])[] : [lead],
+            .. _columns.Select(column => $"{Math.Round(column.Values[point][repeat], 10):0.0#########}")];
 
     private void ChangeSignals(Layout layout)
     {
@@ -116,7 +121,8 @@ internal sealed class HabitSheet
             _columns[3] = _columns[3].As("mA", value => 4 + value / 50, "scale: [[4 mA, 0 Pa], [20 mA, 800 Pa]]");
         }
 
-        _columns[2] = Maybe() ? _columns[2].As("Pa", value => -value, "factor: -1") : _columns[2].As("mm", value => 10 - value / 4, "zero: 10, factor: -4 Pa");
+        _columns[2] = Maybe() ? _columns[2].As("Pa", value => -value, "factor: -1")
+            : _columns[2].As("mm", value => 10 - value / 4, "zero: 10, factor: -4 Pa");
         _columns[0] = Maybe() ? _columns[0] : _columns[0].As("VDC", value => value / 200, "scale: [[0 V, 0 rpm], [10 V, 2000 rpm]]");
         if (layout != Layout.RepeatsAcross && Maybe())
         {
@@ -130,7 +136,8 @@ internal sealed class HabitSheet
 
     private List<string[]> Rows(int[] points, Func<int, string>? label)
     {
-        var rows = points.SelectMany(point => Enumerable.Range(0, Repeats).Select(repeat => Cells(label?.Invoke(point), point, repeat))).ToList();
+        var rows = points.SelectMany(point => Enumerable.Range(0, Repeats).Select(repeat => Cells(label?.Invoke(point), point, repeat)))
+            .ToList();
         if (Maybe())
         {
             var at = _random.Next(rows.Count);
@@ -155,11 +162,13 @@ internal sealed class HabitSheet
             rows.Add(Cells(Time(80 * point + 70), (point + 2) % Points, 0));
         }
 
-        var windows = Enumerable.Range(0, Points).Select(point => $"{{point: P{point}, from: {Time(80 * point)}, to: {Time(80 * point + 60)}}}");
+        var windows = Enumerable.Range(0, Points)
+            .Select(point => $"{{point: P{point}, from: {Time(80 * point)}, to: {Time(80 * point + 60)}}}");
         _options.Add(layout == Layout.Plateaus ? "points: steady" : $"points: [{string.Join(", ", windows)}]");
         return rows;
 
-        string Time(int seconds) => format == 0 ? $"{seconds}" : start.AddSeconds(seconds).ToString(format == 1 ? "HH:mm:ss" : "yyyy-MM-dd HH:mm:ss");
+        string Time(int seconds) =>
+            format == 0 ? $"{seconds}" : start.AddSeconds(seconds).ToString(format == 1 ? "HH:mm:ss" : "yyyy-MM-dd HH:mm:ss");
     }
 
     private List<string[]> ByPosition()
@@ -174,7 +183,8 @@ internal sealed class HabitSheet
                from place in Enumerable.Range(0, Positions)
                from repeat in Enumerable.Range(0, Repeats)
                select (string[])
-                   [$"{point + 1}", isNamed ? $"A{place}" : $"{place + 1}", .. Cells(null, point, repeat)[..^1], $"{traverse[place].Values[point][repeat]:0.00}"],
+                   [$"{point + 1}", isNamed ? $"A{place}" : $"{place + 1}", .. Cells(null, point, repeat)[..^1],
+                       $"{traverse[place].Values[point][repeat]:0.00}"],
         ];
     }
 
@@ -187,17 +197,21 @@ internal sealed class HabitSheet
         for (var i = 0; i < _columns.Count; i++)
         {
             var column = _columns[i];
-            _columns[i] = column with { Values = [.. column.Values.Select((values, point) => new[] { traverse.Contains(column) ? MeanDp(point) : values.Average() })] };
+            _columns[i] =
+                column with { Values = [.. column.Values.Select(
+                    (values, point) => new[] { traverse.Contains(column) ? MeanDp(point) : values.Average() })] };
         }
 
         _columns.AddRange(Enumerable.Range(0, Repeats).Select(repeat =>
-            inlet with { Channel = $"inlet_pressure_{repeat + 1}", Values = [.. inlet.Values.Select(values => new[] { values[repeat] })] }));
+            inlet with { Channel = $"inlet_pressure_{repeat + 1}",
+                Values = [.. inlet.Values.Select(values => new[] { values[repeat] })] }));
         _combine.Add("inlet_pressure: repeats");
         KeepsUncertainty = false;
         return [.. Enumerable.Range(0, Points).Select(point => Cells($"{point + 1}", point, 0))];
 
         double MeanDp(int point) =>
-            Enumerable.Range(0, Repeats).Average(repeat => Math.Pow(traverse.Average(column => Math.Sqrt(column.Values[point][repeat])), 2));
+            Enumerable.Range(0, Repeats)
+                .Average(repeat => Math.Pow(traverse.Average(column => Math.Sqrt(column.Values[point][repeat])), 2));
     }
 
     private WrittenTest Write(Layout layout, string[] lead, List<List<string[]>> tables)
@@ -206,13 +220,16 @@ internal sealed class HabitSheet
         var hasHeader = style != 3;
         var byNumber = !hasHeader || _random.Next(4) == 0;
         var names = _columns.Select((_, i) => $"Ch{(char)('A' + i)}").ToList();
-        var entries = _columns.Select((column, i) => $"{(byNumber ? $"{lead.Length + i + 1}" : names[i])}: {column.Target(withUnit: !hasHeader)}")
+        var entries = _columns.Select(
+            (column, i) => $"{(byNumber ? $"{lead.Length + i + 1}" : names[i])}: {column.Target(withUnit: !hasHeader)}")
             .Concat(hasHeader ? [] : lead.Select((name, i) => $"{i + 1}: {name}"));
         var separator = _random.GetItems([",", ";", "\t", "  "], 1)[0];
         List<string[]> head = style switch
         {
             0 => [[.. lead, .. names.Zip(_columns, (name, column) => $"{name} ({column.Unit})")]],
-            1 when separator != "  " => [[.. lead, .. names], [.. lead.Select(_ => ""), .. _columns.Select(column => column.Unit)], [.. lead.Select(_ => ""), .. names.Select(_ => "Avg")]],
+            1 when separator != "  " =>
+                [[.. lead, .. names], [.. lead.Select(_ => ""), .. _columns.Select(column => column.Unit)],
+                    [.. lead.Select(_ => ""), .. names.Select(_ => "Avg")]],
             3 => [],
             _ => [[.. lead, .. names.Zip(_columns, (name, column) => $"{name} [{column.Unit}]")]],
         };
@@ -224,13 +241,19 @@ internal sealed class HabitSheet
         var isHtml = hasHeader && layout != Layout.TableAPoint && _random.Next(5) == 0;
         var texts = tables.ConvertAll(rows => isHtml
             ? $"<html><table>{string.Concat(head.Concat(rows).Select(row => $"<tr><td>{string.Join("<td>", row).Replace('.', mark)}"))}</table>"
-            : string.Concat(head.Concat(rows).Select((row, i) => (i == head.Count + 1 ? comment : "") + string.Join(separator, row).Replace('.', mark) + "\n")));
+            : string.Concat(
+                head.Concat(rows)
+                .Select((row, i) => (i == head.Count + 1 ? comment : "") + string.Join(separator, row).Replace('.', mark) + "\n")));
         List<(string, string)> files = layout == Layout.FileAPoint
             ? [("p10.dat", texts[2]), ("p1.dat", texts[0]), ("p2.dat", texts[1])]
-            : [("readings.dat", layout == Layout.TableAPoint ? string.Concat(texts.Select((text, i) => $"Damper {i}\n{text}\n")) : (isHtml ? "" : comment) + texts[0])];
+            : [("readings.dat",
+                layout == Layout.TableAPoint
+                ? string.Concat(texts.Select((text, i) => $"Damper {i}\n{text}\n"))
+                : (isHtml ? "" : comment) + texts[0])];
         var file = layout == Layout.FileAPoint ? "p*.dat" : "readings.dat";
         return new WrittenTest(
-            Campaign(string.Join(", ", entries), $"readings: {{file: {file}, {string.Join(", ", _options.Distinct())}}}\ncombine: {{{string.Join(", ", _combine)}}}"),
+            Campaign(string.Join(", ", entries),
+                $"readings: {{file: {file}, {string.Join(", ", _options.Distinct())}}}\ncombine: {{{string.Join(", ", _combine)}}}"),
             files);
     }
 

@@ -43,7 +43,8 @@ public class HabitTests
     {
         var campaign = CampaignParser.Parse(new CampaignText(test.Campaign, "campaign.yaml"));
         var readings = ReadingsFile.Open(
-            campaign, [.. test.Files.Select(file => new ReadingsSource(file.Name, () => new MemoryStream(Encoding.UTF8.GetBytes(file.Text))))]);
+            campaign,
+                [.. test.Files.Select(file => new ReadingsSource(file.Name, () => new MemoryStream(Encoding.UTF8.GetBytes(file.Text))))]);
         var block = PointBlock.FromBytes(readings.Blocks().Single().ToBytes());
 
         Assert.Equal(readings.PointCount, block.Points.Length);

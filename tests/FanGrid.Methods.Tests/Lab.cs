@@ -11,7 +11,8 @@ internal sealed record Lab(string Rig, string Readings)
 
     public const string Ducts = "inlet: {type: duct, diameter: 400 mm, loss: 0}, outlet: {type: duct, diameter: 400 mm, loss: 0}";
 
-    public string Constants { get; init; } = "barometer: 1000 hPa, ambient_temperature: 20 degC, humidity: 50 %RH, speed: 1450 rpm, torque: 14 N.m";
+    public string Constants { get; init; } =
+        "barometer: 1000 hPa, ambient_temperature: 20 degC, humidity: 50 %RH, speed: 1450 rpm, torque: 14 N.m";
 
     public string Fan { get; init; } = "";
 

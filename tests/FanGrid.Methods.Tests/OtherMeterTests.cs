@@ -6,7 +6,8 @@ public class OtherMeterTests
     private const double DuctArea = Math.PI * 0.04;
 
     private static readonly Lab Wall = new(
-        Lab.Chamber.Replace("N1: 250 mm", "N1: 250 mm, N2: 200 mm"), "nozzles,meter_dp [Pa],outlet_pressure [Pa]\nN1+N2,400,610\nN1,400,610\nN2,400,610\n");
+        Lab.Chamber.Replace("N1: 250 mm", "N1: 250 mm, N2: 200 mm"),
+            "nozzles,meter_dp [Pa],outlet_pressure [Pa]\nN1+N2,400,610\nN1,400,610\nN2,400,610\n");
 
     [Fact]
     public void A_direct_flow_is_a_mass_or_a_volume_at_the_state_that_the_rig_names()
@@ -29,7 +30,8 @@ public class OtherMeterTests
     {
         var lab = Direct("side: outlet", "kg/s");
 
-        Assert.Equal(u, (lab with { Rig = $"{lab.Rig}, instruments: {{meter_flow: {{uncertainty: {uncertainty}}}}}" }).Point["mass_flow"].StandardUncertainty, 1e-12);
+        Assert.Equal(
+            u, (lab with { Rig = $"{lab.Rig}, instruments: {{meter_flow: {{uncertainty: {uncertainty}}}}}" }).Point["mass_flow"].StandardUncertainty, 1e-12);
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public class OtherMeterTests
     [InlineData(-6, "At position 5")]
     [InlineData(5000, "the Mach number at the fastest position")]
     public void Each_position_of_a_traverse_is_checked(double fifth, string words) =>
-        Traverse("type: pitot", "meter_dp [Pa]", [.. Enumerable.Range(1, 24).Select(place => place == 5 ? fifth : 60)]).Point.IsFlaggedFor("meter-range", words);
+        Traverse("type: pitot", "meter_dp [Pa]", [.. Enumerable.Range(1, 24).Select(place => place == 5 ? fifth : 60)]).Point.IsFlaggedFor(
+            "meter-range", words);
 
     [Fact]
     public void A_stem_may_be_a_thirtieth_of_the_duct() => Pitot("stem: 14 mm").Point.IsFlaggedFor("meter-range", "the stem in mm is 14");
@@ -91,7 +94,8 @@ public class OtherMeterTests
     public void Each_nozzle_may_have_its_own_calibration()
     {
         var lab = Wall.With("meter_temperature: 20 degC");
-        var calibrated = lab with { Rig = lab.Rig.Replace("N2: 200 mm", "N2: {throat: 200 mm, calibration: {alpha: 0.9, uncertainty: 0.4 %}}") };
+        var calibrated =
+            lab with { Rig = lab.Rig.Replace("N2: 200 mm", "N2: {throat: 200 mm, calibration: {alpha: 0.9, uncertainty: 0.4 %}}") };
         var whole = lab with { Rig = lab.Rig.Replace("side:", "calibration: {alpha: 0.9, uncertainty: 0.4 %}, side:") };
         var flows = Array.ConvertAll(calibrated.Points, point => point["mass_flow"].Value);
 
@@ -142,7 +146,8 @@ public class OtherMeterTests
     }
 
     private static Lab Direct(string keys, string unit) => new(
-        $"{Lab.Ducts}, flowmeter: {{type: direct, {keys}}}", $"meter_flow [{unit}],inlet_pressure [Pa],outlet_pressure [Pa]\n1.25,-450,200\n");
+        $"{Lab.Ducts}, flowmeter: {{type: direct, {keys}}}",
+            $"meter_flow [{unit}],inlet_pressure [Pa],outlet_pressure [Pa]\n1.25,-450,200\n");
 
     private static Lab Pitot(string keys) => Traverse($"type: pitot, {keys}", "meter_dp [Pa]", [.. Enumerable.Repeat(60.0, 24)]);
 

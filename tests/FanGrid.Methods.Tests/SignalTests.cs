@@ -41,7 +41,8 @@ public class SignalTests
     [InlineData("20.7", null)]
     [InlineData("20.9", "20.9 mA is outside its scale")]
     public void A_signal_may_pass_its_scale_by_a_twentieth(string cell, string? words) =>
-        Assert.Equal(words is not null, Scaled("x (mA)", cell, Loop).Point.Findings.Any(finding => finding.Message.Contains(words ?? "scale")));
+        Assert.Equal(
+            words is not null, Scaled("x (mA)", cell, Loop).Point.Findings.Any(finding => finding.Message.Contains(words ?? "scale")));
 
     [Fact]
     public void A_current_under_the_loops_least_is_a_broken_loop() => (Plain with
@@ -51,7 +52,8 @@ public class SignalTests
     }).Point.IsFlaggedFor("meter-range", "the loop is broken");
 
     [Fact]
-    public void A_scale_for_another_kind_of_signal_is_warned_of() => Scaled("x (V)", "8", Loop).Findings.Has("file-format", "'V' in the file and 'mA'");
+    public void A_scale_for_another_kind_of_signal_is_warned_of() =>
+        Scaled("x (V)", "8", Loop).Findings.Has("file-format", "'V' in the file and 'mA'");
 
     [Theory]
     [InlineData("outlet_pressure [kPa abs]", "")]
@@ -90,7 +92,8 @@ public class SignalTests
     {
         var lab = Plain.Without("torque") with
         {
-            Readings = "point,meter_dp [Pa],outlet_pressure [Pa],W1 (W),W2 (W)\n1,400,610,3000,-1010\n1,400,610,3020,-1010\n2,400,610,900,-1000\n",
+            Readings =
+                "point,meter_dp [Pa],outlet_pressure [Pa],W1 (W),W2 (W)\n1,400,610,3000,-1010\n1,400,610,3020,-1010\n2,400,610,900,-1000\n",
             Keys = "columns: {W1: motor_input_power, W2: motor_input_power}\ncombine: {motor_input_power: sum}",
         };
 
@@ -128,7 +131,8 @@ public class SignalTests
     [Fact]
     public void Positions_that_were_read_more_often_count_once()
     {
-        var lab = new Lab($"{Lab.Ducts}, flowmeter: {{type: pitot, side: inlet}}", "point,position,meter_dp [Pa]\n1,A,24\n1,A,26\n1,B,100\n")
+        var lab = new Lab(
+            $"{Lab.Ducts}, flowmeter: {{type: pitot, side: inlet}}", "point,position,meter_dp [Pa]\n1,A,24\n1,A,26\n1,B,100\n")
             .With("inlet_pressure: -450 Pa, outlet_pressure: 200 Pa");
 
         Assert.Equal((lab with { Readings = "meter_dp [Pa]\n56.25\n" }).Point["mass_flow"].Value, lab.Point["mass_flow"].Value, 1e-12);

@@ -6,7 +6,8 @@ public class UnmeasuredTests
     private static readonly Lab Full = new(Lab.Chamber, "meter_dp [Pa],outlet_pressure [Pa],meter_pressure [Pa]\n400,610,600\n");
 
     private static readonly Lab Ducted = new(
-        $"{Lab.Ducts}, flowmeter: {{type: conical-inlet, throat: 300 mm}}", "meter_dp [Pa],inlet_pressure [Pa],outlet_pressure [Pa]\n400,-450,200\n");
+        $"{Lab.Ducts}, flowmeter: {{type: conical-inlet, throat: 300 mm}}",
+            "meter_dp [Pa],inlet_pressure [Pa],outlet_pressure [Pa]\n400,-450,200\n");
 
     [Fact]
     public void Humidity_is_taken_as_half_and_as_anywhere_from_dry_to_saturated()
@@ -27,7 +28,8 @@ public class UnmeasuredTests
         var point = lab.Point;
         var atSixtyPerCent = lab.With($"shaft_power: {point["volume_flow"].Value * point["fan_pressure"].Value / 0.6} W").Point;
 
-        Assert.DoesNotContain(point.ResultNames, name => name.Contains("efficiency") || (name.Contains("power") && !name.Contains("air_power")));
+        Assert.DoesNotContain(
+            point.ResultNames, name => name.Contains("efficiency") || (name.Contains("power") && !name.Contains("air_power")));
         Assert.All(["volume_flow", "fan_pressure", "compressibility", "c.fan_pressure"],
             name => Assert.Equal(1, point[name].Value / atSixtyPerCent[name].Value, 1e-7));
         Assert.True(lab.Contribution("volume_flow", "assumed_efficiency") > 0);
@@ -44,7 +46,9 @@ public class UnmeasuredTests
         var lab = Full with { Readings = "meter_dp [Pa],outlet_pressure [Pa]\n400,610\n" };
 
         Assert.Equal((Full with { Readings = Full.Readings.Replace("600", "610") }).Point["mass_flow"].Value, lab.Point["mass_flow"].Value);
-        Assert.True(2 * lab.Contribution("mass_flow", "assumed_meter_pressure") > Math.Abs(lab.Point["mass_flow"].Value - Full.Point["mass_flow"].Value));
+        Assert.True(
+            2 * lab.Contribution("mass_flow", "assumed_meter_pressure") > Math.Abs(
+                lab.Point["mass_flow"].Value - Full.Point["mass_flow"].Value));
         lab.Findings.Has("assumed", "'meter_pressure'");
     }
 
@@ -65,7 +69,8 @@ public class UnmeasuredTests
     [Fact]
     public void A_sheets_own_density_column_is_used_only_if_the_campaign_names_it()
     {
-        var lab = Full with { Readings = "meter_dp [Pa],outlet_pressure [Pa],meter_pressure [Pa],density [kg/m3]\n400,610,600,1.1\n600,410,400,#DIV/0!\n" };
+        var lab =
+            Full with { Readings = "meter_dp [Pa],outlet_pressure [Pa],meter_pressure [Pa],density [kg/m3]\n400,610,600,1.1\n600,410,400,#DIV/0!\n" };
 
         Assert.Equal(Full.Point["inlet_density"], lab.Point["inlet_density"]);
         Assert.NotEqual(PointStatus.Rejected, lab.Points[1].Status);
@@ -129,7 +134,8 @@ public class UnmeasuredTests
         Assert.Equal(15, lab.Contribution("impeller_power", "bearing_loss"), 1e-9);
         Assert.Equal(0.003, Math.Abs(flow.Contribution) / lab.Point["c.volume_flow"].Value, 1e-9);
         Assert.Equal(0.01 * lab.Point["dynamic_pressure"].Value, lab.Contribution("fan_pressure", "inlet_loss"), 0.02);
-        Assert.All(["drive_efficiency", "bearing_loss", "impeller_diameter", "inlet_loss"], name => exact.Findings.Has("assumed", $"'{name}' was taken as exact"));
+        Assert.All(["drive_efficiency", "bearing_loss", "impeller_diameter", "inlet_loss"],
+            name => exact.Findings.Has("assumed", $"'{name}' was taken as exact"));
     }
 
     [Fact]
@@ -137,7 +143,8 @@ public class UnmeasuredTests
     {
         var wall = Full.Without("torque").With("motor_output_power: 2 kW") with { Rig = Lab.Chamber.Replace("N1:", "N2: 100 mm, N1:") };
 
-        Assert.All(["all were taken as open", "drive the fan directly", "bearings were taken"], words => wall.Findings.Has("assumed", words));
+        Assert.All(
+            ["all were taken as open", "drive the fan directly", "bearings were taken"], words => wall.Findings.Has("assumed", words));
         (Ducted with { Rig = Ducted.Rig.Replace(", loss: 0", "") }).Findings.Has("assumed", "star straightener");
         (Full.Without("torque").With("motor_input_power: 7 kW") with { Fan = "motor: {efficiency: [[2 kW, 80 %], [6 kW, 88 %]]}" })
             .Point.IsFlaggedFor("meter-range", "beyond its efficiency table");
@@ -145,6 +152,7 @@ public class UnmeasuredTests
 
     [Fact]
     public void A_library_user_is_told_the_assumptions_with_the_point() => (Full with { Constants = "" }).Campaign
-        .Reduce([new("barometer", "hPa", 1000), new("ambient_temperature", "degC", 20), new("meter_dp", "Pa", 400), new("outlet_pressure", "Pa", 610)])
+        .Reduce([new("barometer", "hPa", 1000), new("ambient_temperature", "degC", 20), new("meter_dp", "Pa", 400),
+            new("outlet_pressure", "Pa", 610)])
         .Findings.Has("assumed", "No humidity");
 }

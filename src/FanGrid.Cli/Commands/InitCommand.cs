@@ -82,7 +82,8 @@ internal sealed class InitCommand : Subcommand
 
         var fit = SheetFit.Best(CampaignFile.SourceOf(sheet, Path.GetFileName(sheet)), template is null ? Templates.Names : [template]);
         var folder = second ?? (template is null ? first : null) ?? Path.GetDirectoryName(sheet) ?? "";
-        string[] paths = [Path.Combine(folder, Templates.Files[0]), Path.Combine(folder, $"{Path.GetFileNameWithoutExtension(sheet)}.campaign.yaml")];
+        string[] paths = [Path.Combine(folder, Templates.Files[0]),
+            Path.Combine(folder, $"{Path.GetFileNameWithoutExtension(sheet)}.campaign.yaml")];
         var path = Array.Find(paths, candidate => !Path.Exists(candidate)) ?? throw Taken(paths[^1]);
         var fullFolder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         var draft = new CampaignDraft(fit, Path.GetRelativePath(fullFolder, sheet));

@@ -6,7 +6,9 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Cli;
 
-/// <summary>A campaign file for a lab's own sheet. No size is filled in, so the draft cannot run on figures that are not the lab's.</summary>
+/// <summary>
+/// A campaign file for a lab's own sheet. No size is filled in, so the draft cannot run on figures that are not the lab's.
+/// </summary>
 internal sealed class CampaignDraft
 {
     private const int MostUnknownColumns = 40;
@@ -23,7 +25,8 @@ internal sealed class CampaignDraft
     public CampaignDraft(SheetFit fit, string readingsPath)
     {
         _fit = fit;
-        Line($"# A draft from the headers of a sheet, with the rig of the template {fit.Template}. Check the rig's types, and fill in each empty value.");
+        Line($"# A draft from the headers of a sheet, with the rig of the template {fit.Template}.");
+        Line("# Check the rig's types, and fill in each empty value.");
         Line("fangrid: 1");
         Line($"name: {Quoted(Path.GetFileNameWithoutExtension(readingsPath))}");
         WriteReadings(readingsPath);
@@ -96,7 +99,8 @@ internal sealed class CampaignDraft
 
         if (unknown > 0)
         {
-            var names = _fit.Headings.Where(heading => heading is { Match: null } && (heading.Text is not "" || !_fit.HasHeader)).Take(MostUnknownColumns);
+            var names = _fit.Headings.Where(heading => heading is { Match: null } && (heading.Text is not "" || !_fit.HasHeader))
+                .Take(MostUnknownColumns);
             _needs.Add($"Say under 'columns' what these columns hold, if they are readings: {string.Join(", ", names)}.");
         }
     }

@@ -29,6 +29,7 @@ internal static class ExpectedReadings
 
         var map = ColumnMap.Of(campaign, [], file.Text.CampaignName);
         var point = new PointHeader("1", null, 0, 1, [.. map.Texts.Select(text => text.Constant ?? "")], []);
-        return (new PointBlock(map.Layout, 0, [point], [1], [.. map.Numbers.Select(number => number.Constant)]), Phrase.Of("planning.from_constants"));
+        return (new PointBlock(map.Layout, 0, [point], [1], [.. map.Numbers.Select(number => number.Constant)]),
+            Phrase.Of("planning.from_constants"));
     }
 }

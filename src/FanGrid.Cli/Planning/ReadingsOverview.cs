@@ -14,7 +14,8 @@ internal static class ReadingsOverview
     {
         var findings = digest.Findings(conclusion);
         var leftOut = findings.Where(finding => finding.Code == FileFindings.UnusedRowsCode).Select(Line).DefaultIfEmpty("  none");
-        var notes = findings.Where(finding => finding is { Severity: Severity.Info, Code: not FileFindings.UnusedRowsCode }).Select(Line).ToList();
+        var notes = findings.Where(finding => finding is { Severity: Severity.Info, Code: not FileFindings.UnusedRowsCode }).Select(Line)
+            .ToList();
         string[] lines =
         [
             "",
@@ -51,7 +52,8 @@ internal static class ReadingsOverview
             .Select(heading => ((int?)heading.Index, Cells: new[] { heading.Name, heading.Match!.Name, "", "", "" }));
         var unused = map.Roles.Unused.Where(heading => heading.Text is not "")
             .Select(heading => new[] { heading.Name, "(not used)", "", "", "" });
-        return [.. numbers.Concat(texts).Concat(roles).OrderBy(column => column.Item1 ?? int.MaxValue).Select(column => column.Cells), .. unused];
+        return [.. numbers.Concat(texts).Concat(roles).OrderBy(column => column.Item1 ?? int.MaxValue).Select(column => column.Cells),
+            .. unused];
     }
 
     private static string[] Number(ReadingColumn column, Channel channel, double? first, bool isRead)
@@ -72,7 +74,8 @@ internal static class ReadingsOverview
             value = raw + Quantity(unit.FromSi(si), unit.Symbol);
         }
 
-        return [column.IsConstant ? "(constant)" : column.Header, column.Name, column.Unit, string.Join("; ", scale.OfType<string>()), value];
+        return [column.IsConstant ? "(constant)" : column.Header, column.Name, column.Unit, string.Join("; ", scale.OfType<string>()),
+            value];
     }
 
     private static string Quantity(double number, string unit) => $"{Math.Round(number, 10):G8} {unit}".TrimEnd();
@@ -94,7 +97,8 @@ internal static class ReadingsOverview
         var columns = Enumerable.Range(0, heads.Length).Where(column => shown.Skip(1).Any(row => row[column] is not "")).ToList();
         var widths = columns.ConvertAll(column => shown.Max(row => WidthOf(row[column])));
         var lines = shown.Select(row =>
-            string.Concat(columns.Zip(widths, (column, width) => $"  {row[column]}{new string(' ', width - WidthOf(row[column]))}")).TrimEnd());
+            string.Concat(columns.Zip(widths, (column, width) => $"  {row[column]}{new string(' ', width - WidthOf(row[column]))}"))
+                .TrimEnd());
         var more = (count ?? rows.Count) - most;
         return more > 0 ? lines.Append($"  and {more:N0} more") : lines;
 

@@ -26,7 +26,8 @@ internal sealed record SheetFit(
     private bool ShowsTraverse => Headings.Any(heading => heading.Match?.Name == ColumnMatch.Place)
         || Measured.Count(heading => heading.Match!.Name == "meter_dp") >= ColumnsOfATraverse;
 
-    private int Score => Measured.Count() - Lacks.Count + (Campaign.Channels.Any(channel => channel.IsTraverse) ? (ShowsTraverse ? 2 : -2) : 0);
+    private int Score =>
+        Measured.Count() - Lacks.Count + (Campaign.Channels.Any(channel => channel.IsTraverse) ? (ShowsTraverse ? 2 : -2) : 0);
 
     /// <summary>The template and the sheet that fit each other best.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
@@ -71,7 +72,8 @@ internal sealed record SheetFit(
     /// <summary>The template's rig and item, without what belongs to its own made-up readings and contract.</summary>
     private static Campaign Bare(string template)
     {
-        string[] own = ["rig", "readings", "columns", "constants", "combine", "convert", "guarantee", "about", "live", "instruments", "id", "name"];
+        string[] own = ["rig", "readings", "columns", "constants", "combine", "convert", "guarantee", "about", "live", "instruments", "id",
+            "name"];
         return Campaign.Bind(Without(Templates.Files[0]), Without(Templates.Files[1]));
 
         MapSetting Without(string file)

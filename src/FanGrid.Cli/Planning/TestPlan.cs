@@ -65,7 +65,8 @@ internal static class TestPlan
 
     private static string Limit(PointResult point, int result)
     {
-        var (line, relative) = (point.Budgets[result][0], Relative(point, result));
+        var line = point.Budgets[result][0];
+        var relative = Relative(point, result);
         var remedy = line.Type == EvaluationType.A ? "Four times as many readings" : "Halving its uncertainty";
         return $"The limiting input is {Name(line)}: it causes {100 * line.Share:F0} % of the variance of "
             + $"{point.Names[result].FullName}, the least certain result.\n"

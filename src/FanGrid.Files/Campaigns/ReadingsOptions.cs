@@ -69,7 +69,8 @@ internal sealed record ReadingsOptions
         }
 
         // A bare name, list or pattern is short for {file: …}.
-        var map = readings as MapSetting ?? new MapSetting(readings.Place, [new SettingEntry(new TextSetting(readings.Place, "file"), readings)]);
+        var map = readings as MapSetting
+            ?? new MapSetting(readings.Place, [new SettingEntry(new TextSetting(readings.Place, "file"), readings)]);
         const string Name = "readings";
         var section = new Section(map, readings.Place, Name, $"campaign.{Name}", new MapForm(ReadingsKeys.Readings), problems);
         var file = section["file"];
@@ -91,7 +92,8 @@ internal sealed record ReadingsOptions
             Matrix = section["matrix"].Text() is null ? null : (TextSetting)section["matrix"].Setting!,
             SkipsBadCells = section["bad_cells"].Keyword() == "skip",
         };
-        if (options is { Points: not PointsBy.Default } and ({ Matrix: not null } or { Tables: TablesAre.Points }) or { IsLog: true, Tables: not TablesAre.One })
+        var isOnePointATable = options.Matrix is not null || options.Tables == TablesAre.Points;
+        if ((isOnePointATable && options.Points != PointsBy.Default) || (options.IsLog && options.Tables != TablesAre.One))
         {
             points.Fault(Phrase.Of("files.points_said_twice"));
         }

@@ -18,7 +18,9 @@ internal static class ReadingsPaths
     {
         string[] names = [.. paths.Select(path => Path.GetFileName(path))];
         var folder = Path.GetDirectoryName(Path.GetFullPath(campaignPath))!;
-        return names.Distinct().Count() == names.Length ? names : [.. paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))];
+        return names.Distinct().Count() == names.Length
+            ? names
+            : [.. paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))];
     }
 
     private static List<string> Matches(string campaignPath, string name)
@@ -34,7 +36,8 @@ internal static class ReadingsPaths
         List<string> found = [Path.Combine(Path.GetDirectoryName(campaignPath) ?? "", fixedPart)];
         foreach (var step in steps)
         {
-            found = [.. found.SelectMany(folder => Entries(folder is "" ? "." : folder)).Where(entry => Answers(Path.GetFileName(entry), step))];
+            found = [.. found.SelectMany(folder => Entries(folder is "" ? "." : folder))
+                .Where(entry => Answers(Path.GetFileName(entry), step))];
         }
 
         return found.FindAll(path => File.Exists(path) && !IsOurs(Path.GetFileName(path)));
@@ -49,5 +52,6 @@ internal static class ReadingsPaths
 
     /// <summary>Campaign files and results may lie beside the readings.</summary>
     private static bool IsOurs(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml" || name is "results.csv" or "results.json" or "results.xlsx" or "report.html";
+        Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml"
+            || name is "results.csv" or "results.json" or "results.xlsx" or "report.html";
 }

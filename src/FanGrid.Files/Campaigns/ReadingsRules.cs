@@ -33,7 +33,8 @@ internal sealed record ReadingsRules(Campaign Campaign, ReadingsOptions Options,
         var constants = campaign.Constants.Select(entry => ConstantOf(entry.Key, entry.Value, matcher, problems)).OfType<Constant>()
             .ToList();
         var options = ReadingsOptions.Bind(campaign.Source.Find("readings"), problems);
-        if (options.Matrix is { } matrix && (HeaderMatcher.Split(matrix.Text) is var (name, unit) && matcher.OwnName(name)?.Channel is var channel)
+        if (options.Matrix is { } matrix
+            && (HeaderMatcher.Split(matrix.Text) is var (name, unit) && matcher.OwnName(name)?.Channel is var channel)
             && (channel is null or { IsText: true } || ColumnUnits.Find(unit, channel) is null))
         {
             problems.Add(matrix.Place, Phrase.Of("files.matrix_channel", matrix.Text.Quoted()));

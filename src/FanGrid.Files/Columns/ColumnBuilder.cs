@@ -50,7 +50,8 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
             return;
         }
 
-        var signal = match.Signal?.For(match.Signal.Unit is null ? match.Unit : Either(match.OverruledUnit, unitInCells), (unit ?? inCells)!);
+        var signal = match.Signal?.For(
+            match.Signal.Unit is null ? match.Unit : Either(match.OverruledUnit, unitInCells), (unit ?? inCells)!);
         CompareUnits(heading, unit);
         var details = new ColumnDetails
         {
@@ -72,7 +73,8 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
     /// <exception cref="InputException">A unit is missing or wrong, or a channel is given twice.</exception>
     public ColumnMap ToMap(bool isTransposed) => _problems.Count == 0
         ? new ColumnMap(
-            new ReadingsLayout(file, _columns, [.. _texts.Select(text => text.Name)], isTransposed), [.. _numbers], [.. _texts], roles, _findings)
+            new ReadingsLayout(file, _columns, [.. _texts.Select(text => text.Name)], isTransposed), [.. _numbers], [.. _texts], roles,
+                _findings)
         : throw new InputException([.. _problems.DistinctBy(problem => problem.Text)]);
 
     private static string Either(string first, string? second) => first is "" ? second ?? "" : first;
@@ -126,7 +128,8 @@ internal sealed class ColumnBuilder(ColumnRoles roles, string file)
         }
 
         var saysSo = ColumnUnits.IsAbsolute(unit) || (!ColumnUnits.IsGauge(unit)
-            && (ColumnUnits.IsAbsolute(match.OverruledUnit) || ColumnUnits.IsAbsolute(match.OtherUnit) || ColumnUnits.SaysAbsolute(heading.Text)));
+            && (ColumnUnits.IsAbsolute(match.OverruledUnit) || ColumnUnits.IsAbsolute(match.OtherUnit)
+                || ColumnUnits.SaysAbsolute(heading.Text)));
         if (saysSo)
         {
             _findings.Add(FileFindings.Note(

@@ -37,11 +37,14 @@ internal static class ColumnEntry
         }
 
         var (name, unit) = HeaderMatcher.Split(text);
-        var match = Spelling.SameKeyword(name, ColumnMatch.Ignore) ? new ColumnMatch(ColumnMatch.Ignore, null, MatchKind.Mapped) : matcher.OwnName(name);
+        var match = Spelling.SameKeyword(name, ColumnMatch.Ignore)
+            ? new ColumnMatch(ColumnMatch.Ignore, null, MatchKind.Mapped)
+            : matcher.OwnName(name);
         if (match is null)
         {
             string[] known =
-                [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time, ColumnMatch.Ignore];
+                [.. matcher.Channels.Select(channel => channel.Name), ColumnMatch.Point, ColumnMatch.Curve, ColumnMatch.Time,
+                    ColumnMatch.Ignore];
             target.FaultUnder("columns", Phrase.Of("columns.unknown_channel", name.Quoted(), Spelling.Advise(name, known)));
             return null;
         }

@@ -18,7 +18,8 @@ internal sealed class ColumnRoles
         _matcher = matcher;
         var problems = new List<InputProblem>();
         var all = headings.SelectMany(ForEachChannel).ToList();
-        foreach (var claims in all.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore }).GroupBy(heading => heading.Match!.Name))
+        foreach (var claims in all.Where(heading => heading.Match is { Name: not ColumnMatch.Ignore })
+            .GroupBy(heading => heading.Match!.Name))
         {
             var surest = claims.Min(heading => heading.Match!.Kind);
             var chosen = claims.Where(heading => heading.Match!.Kind == surest || heading.Match.Position > 0).ToList();
@@ -79,7 +80,9 @@ internal sealed class ColumnRoles
     /// <summary>The column that dates a point, or null.</summary>
     public int? Time { get; }
 
-    /// <summary>The column with the time of day or the elapsed time, or null. It differs from <see cref="Time"/> beside a date column.</summary>
+    /// <summary>
+    /// The column with the time of day or the elapsed time, or null. It differs from <see cref="Time"/> beside a date column.
+    /// </summary>
     public Heading? Clock { get; }
 
     /// <summary>The column that says which place of a traverse a row is, or null.</summary>
@@ -142,7 +145,8 @@ internal sealed class ColumnRoles
                 : Phrase.Of("columns.another_gives", outranked.Name);
         }
 
-        var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name is not ("no" or ColumnMatch.Place)).Select(match => match.Name)
+        var meant = _matcher.Meanings(heading.Text, heading.UnitBelow).Where(match => match.Name is not ("no" or ColumnMatch.Place))
+            .Select(match => match.Name)
             .Append(_matcher.NearMiss(heading.Text)).OfType<string>().Distinct().Where(name => IndexOf(name) is null || IsGrid(name))
             .ToList();
         return meant.Count == 0

@@ -29,10 +29,12 @@ internal static partial class ColumnUnits
     }
 
     /// <summary>True for a unit such as <c>psia</c> or <c>kPa abs</c>.</summary>
-    public static bool IsAbsolute(string unit) => !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(AbsoluteEndings, unit) is not null;
+    public static bool IsAbsolute(string unit) =>
+        !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(AbsoluteEndings, unit) is not null;
 
     /// <summary>True for a unit such as <c>psig</c>.</summary>
-    public static bool IsGauge(string unit) => !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(GaugeEndings, unit) is not null;
+    public static bool IsGauge(string unit) =>
+        !UnitTable.TryFind(unit, Dimension.Pressure, out _) && Without(GaugeEndings, unit) is not null;
 
     /// <summary>True for a header with a word such as "absolute" in it.</summary>
     public static bool SaysAbsolute(string header) => AbsoluteWord().IsMatch(header);
@@ -70,7 +72,9 @@ internal static partial class ColumnUnits
     {
         var bare = text.TrimEnd(')', '.');
         var ending = Array.Find(endings, word => bare.EndsWith(word, StringComparison.OrdinalIgnoreCase));
-        return ending is not null && UnitTable.TryFind(bare[..^ending.Length].TrimEnd(' ', ','), Dimension.Pressure, out var unit) ? unit : null;
+        return ending is not null && UnitTable.TryFind(bare[..^ending.Length].TrimEnd(' ', ','), Dimension.Pressure, out var unit)
+            ? unit
+            : null;
     }
 
     [GeneratedRegex(@"(?i:absolu(?:te?|to|ta|e)?)(?![a-z])|(?<![A-Za-z])[Pp]?(?:abs|ABS)(?![A-Za-z])\.?|Abs(?![a-z])\.?|绝对|绝压")]

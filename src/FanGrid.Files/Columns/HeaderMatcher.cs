@@ -162,7 +162,9 @@ internal sealed class HeaderMatcher
     {
         var (name, unit) = Split(header);
         var meanings = Known(name).ConvertAll(match => WithUnits(match, unit, unitBelow));
-        return meanings.Count > 0 || unit is not "" ? meanings : WithTrailingUnit(name).ConvertAll(match => match with { OtherUnit = unitBelow });
+        return meanings.Count > 0 || unit is not ""
+            ? meanings
+            : WithTrailingUnit(name).ConvertAll(match => match with { OtherUnit = unitBelow });
     }
 
     private IEnumerable<ColumnMatch> Find(string key) => _ownNames.TryGetValue(key, out var own) ? [own] : OtherNames[key];

@@ -60,7 +60,9 @@ internal sealed class MappedColumns
     private static int? NumberIn(string name)
     {
         var key = HeaderMatcher.KeyOf(name);
-        return int.TryParse(key.StartsWith(NumberedWord, StringComparison.Ordinal) ? key[NumberedWord.Length..] : key, out var number) ? number : null;
+        return int.TryParse(key.StartsWith(NumberedWord, StringComparison.Ordinal) ? key[NumberedWord.Length..] : key, out var number)
+            ? number
+            : null;
     }
 
     /// <summary>A unit or a scale under <c>columns</c> overrules the file's unit, which is kept so that the two can be compared.</summary>

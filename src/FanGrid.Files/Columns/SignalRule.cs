@@ -71,7 +71,8 @@ internal sealed class SignalRule
                 return null;
             }
 
-            if (Split(signal) is not var (number, numberUnit) || Split(value) is not var (amount, symbol) || UnitOf(value, symbol, channel) is not { } unit)
+            if (Split(signal) is not var (number, numberUnit) || Split(value) is not var (amount, symbol)
+                || UnitOf(value, symbol, channel) is not { } unit)
             {
                 return null;
             }
@@ -89,7 +90,8 @@ internal sealed class SignalRule
         }
 
         pairs.Sort();
-        var steps = pairs.Zip(pairs.Skip(1), (low, high) => high.Number > low.Number ? Math.Sign(high.Value - low.Value) : 0).Distinct().ToList();
+        var steps = pairs.Zip(pairs.Skip(1), (low, high) => high.Number > low.Number ? Math.Sign(high.Value - low.Value) : 0).Distinct()
+            .ToList();
         if (steps is not [not 0])
         {
             scale.Fault(Phrase.Of("columns.scale_order"));
@@ -132,7 +134,8 @@ internal sealed class SignalRule
         var text = factorKey.IsPresent ? $"{cell} × {factorKey.Text()}" : cell;
 
         var numberUnit = per is "" ? zeroUnit : per;
-        return new SignalRule([(zeroInPer.Value, numberUnit, 0), (zeroInPer.Value + 1, numberUnit, factor)], symbol is "" ? null : symbol, text, false)
+        return new SignalRule(
+            [(zeroInPer.Value, numberUnit, 0), (zeroInPer.Value + 1, numberUnit, factor)], symbol is "" ? null : symbol, text, false)
         {
             IsForColumnUnit = per is "",
         };

@@ -34,7 +34,8 @@ internal sealed class Log
         findings.AddRange(Describe(tally, clock));
         if (_stretches.Count == 0 && finder is PlateauFinder plateaus)
         {
-            throw new InputException([NoPlateau(plateaus), .. findings.Where(finding => finding.Severity != Severity.Info).Select(finding => new InputProblem(finding))]);
+            var doubts = findings.Where(finding => finding.Severity != Severity.Info).Select(finding => new InputProblem(finding));
+            throw new InputException([NoPlateau(plateaus), .. doubts]);
         }
     }
 
@@ -109,7 +110,8 @@ internal sealed class Log
 
         return tally.First is null
             ? throw Refusal.Of(_body.Table.File,
-                Phrase.Of("log.not_a_time_column", _body.Roles.Clock, tally.FirstUntimed!.Value.Text.Quoted(), ReadingsOptions.Setting("interval", "1 s")))
+                Phrase.Of("log.not_a_time_column", _body.Roles.Clock, tally.FirstUntimed!.Value.Text.Quoted(),
+                    ReadingsOptions.Setting("interval", "1 s")))
             : tally;
     }
 
@@ -138,7 +140,8 @@ internal sealed class Log
             yield return FileFindings.Doubt(table.Locate(back, back), Phrase.Of("log.time_goes_back"));
         }
 
-        if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles.Clock) is null && !table.IsLvm)
+        if (_rules.Options.Interval is null && clock.Written.Kind == MomentKind.Elapsed && LogClock.UnitOf(_body.Roles.Clock) is null
+            && !table.IsLvm)
         {
             yield return FileFindings.Note(
                 table.File, Phrase.Of("log.seconds_assumed", _body.Roles.Clock));
@@ -153,7 +156,10 @@ internal sealed class Log
     private InputProblem NoPlateau(PlateauFinder plateaus)
     {
         var live = _rules.Campaign.Live;
-        return new InputProblem(_body.Table.File, Phrase.Of("log.never_steady", live.Window.TotalSeconds, live.Stretch.TotalSeconds, plateaus.Waiting ?? Phrase.Of("log.steady_without_results"), ReadingsOptions.Setting("points", "[{point: 1, from: 10:00:00, to: 10:01:00}]")));
+        var atTheEnd = plateaus.Waiting ?? Phrase.Of("log.steady_without_results");
+        var example = ReadingsOptions.Setting("points", "[{point: 1, from: 10:00:00, to: 10:01:00}]");
+        var cause = Phrase.Of("log.never_steady", live.Window.TotalSeconds, live.Stretch.TotalSeconds, atTheEnd, example);
+        return new InputProblem(_body.Table.File, cause);
     }
 
     private sealed class Tally

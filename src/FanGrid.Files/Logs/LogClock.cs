@@ -1,6 +1,8 @@
 namespace FanGrid.Files;
 
-/// <summary>Gives each row of a log a running time that never stands still and never goes back, whatever the log's own clock does.</summary>
+/// <summary>
+/// Gives each row of a log a running time that never stands still and never goes back, whatever the log's own clock does.
+/// </summary>
 internal sealed class LogClock(ColumnRoles roles, ReadingsRules rules)
 {
     /// <summary>A log without dates runs from here, since the live rules take their times as dates.</summary>
@@ -54,7 +56,8 @@ internal sealed class LogClock(ColumnRoles roles, ReadingsRules rules)
     private long StepBack(Moment moment, long row)
     {
         var back = Written.Ticks - moment.Ticks;
-        if (moment.Kind == MomentKind.OfDay && Written.Kind == MomentKind.OfDay && back is > TimeSpan.TicksPerDay / 2 and < TimeSpan.TicksPerDay)
+        if (moment.Kind == MomentKind.OfDay && Written.Kind == MomentKind.OfDay
+            && back is > TimeSpan.TicksPerDay / 2 and < TimeSpan.TicksPerDay)
         {
             return TimeSpan.TicksPerDay;
         }

@@ -5,7 +5,9 @@ internal static class LogLikeness
 {
     private const int LeastTimedRows = 8;
 
-    /// <summary>A point takes a minute or more, so rows that follow each other faster are samples. Null if the rows have no times.</summary>
+    /// <summary>
+    /// A point takes a minute or more, so rows that follow each other faster are samples. Null if the rows have no times.
+    /// </summary>
     public static bool? AreSamples(IReadOnlyList<Row> rows, Heading clock)
     {
         var reader = new MomentReader(LogClock.UnitOf(clock));

@@ -19,7 +19,8 @@ internal sealed class LogOutline
         [
             .. map.Numbers.Index().Where(number => number.Item is { Index: not null, Channel.IsSetting: false })
                 .OrderBy(number => Rank(number.Item.Channel))
-                .DistinctBy(number => number.Item.Channel).DistinctBy(number => number.Item.Index).Take(MostLines).Select(number => number.Index),
+                .DistinctBy(number => number.Item.Channel).DistinctBy(number => number.Item.Index).Take(MostLines)
+                .Select(number => number.Index),
         ];
         _lowest = Array.ConvertAll(_columns, _ => Enumerable.Repeat(float.PositiveInfinity, Slices).ToArray());
         _highest = Array.ConvertAll(_columns, _ => Enumerable.Repeat(float.NegativeInfinity, Slices).ToArray());
@@ -49,7 +50,8 @@ internal sealed class LogOutline
             file,
             [.. filled.Select(slice => (float)Seconds(slice * _sliceTicks + _sliceTicks / 2))],
             [.. _columns.Select((column, line) => new LogLine(column, Pick(_lowest[line]), Pick(_highest[line])))],
-            [.. stretches.Take(MostStretches).Select(stretch => new LogStretch(stretch.Label, Seconds(stretch.From - start), Seconds(stretch.To - start)))]);
+            [.. stretches.Take(MostStretches)
+                .Select(stretch => new LogStretch(stretch.Label, Seconds(stretch.From - start), Seconds(stretch.To - start)))]);
 
         float[] Pick(float[] slices) => [.. filled.Select(slice => slices[slice])];
     }
@@ -75,7 +77,9 @@ internal sealed class LogOutline
             {
                 var hasPair = 2 * slice < Slices;
                 _lowest[line][slice] = hasPair ? Math.Min(_lowest[line][2 * slice], _lowest[line][2 * slice + 1]) : float.PositiveInfinity;
-                _highest[line][slice] = hasPair ? Math.Max(_highest[line][2 * slice], _highest[line][2 * slice + 1]) : float.NegativeInfinity;
+                _highest[line][slice] = hasPair
+                    ? Math.Max(_highest[line][2 * slice], _highest[line][2 * slice + 1])
+                    : float.NegativeInfinity;
             }
         }
     }

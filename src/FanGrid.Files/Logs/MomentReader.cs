@@ -126,6 +126,8 @@ internal sealed class MomentReader(Unit? unit)
         }
 
         var seconds = own?.ToSi(number) ?? (Math.Abs(number) > MostSeconds ? number / 1000 : number);
-        return Math.Abs(seconds) <= MostSeconds / 2 ? new Moment(MomentKind.Elapsed, (long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : null;
+        return Math.Abs(seconds) <= MostSeconds / 2
+            ? new Moment(MomentKind.Elapsed, (long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            : null;
     }
 }

@@ -38,13 +38,16 @@ internal sealed class WindowFinder(IReadOnlyList<TimeWindow> windows, string fil
 
     private static bool Holds(TimeWindow window, LogClock clock)
     {
-        var (sinceStart, sinceEnd) = (Since(window.From, clock), Since(window.To, clock));
+        var sinceStart = Since(window.From, clock);
+        var sinceEnd = Since(window.To, clock);
         var spansMidnight = window is { From.Kind: MomentKind.OfDay, To.Kind: MomentKind.OfDay }
             && window.From.Ticks - window.To.Ticks > TimeSpan.TicksPerDay / 2;
         return spansMidnight ? sinceStart >= 0 || sinceEnd <= 0 : sinceStart >= 0 && sinceEnd <= 0;
     }
 
-    /// <summary>By how many ticks the row is later than an end of a window. An elapsed time counts from the start of a log that has a clock.</summary>
+    /// <summary>
+    /// By how many ticks the row is later than an end of a window. An elapsed time counts from the start of a log that has a clock.
+    /// </summary>
     private static long Since(Moment end, LogClock clock) => (end.Kind, clock.Written.Kind) switch
     {
         (MomentKind.Elapsed, not MomentKind.Elapsed) => clock.Running - clock.Start - end.Ticks,

@@ -45,7 +45,8 @@ internal static class AverageRow
     private static IEnumerable<(long Row, bool Matches, double Chance)> PointEnds(TableBody body, Dictionary<int, char> marks)
     {
         using var rows = new ReadingRows(body);
-        var (more, read) = (rows.MoveNext(), 0);
+        var more = rows.MoveNext();
+        var read = 0;
         while (more && read < MostReadings)
         {
             var columns = Tallies(body, marks);
@@ -81,7 +82,10 @@ internal static class AverageRow
         {
             if (double.IsFinite(value))
             {
-                (_sum, _low, _high, _count) = (_sum + value, Math.Min(_low, value), Math.Max(_high, value), _count + 1);
+                _sum = _sum + value;
+                _low = Math.Min(_low, value);
+                _high = Math.Max(_high, value);
+                _count = _count + 1;
             }
         }
 

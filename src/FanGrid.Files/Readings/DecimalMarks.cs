@@ -31,14 +31,14 @@ internal static class DecimalMarks
 
             if (proven is not [var mark])
             {
-                throw new InputException(
-                    [new InputProblem(place, Phrase.Of("rows.two_meanings", text.Quoted(), number.WithPoint, number.WithComma, ReadingsOptions.Setting("decimal", "point")))]);
+                var example = ReadingsOptions.Setting("decimal", "point");
+                throw new InputException(place, Phrase.Of("rows.two_meanings", text.Quoted(), number.WithPoint, number.WithComma, example));
             }
 
             if (mark != written)
             {
-                findings.Add(
-                    FileFindings.Note(place, Phrase.Of("rows.decimal_mark_taken", text.Quoted(), number.With(mark), Phrase.Of(mark == '.' ? "rows.points" : "rows.commas"))));
+                var marks = Phrase.Of(mark == '.' ? "rows.points" : "rows.commas");
+                findings.Add(FileFindings.Note(place, Phrase.Of("rows.decimal_mark_taken", text.Quoted(), number.With(mark), marks)));
             }
 
             return mark;

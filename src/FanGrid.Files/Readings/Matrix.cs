@@ -14,12 +14,14 @@ internal static class Matrix
         var rows = LargestBlock(table.Preview());
         var columns = Enumerable.Range(0, rows.Select(row => row.Row.Width).DefaultIfEmpty().Max())
             .Where(column => 2 * rows.Count(row => CellNumber.IsQuantity(row.Row, column)) > rows.Count
-                && !(rows[0].Above is { } above && RowWords.HasSummary(above.Text(column))) && !RowWords.HasSummary(rows[0].Row.Text(column)))
+                && !(rows[0].Above is { } above && RowWords.HasSummary(above.Text(column)))
+                && !RowWords.HasSummary(rows[0].Row.Text(column)))
             .ToList();
         var block = rows.ConvertAll(row => row.Row);
         var isUnderWords = rows is [{ Above: { } words } top, ..] && words.Number == top.Row.Number - 1
             && columns.Count > 1 && columns.TrueForAll(column => !words[column].IsEmpty);
-        var hasHead = block.Count > 1 && !isUnderWords && IsScale([.. block.Select(row => columns.ConvertAll(column => ValueAt(row, column)))], Corner(block[0], columns));
+        var hasHead = block.Count > 1 && !isUnderWords
+            && IsScale([.. block.Select(row => columns.ConvertAll(column => ValueAt(row, column)))], Corner(block[0], columns));
         block = hasHead ? block[1..] : block;
         var namesPlaces = isUnderWords && RowWords.NamesPlaces(rows[0].Above!.Text(0));
         if (columns.Count > 1 && columns[0] == 0
@@ -36,7 +38,8 @@ internal static class Matrix
         var place = table.Locate(block[0].Number, block[^1].Number);
         findings.Add(FileFindings.Note(
             place, Phrase.Of("rows.matrix_read", block.Count * columns.Count, columns[0] + 1, columns[^1] + 1)));
-        return table with { Open = () => new StoredRows(InOneRow(block, columns, channel)), Separator = table.Separator is null ? null : '\t' };
+        return table with { Open = () => new StoredRows(InOneRow(block, columns, channel)),
+            Separator = table.Separator is null ? null : '\t' };
     }
 
     private static List<Row> InOneRow(List<Row> block, List<int> columns, string channel)
@@ -83,7 +86,8 @@ internal static class Matrix
         && (start == 0 || first.Text(0) is "" or { Length: > 2 } && !first.Text(0).Any(char.IsDigit) && !first.Text(0).Contains(' '));
 
     /// <summary>
-    /// True if the first line labels the others: it counts 1, 2, 3, or it only rises while no other does, as readings across a duct rise and fall.
+    /// True if the first line labels the others: it counts 1, 2, 3, or it only rises while no other does, as readings across a duct
+    /// rise and fall.
     /// </summary>
     private static bool IsScale(List<List<double>> lines, bool isHeaded)
     {
@@ -95,5 +99,7 @@ internal static class Matrix
     }
 
     private static double ValueAt(Row row, int column) =>
-        CellNumber.Spell(row, column) is var number && CellNumber.IsQuantity(row, column) ? number.With(number.ProvenMark ?? '.') : double.NaN;
+        CellNumber.Spell(row, column) is var number && CellNumber.IsQuantity(row, column)
+            ? number.With(number.ProvenMark ?? '.')
+            : double.NaN;
 }

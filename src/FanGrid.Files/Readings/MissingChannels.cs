@@ -10,7 +10,7 @@ internal static class MissingChannels
     /// <summary>Two headers that start with so many of the same letters are probably one.</summary>
     private const int SameStart = 4;
 
-    /// <exception cref="InputException">The method needs a channel that the table lacks, or a column that is used cannot be read.</exception>
+    /// <exception cref="InputException">The table lacks a channel that is needed, or a used column cannot be read.</exception>
     public static void Check(ReadingsRules rules, TableBody body, ReadingsLayout layout, List<Finding> findings)
     {
         var file = body.Table.File;
@@ -19,9 +19,11 @@ internal static class MissingChannels
             throw Refusal.Of(file, Phrase.Of("rows.unreadable_channel", unreadable, body.Table.Unreadable[unreadable.Index]));
         }
 
-        var given = body.Roles.Used.Select(heading => heading.Match!.Name).Concat(rules.Constants.Select(constant => constant.Channel.Name));
+        var given = body.Roles.Used.Select(heading => heading.Match!.Name)
+            .Concat(rules.Constants.Select(constant => constant.Channel.Name));
         var spare = body.Roles.Unused.Select(heading => heading.Text).Where(text => text is not "").ToList();
-        findings.AddRange(Unmet(rules.Matcher, given.ToHashSet(), spare).Select(cause => FileFindings.Unused(file, cause, Severity.Warning)));
+        findings.AddRange(
+            Unmet(rules.Matcher, given.ToHashSet(), spare).Select(cause => FileFindings.Unused(file, cause, Severity.Warning)));
         try
         {
             rules.Campaign.Prepare(layout);
@@ -49,14 +51,16 @@ internal static class MissingChannels
 
         if (TableHead.LikelyHeader(preview) is not { } header)
         {
-            return Refusal.Of(file, Phrase.Of("rows.no_header", ReadingsOptions.Setting("header", "none"), ReadingsOptions.Setting("matrix", "\"meter_dp [Pa]\"")));
+            var asMatrix = ReadingsOptions.Setting("matrix", "\"meter_dp [Pa]\"");
+            return Refusal.Of(file, Phrase.Of("rows.no_header", ReadingsOptions.Setting("header", "none"), asMatrix));
         }
 
         var cells = string.Join(", ", header.Texts().Take(MostHeadersNamed).Select(text => text.Quoted()));
+        var channels = string.Join(", ", matcher.Channels.Where(channel => !channel.IsSetting));
         var given = header.Texts().Select(text => matcher.Match(text)?.Name).OfType<string>().ToHashSet();
         return new InputException(
         [
-            new InputProblem(file, Phrase.Of("rows.no_channel_in_header", header.Number, cells, string.Join(", ", matcher.Channels.Where(channel => !channel.IsSetting)))),
+            new InputProblem(file, Phrase.Of("rows.no_channel_in_header", header.Number, cells, channels)),
             .. Unmet(matcher, given, [.. header.Texts()]).Select(cause => new InputProblem(file, cause)),
         ]);
     }
@@ -64,7 +68,8 @@ internal static class MissingChannels
     /// <summary>The entries of <c>columns</c> whose header the table lacks, unless something else gives their channel.</summary>
     private static IEnumerable<Phrase> Unmet(HeaderMatcher matcher, HashSet<string> given, List<string> spareHeaders) =>
         from entry in matcher.Mapped.Entries
-        where entry.Target.Name != ColumnMatch.Ignore && !given.Contains(entry.Target.Name) && !given.Contains(entry.Target.Channel?.ByMass?.Name ?? "")
+        where entry.Target.Name != ColumnMatch.Ignore && !given.Contains(entry.Target.Name)
+            && !given.Contains(entry.Target.Channel?.ByMass?.Name ?? "")
         let nearest = Spelling.Nearest(entry.Header, spareHeaders.Where(header => header.Length <= 100))
             ?? spareHeaders.Find(header => header.AsSpan().CommonPrefixLength(entry.Header) >= SameStart)
         select Phrase.Of("rows.no_such_column", entry.Header.Quoted(), entry.Target.Name)

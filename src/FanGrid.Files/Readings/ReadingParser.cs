@@ -128,7 +128,8 @@ internal sealed class ReadingParser
 
     /// <summary>Loggers mark a failure with a number too, such as 9.9e37 or −9999 °C.</summary>
     private static bool IsBad(CellReader cell, double value) => !(cell.IsOptional && double.IsNaN(value))
-        && !(Math.Abs(value) <= PointReadings.Overload && (cell.Column.Position > 0 || cell.IsOptional || cell.Channel.Bounds.Contains(value)));
+        && !(Math.Abs(value) <= PointReadings.Overload
+            && (cell.Column.Position > 0 || cell.IsOptional || cell.Channel.Bounds.Contains(value)));
 
     private InputPlace Locate(Row row) => _map.Layout.Locate((int)row.Number, (int)row.Number);
 
@@ -158,7 +159,9 @@ internal sealed class ReadingParser
         }
 
         point.Skipped++;
-        point.FirstSkipped ??= bad == _cells.Length ? Locate(row).ToPhrase() : Phrase.Of("rows.cell_with_text", Locate(row, _cells[bad]), _cells[bad].Text(row).Quoted());
+        point.FirstSkipped ??= bad == _cells.Length
+            ? Locate(row).ToPhrase()
+            : Phrase.Of("rows.cell_with_text", Locate(row, _cells[bad]), _cells[bad].Text(row).Quoted());
         return true;
     }
 

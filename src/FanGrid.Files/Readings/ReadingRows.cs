@@ -63,7 +63,9 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
             }
 
             // Text between two tables of one header does not end the readings.
-            kind = kind == RowKind.OtherTable && body.Titles?.GoesOnAfter(_table) == true && !_judge.HasWordsUnderChannels(row) ? RowKind.Remark : kind;
+            kind = kind == RowKind.OtherTable && body.Titles?.GoesOnAfter(_table) == true && !_judge.HasWordsUnderChannels(row)
+                ? RowKind.Remark
+                : kind;
 
             // Rows without a label below a labelled summary are part of it, not of the point above it.
             _inSummary = label.IsEmpty ? _inSummary : kind == RowKind.Summary && hasNewLabel;
@@ -142,18 +144,21 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
         IsLabelled = !label.IsEmpty || _headingLabel is not null;
         if (hasNewLabel)
         {
-            (_labelBytes, Label) = (label.ToArray(), TextOf(label));
+            _labelBytes = label.ToArray();
+            Label = TextOf(label);
         }
         else if (label.IsEmpty && _headingLabel is not null)
         {
-            (_labelBytes, Label) = ([], _headingLabel);
+            _labelBytes = [];
+            Label = _headingLabel;
         }
         else if (label.IsEmpty && !_hasLabel)
         {
             Label = _pointColumn == int.MaxValue ? $"{_count}" : $"row {row.Number}";
         }
 
-        (_hasLabel, _headingLabel) = (_hasLabel || IsLabelled, null);
+        _hasLabel = _hasLabel || IsLabelled;
+        _headingLabel = null;
         StartsPoint = Label != previous;
         if (_title is not null)
         {
@@ -172,7 +177,8 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
         var previous = Curve;
         if (curve.IsEmpty && StartsPoint && _curveIsOnEveryPoint)
         {
-            (_curveBytes, Curve) = ([], null);
+            _curveBytes = [];
+            Curve = null;
         }
         else if (!curve.IsEmpty && curve.SequenceEqual(_curveBytes))
         {
@@ -180,7 +186,8 @@ internal sealed class ReadingRows(TableBody body, SkippedRows? skipped = null) :
         }
         else if (!curve.IsEmpty)
         {
-            (_curveBytes, Curve) = (curve.ToArray(), TextOf(curve));
+            _curveBytes = curve.ToArray();
+            Curve = TextOf(curve);
         }
 
         StartsPoint |= Curve != previous;

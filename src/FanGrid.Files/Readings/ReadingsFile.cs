@@ -4,7 +4,9 @@ using FanGrid.Metrology;
 
 namespace FanGrid.Files;
 
-/// <summary>A campaign's readings, in one file or in several, that have been looked through once and can now be streamed as blocks.</summary>
+/// <summary>
+/// A campaign's readings, in one file or in several, that have been looked through once and can now be streamed as blocks.
+/// </summary>
 internal sealed class ReadingsFile
 {
     private const int MostFindings = 200;
@@ -54,7 +56,8 @@ internal sealed class ReadingsFile
     public ColumnMap Columns => _tables[0].Table.Map;
 
     /// <exception cref="InputException">The file cannot be read without guessing, or lacks a channel that the method needs.</exception>
-    public static ReadingsFile Open(Campaign campaign, Func<Stream> open, string fileName) => Open(campaign, [new ReadingsSource(fileName, open)]);
+    public static ReadingsFile Open(Campaign campaign, Func<Stream> open, string fileName) =>
+        Open(campaign, [new ReadingsSource(fileName, open)]);
 
     /// <param name="campaign">The campaign, for its channels, <c>readings</c>, <c>columns</c> and <c>constants</c>.</param>
     /// <param name="sources">The files, in any order.</param>
@@ -73,7 +76,9 @@ internal sealed class ReadingsFile
         {
             foreach (var point in table.Points())
             {
-                var label = table.CurvesShareLabels && point.Curve is not null && point.Curve != name ? $"{point.Curve}/{point.Label}" : point.Label;
+                var label = table.CurvesShareLabels && point.Curve is not null && point.Curve != name
+                    ? $"{point.Curve}/{point.Label}"
+                    : point.Label;
                 var texts = _tables.Count > 1 ? [.. point.Texts, table.Map.Layout.File] : point.Texts;
                 if (packer.Add(point, _namesTables ? $"{name}/{label}" : label, texts) is { } full)
                 {

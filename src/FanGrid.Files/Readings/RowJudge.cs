@@ -126,7 +126,8 @@ internal sealed class RowJudge(TableBody body)
         }
 
         var hasTime = body.Roles.Clock is { } clock && row[clock.Index] is [>= (byte)'0' and <= (byte)'9', ..];
-        if (texts.Count > 0 && (hasTime || texts.TrueForAll(RowWords.IsFailure) || (label is [.., >= '0' and <= '9'] && !label.Contains(' '))))
+        if (texts.Count > 0
+            && (hasTime || texts.TrueForAll(RowWords.IsFailure) || (label is [.., >= '0' and <= '9'] && !label.Contains(' '))))
         {
             return RowKind.Reading;
         }

@@ -38,14 +38,16 @@ internal static class RowWords
 
     /// <summary>The row starts with a mark that no label has: "# ", "##" or "//".</summary>
     public static bool IsComment(Row row) =>
-        row[0] is [(byte)'#', (byte)' ', not (>= (byte)'0' and <= (byte)'9'), ..] or [(byte)'#', (byte)'#', not (byte)'#', ..] or [(byte)'/', (byte)'/', ..];
+        row[0] is [(byte)'#', (byte)' ', not (>= (byte)'0' and <= (byte)'9'), ..] or [(byte)'#', (byte)'#', not (byte)'#',
+            ..] or [(byte)'/', (byte)'/', ..];
 
     /// <summary>The row starts with a mark of comments, which may also start a label such as #3 or an error such as #N/A.</summary>
     public static bool MayBeComment(Row row) =>
         row.Width == 1 || (row.Text(0) is var first && first.Any(char.IsLower) && !first.Any(char.IsDigit));
 
     /// <summary>The text heads a column that says where a probe was, such as "Depth (mm)".</summary>
-    public static bool NamesPlaces(string text) => Array.Exists(PlaceHeadings, word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+    public static bool NamesPlaces(string text) =>
+        Array.Exists(PlaceHeadings, word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     public static bool IsNameHeading(string text) => NameHeadings.Contains(TypedText.Key(text));
 

@@ -23,12 +23,19 @@ internal sealed class SkippedRows(Table table)
         _remarkIsLabel |= kind == RowKind.Remark && row.Texts().First() is [.., >= '0' and <= '9'] label && !label.Contains(' ');
     }
 
-    public void PassReading() => (_hasReadings, _remarkIsAmongReadings) = (true, _remarkIsOpen);
+    public void PassReading()
+    {
+        _hasReadings = true;
+        _remarkIsAmongReadings = _remarkIsOpen;
+    }
 
     /// <summary>Takes the rest of the rows, from the current one on.</summary>
     public void AddOtherTable(RowSource rows)
     {
-        var (first, last, text, hasNumbers) = (rows.Current.Number, rows.Current.Number, rows.Current.Texts().First(), false);
+        var first = rows.Current.Number;
+        var last = rows.Current.Number;
+        var text = rows.Current.Texts().First();
+        var hasNumbers = false;
         while (rows.MoveNext())
         {
             last = rows.Current.IsBlank ? last : rows.Current.Number;

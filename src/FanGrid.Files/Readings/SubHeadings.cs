@@ -77,6 +77,7 @@ internal static partial class SubHeadings
     [GeneratedRegex(@"^([^0-9]*)([0-9]{1,4})((?:st|nd|rd|th)(?![a-z])|[^0-9]*)[^0-9]*$")]
     private static partial Regex Numbered();
 
-    [GeneratedRegex(@"次|遍| th$|(?<![a-z])(run|reading|read|trial|try|test|repeat|rep|r|sample|measurement|meas|obs|messung|versuch|lauf|essai)(?![a-z])")]
+    [GeneratedRegex(@"次|遍| th$|(?<![a-z])(run|reading|read|trial|try|test|repeat|rep|r|"
+        + "sample|measurement|meas|obs|messung|versuch|lauf|essai)(?![a-z])")]
     private static partial Regex RepeatWord();
 }

@@ -76,18 +76,22 @@ internal sealed class Survey
 
     private void Follow(ReadingRows rows, Table table)
     {
-        (LastRow, EndsUnlabelled) = (rows.Row.Number, !rows.IsLabelled);
+        LastRow = rows.Row.Number;
+        EndsUnlabelled = !rows.IsLabelled;
         if (rows.FollowsBreak && Runs > 0)
         {
             var goesOn = !rows.StartsPoint || rows.Curve != _previousCurve || (rows.IsLabelled && Ascends(_previousLabel, rows.Label));
-            (_gaps, _restartAfterGap) = (_gaps + 1, goesOn ? null : LastRow);
+            _gaps = _gaps + 1;
+            _restartAfterGap = goesOn ? null : LastRow;
         }
 
         _previousCurve = rows.Curve;
         if (rows.StartsPoint)
         {
             LabelsAscend &= Ascends(_previousLabel, rows.Label);
-            (Runs, _previousLabel, _labelRepeatsInPoint) = (Runs + 1, rows.Label, false);
+            Runs = Runs + 1;
+            _previousLabel = rows.Label;
+            _labelRepeatsInPoint = false;
             if (rows.Label.Length is >= 3 and <= 8 && char.IsAsciiLetter(rows.Label[1]) && RowWords.IsExtreme(rows.Label)
                 && _findings.Count < 3)
             {

@@ -50,7 +50,8 @@ internal sealed record TableBody(Table Table, TableHead Head, ColumnRoles Roles)
     }
 
     /// <summary>The table, turned round if its channels go down the page, and its head; null if no header names a channel.</summary>
-    public static (Table Table, TableHead? Head) HeadOf(Table table, HeaderMatcher matcher, List<Finding> findings, List<Row>? preview = null)
+    public static (Table Table, TableHead? Head) HeadOf(
+        Table table, HeaderMatcher matcher, List<Finding> findings, List<Row>? preview = null)
     {
         preview ??= table.Preview();
         var head = TableHead.Find(preview, matcher);

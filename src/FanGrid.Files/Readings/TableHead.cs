@@ -44,7 +44,8 @@ internal sealed record TableHead(
     {
         var headings = matcher.Headings([.. Enumerable.Repeat("", preview.Select(row => row.Width).DefaultIfEmpty().Max())]);
         var measured = Array.FindAll(headings, heading => heading.Match is { IsMeasured: true });
-        var first = preview.FindIndex(row => !RowWords.IsComment(row) && 2 * measured.Count(heading => CellNumber.IsQuantity(row, heading.Index)) > measured.Length);
+        var first = preview.FindIndex(
+            row => !RowWords.IsComment(row) && 2 * measured.Count(heading => CellNumber.IsQuantity(row, heading.Index)) > measured.Length);
         return first < 0 ? null : new TableHead(headings, [], preview[..first], preview[first..]);
     }
 
@@ -54,7 +55,9 @@ internal sealed record TableHead(
         var header = LikelyHeader(preview);
         var below = preview.FindAll(row => row.Number > (header?.Number ?? long.MinValue));
         var width = header?.Width ?? preview.Max(row => row.Width);
-        var units = below is [var next, ..] && header is not null && next.Texts().Select(ColumnUnits.Bare).Any(ColumnUnits.IsUnit) ? next : null;
+        var units = below is [var next, ..] && header is not null && next.Texts().Select(ColumnUnits.Bare).Any(ColumnUnits.IsUnit)
+            ? next
+            : null;
         var headings = matcher.Headings(
             [.. Enumerable.Range(0, width).Select(column => header?.Text(column) ?? "")],
             [.. Enumerable.Range(0, width).Select(column => ColumnUnits.Bare(units?.Text(column) ?? ""))]);
@@ -71,7 +74,13 @@ internal sealed record TableHead(
         numbers = numbers < 0 ? preview.FindIndex(row => NumbersIn(row) == widest) : numbers;
         var above = preview[..numbers].AsEnumerable().Reverse().Take(MostRows).TakeWhile(IsMostlyText).Reverse().ToList();
         var width = numbers < preview.Count ? preview[numbers].Width : above.Select(row => row.Width).DefaultIfEmpty().Max();
-        return above.Find(row => row.Width - width is 0 or 1 && !RowWords.IsComment(row)) ?? above.FindLast(row => row.Width >= width) ?? above.LastOrDefault();
+        var candidates = above.FindAll(row => !RowWords.IsComment(row));
+
+        // A header may end in one more cell, over remarks. But a title may be that wide too, so an exact fit comes first.
+        return candidates.Find(row => row.Width == width && !row.Texts().Select(ColumnUnits.Bare).Any(ColumnUnits.IsUnit))
+            ?? candidates.Find(row => row.Width - width is 0 or 1)
+            ?? above.FindLast(row => row.Width >= width)
+            ?? above.LastOrDefault();
 
         static int NumbersIn(Row row) => Enumerable.Range(0, row.Width).Count(column => CellNumber.IsQuantity(row, column));
     }
@@ -102,7 +111,8 @@ internal sealed record TableHead(
         var places = new Dictionary<int, SubHeading>();
         var end = index + 1;
         while (end < Math.Min(preview.Count, index + MostRows)
-            && ((places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places)) | TakeUnits(texts, units, preview[end], matcher)
+            && ((places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places)) | TakeUnits(
+            texts, units, preview[end], matcher)
                 || (IsMoreWords(texts, units, preview[end], matcher) && !preview.Skip(end).All(IsMostlyText))))
         {
             end++;
@@ -117,12 +127,17 @@ internal sealed record TableHead(
         return new TableHead(headings, preview[index..end], preview[..index], preview[end..]);
     }
 
-    /// <summary>A further row of the header, such as a logger's "Avg, Avg, Smp": words under every channel, and no number anywhere.</summary>
+    /// <summary>
+    /// A further row of the header, such as a logger's "Avg, Avg, Smp": words under every channel, and no number anywhere.
+    /// </summary>
     private static bool IsMoreWords(string[] texts, string[] units, Row row, HeaderMatcher matcher) =>
-        !Enumerable.Range(0, row.Width).Any(column => row[column] is [>= (byte)'0' and <= (byte)'9', ..] || CellNumber.IsQuantity(row, column))
-        && matcher.Headings(texts, units).Where(heading => heading.Match is { IsMeasured: true }).Select(heading => row.Text(heading.Index)).ToList()
+        !Enumerable.Range(0, row.Width)
+            .Any(column => row[column] is [>= (byte)'0' and <= (byte)'9', ..] || CellNumber.IsQuantity(row, column))
+        && matcher.Headings(texts, units).Where(heading => heading.Match is { IsMeasured: true }).Select(heading => row.Text(heading.Index))
+        .ToList()
             is [_, ..] words
-        && row.Texts().Skip(1).Any() && words.TrueForAll(word => word is not "" && !RowWords.IsFailure(word) && matcher.Match(word) is null);
+        && row.Texts().Skip(1).Any()
+        && words.TrueForAll(word => word is not "" && !RowWords.IsFailure(word) && matcher.Match(word) is null);
 
     /// <summary>In a header of two rows, a name that spans both is saved in the upper one.</summary>
     private static void TakeFromRowAbove(string[] texts, Row above, HeaderMatcher matcher)

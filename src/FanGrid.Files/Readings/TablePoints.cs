@@ -37,7 +37,8 @@ internal sealed class TablePoints
 
         var columns = survey.Columns.ToDictionary(column => column.Heading);
         Map = ColumnMap.Of(
-            rules, body.Roles, table.File, body.Table.IsTransposed, heading => columns[heading].IsEmpty, heading => columns[heading].UnitInCells);
+            rules, body.Roles, table.File, body.Table.IsTransposed, heading => columns[heading].IsEmpty,
+                heading => columns[heading].UnitInCells);
         findings.AddRange(Map.Findings);
         findings.AddRange(survey.Columns.Select(column => Describe(column, survey, table.File)).OfType<Finding>());
         MissingChannels.Check(rules, body, Map.Layout, findings);
@@ -86,7 +87,8 @@ internal sealed class TablePoints
 
     private static InputProblem NoReadings(TableBody body) => body.Head.Below.Count == 0
         ? new InputProblem(body.Table.File, Phrase.Of("rows.no_readings"))
-        : new InputProblem(body.Table.File, Phrase.Of("rows.no_numbers", body.Head.LastRow, ReadingsOptions.Setting("separator", "semicolon")));
+        : new InputProblem(
+            body.Table.File, Phrase.Of("rows.no_numbers", body.Head.LastRow, ReadingsOptions.Setting("separator", "semicolon")));
 
     private static Finding? Describe(ColumnSurvey column, Survey survey, string file) => column switch
     {
@@ -174,7 +176,8 @@ internal sealed class TablePoints
     /// <summary>Each row is a point where nothing says otherwise, which is wrong for a log and for a traverse by rows.</summary>
     private void WarnIfRowsAreNoPoints(ReadingsRules rules, Survey survey)
     {
-        if (rules.Options.Points != PointsBy.Default || _body is not { Roles.Point: null, OneLabel: null, Titles: null } || survey.Readings < 2)
+        if (rules.Options.Points != PointsBy.Default || _body is not { Roles.Point: null, OneLabel: null, Titles: null }
+            || survey.Readings < 2)
         {
             return;
         }
@@ -182,11 +185,16 @@ internal sealed class TablePoints
         var keep = Phrase.Of("rows.if_each_row_is_a_point", ReadingsOptions.Setting("points", "rows"));
         if (_body.Roles.Place is not null)
         {
-            _findings.Add(FileFindings.Doubt(_body.Table.File, Phrase.Of("rows.positions_as_points", ReadingsOptions.Setting("points", "one"), keep)));
+            _findings.Add(
+                FileFindings.Doubt(
+                    _body.Table.File, Phrase.Of("rows.positions_as_points", ReadingsOptions.Setting("points", "one"), keep)));
         }
         else if (rules.Campaign.Method is { ReadsSteadily: true, TakesReadings: true } && IsLikeALog(survey))
         {
-            _findings.Add(FileFindings.Doubt(_body.Table.File, Phrase.Of("rows.looks_like_a_log", survey.Readings, ReadingsOptions.Setting("points", "steady"), keep)));
+            _findings.Add(
+                FileFindings.Doubt(
+                    _body.Table.File,
+                    Phrase.Of("rows.looks_like_a_log", survey.Readings, ReadingsOptions.Setting("points", "steady"), keep)));
         }
     }
 

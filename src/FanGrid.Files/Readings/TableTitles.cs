@@ -44,7 +44,9 @@ internal sealed class TableTitles
         return titles;
     }
 
-    /// <summary>The title of the table that a row is in, and whether the row is that title or the header. Rows must come in order.</summary>
+    /// <summary>
+    /// The title of the table that a row is in, and whether the row is that title or the header. Rows must come in order.
+    /// </summary>
     public (string Title, bool IsHead) At(long row, ref int table)
     {
         while (table + 1 < _tables.Count && _tables[table + 1].Start <= row)

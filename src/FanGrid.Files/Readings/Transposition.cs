@@ -10,7 +10,8 @@ internal static class Transposition
 
     /// <summary>The column that names the most channels, and how many.</summary>
     public static (int Column, int Channels) NameColumn(List<Row> preview, HeaderMatcher matcher) => Enumerable.Range(0, LastNameColumn + 1)
-        .Select(column => (column, Channels: preview.Where(row => NamesChannel(row, column, matcher)).DistinctBy(row => row.Text(column)).Count()))
+        .Select(column =>
+            (column, Channels: preview.Where(row => NamesChannel(row, column, matcher)).DistinctBy(row => row.Text(column)).Count()))
         .MaxBy(candidate => candidate.Channels);
 
     public static Table Of(Table table, int nameColumn, HeaderMatcher matcher, List<Finding> findings)

@@ -62,7 +62,11 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
     /// <summary>Fills the row and returns where its line end is.</summary>
     private int Split()
     {
-        var (bytes, length, cellStart, count, hasSpaces) = (_buffer, _length, _position, 0, false);
+        var bytes = _buffer;
+        var length = _length;
+        var cellStart = _position;
+        var count = 0;
+        var hasSpaces = false;
         var cells = Current.Room(1);
         _linesInQuotes = 0;
         for (var offset = cellStart; offset < length; offset += Vector128<byte>.Count)
@@ -194,7 +198,9 @@ internal sealed class DelimitedRows(Stream text, byte separator, string file, bo
 
         var free = _buffer.AsSpan(kept..^Slack);
         var read = text.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
-        (_position, _length, _atEnd) = (0, kept + read, read < free.Length);
+        _position = 0;
+        _length = kept + read;
+        _atEnd = read < free.Length;
     }
 
     private InputException LineTooLong() => Refusal.At(

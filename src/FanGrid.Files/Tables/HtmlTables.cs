@@ -78,7 +78,8 @@ internal sealed class HtmlTables(string file)
         {
             var shown = string.Join(' ', _text.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             var stored = cell.GetAttribute("x:num");
-            var isStored = !shown.AsSpan().ContainsAny("%:/") && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+            var isStored = !shown.AsSpan().ContainsAny("%:/")
+                && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
             _rows.Add(isStored ? stored : shown, isStored, Span(cell, "colspan"), Span(cell, "rowspan"));
         }
 

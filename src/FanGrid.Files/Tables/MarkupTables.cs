@@ -8,7 +8,8 @@ internal static class MarkupTables
 {
     public static bool IsMarkup(ReadOnlySpan<byte> start) => start.TrimStart(" \t\r\n"u8) is [(byte)'<', ..]
         && Encoding.Latin1.GetString(start) is var text
-        && Array.Exists(["<?xml", "<html", "<table", "<!doctype", "<workbook"], tag => text.Contains(tag, StringComparison.OrdinalIgnoreCase));
+        && Array.Exists(
+            ["<?xml", "<html", "<table", "<!doctype", "<workbook"], tag => text.Contains(tag, StringComparison.OrdinalIgnoreCase));
 
     public static InputException TooLarge(string file) =>
         Refusal.Of(file, Phrase.Of("table.markup_too_large", Limits.MarkupBytes >> 20));

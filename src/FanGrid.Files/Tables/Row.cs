@@ -76,11 +76,20 @@ internal sealed class Row
             width--;
         }
 
-        (Number, Count, Width) = (number, count, width);
+        Number = number;
+        Count = count;
+        Width = width;
     }
 
     /// <summary>Starts a row whose cells are appended.</summary>
-    public void Start(long number) => (Number, _bytes, Count, Width, _ownedLength) = (number, _owned, 0, 0, 0);
+    public void Start(long number)
+    {
+        Number = number;
+        _bytes = _owned;
+        Count = 0;
+        Width = 0;
+        _ownedLength = 0;
+    }
 
     public void Append(ReadOnlySpan<byte> text, bool isStoredNumber = false)
     {
@@ -92,7 +101,8 @@ internal sealed class Row
 
         text.CopyTo(_owned.AsSpan(_ownedLength));
         var cell = Room(Count + 1)[Count++] = Trimmed(new Cell(_ownedLength, text.Length, isStoredNumber));
-        (_ownedLength, Width) = (_ownedLength + text.Length, cell.Length > 0 ? Count : Width);
+        _ownedLength = _ownedLength + text.Length;
+        Width = cell.Length > 0 ? Count : Width;
     }
 
     public void Append(string text, bool isStoredNumber = false) => Append(Encoding.UTF8.GetBytes(text), isStoredNumber);

@@ -14,7 +14,8 @@ internal static class Separators
             return declared;
         }
 
-        byte[] present = [.. Candidates.ToArray().Where(candidate => sample.AsSpan().Contains(candidate)), .. HasSpacedNumbers(sample) ? " "u8 : []];
+        byte[] present = [.. Candidates.ToArray().Where(candidate => sample.AsSpan().Contains(candidate)),
+            .. HasSpacedNumbers(sample) ? " "u8 : []];
         return present.Length switch
         {
             0 => (byte)',',
@@ -29,7 +30,8 @@ internal static class Separators
         while (text.IndexOf((byte)' ') is >= 0 and var space)
         {
             var rest = text[space..].TrimStart((byte)' ');
-            if (text[..space] is [.., >= (byte)'0' and <= (byte)'9'] && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+', ..])
+            if (text[..space] is [.., >= (byte)'0' and <= (byte)'9']
+                && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+', ..])
             {
                 return true;
             }

@@ -72,7 +72,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, string file, bool ownsWo
             }
         }
 
-        (_widest, _blankRows) = (Math.Max(_widest, width), width > 0 ? 0 : _blankRows + 1);
+        _widest = Math.Max(_widest, width);
+        _blankRows = width > 0 ? 0 : _blankRows + 1;
         if (_widest > Limits.TableWidth)
         {
             throw Refusal.TooWide(file, _rowIndex + 1);

@@ -33,7 +33,8 @@ internal static class SheetTable
         if (chosen.Count > 1 && options.Tables == TablesAre.One)
         {
             throw Refusal.Of(file,
-                Phrase.Of("table.several_sheets", string.Join(", ", chosen.Select(sheet => sheet.Name.Quoted())), Example(chosen[0]), ReadingsOptions.Setting("tables", "curves")));
+                Phrase.Of("table.several_sheets", string.Join(", ", chosen.Select(sheet => sheet.Name.Quoted())), Example(chosen[0]),
+                    ReadingsOptions.Setting("tables", "curves")));
         }
 
         if (options.Sheet is null && chosen.Count == 1 && sheets.Count(sheet => sheet.Start.Count > 0) > 1)

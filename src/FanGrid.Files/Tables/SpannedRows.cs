@@ -21,7 +21,9 @@ internal sealed class SpannedRows(string file)
         _row.Start(next <= Limits.WorkbookRows ? next : throw MarkupTables.TooLarge(file));
     }
 
-    /// <summary>Adds the next cell, or the cell in this column, counted from 1. Only a number fills all the columns that it spans.</summary>
+    /// <summary>
+    /// Adds the next cell, or the cell in this column, counted from 1. Only a number fills all the columns that it spans.
+    /// </summary>
     public void Add(string text, bool isNumber, int across = 1, int down = 1, int? column = null)
     {
         while (column is null ? IsCovered(_row.Count) : _row.Count < column - 1)

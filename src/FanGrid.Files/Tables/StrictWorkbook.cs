@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FanGrid.Files;
 
-/// <summary>Strict Open XML differs from the usual XLSX in the names of its namespaces, and the library knows only the usual names.</summary>
+/// <summary>
+/// Strict Open XML differs from the usual XLSX in the names of its namespaces, and the library knows only the usual names.
+/// </summary>
 internal static class StrictWorkbook
 {
     /// <summary>The namespaces are declared within this many bytes from the start of a part.</summary>

@@ -25,7 +25,9 @@ internal static class TableFile
             return Workbook.Sheets(source);
         }
 
-        return TdmsTable.IsTdms(scan.Start) ? TdmsTable.Sheets(source, scan.Length, findings) : TextTable.Sheets(source, scan, options, findings);
+        return TdmsTable.IsTdms(scan.Start)
+            ? TdmsTable.Sheets(source, scan.Length, findings)
+            : TextTable.Sheets(source, scan, options, findings);
     }
 
     private static bool HasReadings(List<Row> preview, ReadingsRules rules) => rules.Options is { HasHeader: true, Matrix: null }

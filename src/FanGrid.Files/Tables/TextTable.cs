@@ -40,7 +40,8 @@ internal static class TextTable
         {
             var separator = (byte?)options.Separator ?? Separators.Of(sample, file);
             var cells = separator == ' ' ? SpacedRows.UsualCells(sample, file) : 0;
-            return new Table(file, () => separator == ' ' ? new SpacedRows(OpenAsUtf8(), file, cells) : new DelimitedRows(OpenAsUtf8(), separator, file))
+            return new Table(
+                file, () => separator == ' ' ? new SpacedRows(OpenAsUtf8(), file, cells) : new DelimitedRows(OpenAsUtf8(), separator, file))
             {
                 DeclaredMark = options.DecimalMark,
                 Separator = (char)separator,

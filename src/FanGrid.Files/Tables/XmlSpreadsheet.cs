@@ -36,7 +36,8 @@ internal sealed class XmlSpreadsheet(XmlReader xml, string file)
                 case "Style":
                     _style = Attribute("ID");
                     break;
-                case "NumberFormat" when _style is not null && Attribute("Format") is { } format && (format == "Percent" || SheetRows.IsPercentage(format)):
+                case "NumberFormat" when _style is not null && Attribute("Format") is { } format
+                    && (format == "Percent" || SheetRows.IsPercentage(format)):
                     _percentStyles.Add(_style);
                     break;
                 case "Worksheet":
@@ -76,14 +77,17 @@ internal sealed class XmlSpreadsheet(XmlReader xml, string file)
             text.Append(isValue && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? xml.Value : "");
         }
 
-        var isNumber = type == "Number" && double.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number);
+        var isNumber = type == "Number" && double.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number);
         var shown = isNumber && isPercent ? $"{100 * double.Parse(text.ToString(), CultureInfo.InvariantCulture):G15}%" : text.ToString();
 
         // A time of day is saved with the day on which Excel's calendar starts.
-        rows.Add(type == "DateTime" && shown.StartsWith("1899-12-31T", StringComparison.Ordinal) ? shown[11..] : shown, isNumber, across, down, column);
+        rows.Add(type == "DateTime" && shown.StartsWith("1899-12-31T", StringComparison.Ordinal) ? shown[11..] : shown, isNumber, across,
+            down, column);
     }
 
     private string? Attribute(string name) => xml.GetAttribute(name, Namespace) ?? xml.GetAttribute(name);
 
-    private int? Number(string name) => int.TryParse(Attribute(name), out var number) ? Math.Clamp(number, 0, 2 * Limits.WorkbookRows) : null;
+    private int? Number(string name) =>
+        int.TryParse(Attribute(name), out var number) ? Math.Clamp(number, 0, 2 * Limits.WorkbookRows) : null;
 }

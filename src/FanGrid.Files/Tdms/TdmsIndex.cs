@@ -44,7 +44,8 @@ internal sealed partial class TdmsIndex
     [GeneratedRegex("/'((?:[^']|'')*)'")]
     private static partial Regex NameInPath();
 
-    private static TdmsObject NewObject(string path) => new([.. NameInPath().Matches(path).Select(name => name.Groups[1].Value.Replace("''", "'"))]);
+    private static TdmsObject NewObject(string path) =>
+        new([.. NameInPath().Matches(path).Select(name => name.Groups[1].Value.Replace("''", "'"))]);
 
     /// <summary>Gives the start of the next segment.</summary>
     private long ReadSegment(Stream stream, long start, long length)
@@ -59,7 +60,9 @@ internal sealed partial class TdmsIndex
         Span<byte> leadIn = stackalloc byte[LeadInBytes];
         stream.Position = start;
         stream.ReadExactly(leadIn);
-        var flags = leadIn.StartsWith("TDSm"u8) ? BinaryPrimitives.ReadUInt32LittleEndian(leadIn[4..]) : throw new TdmsDamage(Phrase.Of("tdms.no_tag"));
+        var flags = leadIn.StartsWith("TDSm"u8)
+            ? BinaryPrimitives.ReadUInt32LittleEndian(leadIn[4..])
+            : throw new TdmsDamage(Phrase.Of("tdms.no_tag"));
         var reader = new TdmsReader(leadIn[12..], (flags & IsBigEndian) != 0);
         var declared = reader.UInt64();
         var metadata = reader.UInt64();
@@ -141,7 +144,9 @@ internal sealed partial class TdmsIndex
         var count = checked((long)reader.UInt64());
         var bytes = type == TdmsType.Text ? checked((long)reader.UInt64()) : checked(count * size);
         named.Type = type;
-        named.Chunk = type != TdmsType.Text || bytes / 4 >= count ? (count, bytes) : throw new TdmsDamage(Phrase.Of("tdms.texts_too_short"));
+        named.Chunk = type != TdmsType.Text || bytes / 4 >= count
+            ? (count, bytes)
+            : throw new TdmsDamage(Phrase.Of("tdms.texts_too_short"));
     }
 
     private void PlaceValues(long offset, long size, uint flags)

@@ -49,14 +49,17 @@ internal ref struct TdmsReader(ReadOnlySpan<byte> bytes, bool isBigEndian)
         6 => UInt16(),
         7 => UInt32(),
         8 => UInt64(),
-        9 or 0x19 => BitConverter.UInt32BitsToSingle(UInt32()) is var single && Math.Abs(single) is > 1e-12f and < 1e12f ? (double)(decimal)single : single,
+        9 or 0x19 => BitConverter.UInt32BitsToSingle(UInt32()) is var single && Math.Abs(single) is > 1e-12f and < 1e12f
+            ? (double)(decimal)single
+            : single,
         _ => BitConverter.UInt64BitsToDouble(UInt64()),
     };
 
     /// <summary>Seconds since 1904 in UTC, and fractions of 2⁻⁶⁴ s. Null for a time that no calendar has.</summary>
     public DateTime? Time()
     {
-        var (first, second) = (UInt64(), UInt64());
+        var first = UInt64();
+        var second = UInt64();
         var seconds = (long)(isBigEndian ? first : second);
         var fraction = (isBigEndian ? second : first) / Math.ScaleB(1, 64);
         return seconds is >= 0 and < 100_000_000_000
@@ -81,7 +84,8 @@ internal ref struct TdmsReader(ReadOnlySpan<byte> bytes, bool isBigEndian)
         return null;
     }
 
-    private ushort UInt16() => isBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
+    private ushort UInt16() =>
+        isBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
 
     private ReadOnlySpan<byte> Take(uint length)
     {

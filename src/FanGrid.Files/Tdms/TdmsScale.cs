@@ -13,7 +13,8 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, Phrase? Re
     /// <summary>A scale may stand on the channel, on its group or on the file; <paramref name="owners"/> has them in that order.</summary>
     public static TdmsScale Of(IEnumerable<TdmsObject> owners)
     {
-        var owner = owners.FirstOrDefault(candidate => candidate.Properties.Keys.Any(key => key.StartsWith("NI_Scal", StringComparison.Ordinal)));
+        var owner = owners.FirstOrDefault(
+            candidate => candidate.Properties.Keys.Any(key => key.StartsWith("NI_Scal", StringComparison.Ordinal)));
         if (owner is null || owner.Properties.GetValueOrDefault("NI_Scaling_Status") is "scaled")
         {
             return new TdmsScale([]);
@@ -30,7 +31,9 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, Phrase? Re
             }
 
             polynomials.Insert(0, coefficients);
-            scale = owner.Number($"{prefix}_Input_Source") is >= 0 and < StoredNumbers and var source ? (int)Math.Min(source, MostScales) : -1;
+            scale = owner.Number($"{prefix}_Input_Source") is >= 0 and < StoredNumbers and var source
+                ? (int)Math.Min(source, MostScales)
+                : -1;
         }
 
         var isUnscaled = owner.Properties.GetValueOrDefault("NI_Scaling_Status") is "unscaled" && owner.Number("NI_Number_Of_Scales") > 0;
@@ -50,7 +53,8 @@ internal sealed record TdmsScale(IReadOnlyList<double[]> Polynomials, Phrase? Re
     private static TdmsScale Refused(Phrase cause) => new([],
         Phrase.Of("tdms.not_readings", cause));
 
-    private static string? TypeOf(TdmsObject owner, int scale) => owner.Properties.GetValueOrDefault($"NI_Scale[{scale}]_Scale_Type") as string;
+    private static string? TypeOf(TdmsObject owner, int scale) =>
+        owner.Properties.GetValueOrDefault($"NI_Scale[{scale}]_Scale_Type") as string;
 
     /// <summary>Null for any other scale. A table is among those, since readers of the format disagree on its direction.</summary>
     private static double[]? Coefficients(TdmsObject owner, string type, string prefix)

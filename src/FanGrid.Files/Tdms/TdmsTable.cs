@@ -40,9 +40,11 @@ internal sealed class TdmsTable : RowSource
         }
 
         var sheets = new List<Sheet>();
-        foreach (var channels in index.Objects.Where(named => named is { Names.Length: 2, Count: > 0 }).GroupBy(channel => channel.Names[0]))
+        foreach (var channels in index.Objects.Where(named => named is { Names.Length: 2, Count: > 0 })
+            .GroupBy(channel => channel.Names[0]))
         {
-            var above = index.Objects.Where(named => named.Names is [] || named.Names.SequenceEqual([channels.Key])).OrderBy(named => -named.Names.Length).ToList();
+            var above = index.Objects.Where(named => named.Names is [] || named.Names.SequenceEqual([channels.Key]))
+                .OrderBy(named => -named.Names.Length).ToList();
             var group = new Group([.. channels], [.. channels.Select(channel => TdmsScale.Of(above.Prepend(channel)))]);
             if (group.Strides.Any(stride => stride > 1))
             {
@@ -53,7 +55,8 @@ internal sealed class TdmsTable : RowSource
             var table = new Table(file, () => new TdmsTable(source.Open(), group))
             {
                 DeclaredMark = '.',
-                Unreadable = group.Scales.Index().Where(scale => scale.Item.Refusal is not null).ToDictionary(scale => scale.Index, scale => scale.Item.Refusal!),
+                Unreadable = group.Scales.Index().Where(scale => scale.Item.Refusal is not null)
+                    .ToDictionary(scale => scale.Index, scale => scale.Item.Refusal!),
             };
             sheets.Add(new Sheet(channels.Key is "" ? $"{sheets.Count + 1}" : channels.Key, table));
         }
@@ -145,6 +148,7 @@ internal sealed class TdmsTable : RowSource
 
         public long Rows { get; }
 
-        private static double? IncrementOf(TdmsObject channel) => channel.Number("wf_increment") is > 0 and < 1e9 and var step ? step : null;
+        private static double? IncrementOf(TdmsObject channel) =>
+            channel.Number("wf_increment") is > 0 and < 1e9 and var step ? step : null;
     }
 }

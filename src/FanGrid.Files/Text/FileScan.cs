@@ -36,7 +36,8 @@ internal sealed record FileScan(byte[] Sha256, byte[] Start, EncodingDetector En
             hash.AppendData(buffer, 0, end);
             encodings.Add(buffer.AsSpan(0, end));
             buffer.AsSpan(end..length).CopyTo(buffer);
-            (kept, total) = (length - end, total + end);
+            kept = length - end;
+            total = total + end;
         }
 
         ArrayPool<byte>.Shared.Return(buffer);

@@ -6,7 +6,9 @@ namespace FanGrid.Files;
 internal static partial class NaturalOrder
 {
     public static Comparer<string> Comparer { get; } = Comparer<string>.Create((one, other) =>
-        string.Compare(Padded(one), Padded(other), StringComparison.OrdinalIgnoreCase) is not 0 and var order ? order : string.CompareOrdinal(one, other));
+        string.Compare(Padded(one), Padded(other), StringComparison.OrdinalIgnoreCase) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(one, other));
 
     private static string Padded(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(30, '0'));
 

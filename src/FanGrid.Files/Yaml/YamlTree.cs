@@ -14,7 +14,11 @@ internal sealed class YamlTree
     private long _size;
     private int _deepest;
 
-    private YamlTree(string text, string file) => (_parser, _file) = (new Parser(new StringReader(text)), file);
+    private YamlTree(string text, string file)
+    {
+        _parser = new Parser(new StringReader(text));
+        _file = file;
+    }
 
     public static MapSetting Parse(string text, string file)
     {
@@ -75,7 +79,9 @@ internal sealed class YamlTree
         }
 
         var start = _parser.Consume<NodeEvent>();
-        var (place, sizeBefore, deepestBefore) = (PlaceOf(start.Start), _size, _deepest);
+        var place = PlaceOf(start.Start);
+        var sizeBefore = _size;
+        var deepestBefore = _deepest;
         _deepest = 0;
         Count(place, 1 + ((start as Scalar)?.Value.Length ?? 0), start is Scalar ? depth - 1 : depth);
         Setting setting = start switch
@@ -107,7 +113,8 @@ internal sealed class YamlTree
 
     private void Count(Place place, long size, int depth)
     {
-        (_size, _deepest) = (_size + size, Math.Max(_deepest, depth));
+        _size = _size + size;
+        _deepest = Math.Max(_deepest, depth);
         if (depth > Limits.YamlDepth)
         {
             throw new InputException(
@@ -136,7 +143,8 @@ internal sealed class YamlTree
         List<SettingEntry> entries = [], merged = [];
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
-            var (key, value) = (Read(depth + 1), Read(depth + 1));
+            var key = Read(depth + 1);
+            var value = Read(depth + 1);
             if (key is not TextSetting name)
             {
                 throw new InputException(key.Place, Phrase.Of("yaml.key_not_a_word"));

@@ -47,7 +47,8 @@ public class KeyTests
 
         // The keys of a column are read with the readings, and a method that has no curves has no reference for them.
         var unread = offered.Where(use => use.Applies && !read.Contains(use) && !use.Path.Contains(".columns.", StringComparison.Ordinal))
-            .Where(use => standard.CampaignKeys.Contains(ConversionKeys.Convert) || !use.Path.Contains(".reference", StringComparison.Ordinal));
+            .Where(use => standard.CampaignKeys.Contains(ConversionKeys.Convert)
+                || !use.Path.Contains(".reference", StringComparison.Ordinal));
         Assert.Empty(unread);
         Assert.DoesNotContain(read, use => !use.Applies);
     }

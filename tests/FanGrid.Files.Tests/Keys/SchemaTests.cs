@@ -30,6 +30,20 @@ public class SchemaTests
         Assert.All(files, path => Assert.True(IsValid(Path.GetFileNameWithoutExtension(path), Tree("", path)), path));
     }
 
+    [Fact]
+    public void The_manual_shows_only_keys_that_exist()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs", "my-test.md"));
+        var examples = page.Split("```yaml\n").Skip(1).Select(rest => rest.Split("```")[0]).ToList();
+
+        Assert.InRange(examples.Count, 15, int.MaxValue);
+        Assert.All(examples, example =>
+        {
+            var campaign = example.StartsWith("rig:", StringComparison.Ordinal) ? example : $"rig: rig.yaml\n{example}";
+            Assert.True(IsValid("campaign", YamlTree.Parse(campaign, "")), example);
+        });
+    }
+
     private static MapSetting Tree(string folder, string file) => YamlTree.Parse(File.ReadAllText(Path.Combine(folder, file)), file);
 
     private static string PathOf(string schema) => Repository.PathOf("docs", "schema", $"{schema}.schema.json");

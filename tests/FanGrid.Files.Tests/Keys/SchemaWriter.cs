@@ -44,7 +44,9 @@ internal static class SchemaWriter
         return schema;
     }
 
-    /// <summary>A schema for a value that may have any of these forms. Maps are merged, so that an editor can complete their keys.</summary>
+    /// <summary>
+    /// A schema for a value that may have any of these forms. Maps are merged, so that an editor can complete their keys.
+    /// </summary>
     private static JsonObject Of(IReadOnlyList<ValueForm> forms)
     {
         var options = forms.SelectMany(Alternatives).ToList();
@@ -111,7 +113,8 @@ internal static class SchemaWriter
         TextForm => Shared("text"),
         FlagForm => new() { ["type"] = "boolean" },
         DateForm => new() { ["type"] = "string" },
-        NumberForm { IsWhole: true } whole => new() { ["type"] = "integer", ["minimum"] = whole.Bounds.Low, ["maximum"] = whole.Bounds.High },
+        NumberForm { IsWhole: true } whole =>
+            new() { ["type"] = "integer", ["minimum"] = whole.Bounds.Low, ["maximum"] = whole.Bounds.High },
         NumberForm { Dimension: null or Dimension.Ratio } => Shared("number"),
         NumberForm => Shared("quantity"),
         PairsForm => ArrayOf(new() { ["type"] = "array", ["minItems"] = 2, ["maxItems"] = 2, ["items"] = Shared("number") }),
