@@ -59,6 +59,6 @@ internal static class BacklogJobs
         bench.AtMost("One small campaign, JSON, CSV and report",
             Bench.Median((await Bench.InTurnsAsync(7, async () => (await bench.FanGridAsync("run", SmallCampaign)).Seconds))[0]), 2, "s");
 
-    private static string Show(Timing timing) =>
+    public static string Show(Timing timing) =>
         $"{timing.Seconds:F1} s, {timing.ProcessorSeconds:F1} s of processors, {timing.PeakMegabytes:F0} MB";
 }

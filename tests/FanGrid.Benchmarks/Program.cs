@@ -8,6 +8,7 @@ using FanGrid.Benchmarks;
     ("methods", bench => Task.Run(() => MonteCarloJobs.EveryRig(bench))),
     ("silos", SiloJobs.OneAndTwoAsync),
     ("backlog", BacklogJobs.MillionPointsAsync),
+    ("log", LogJobs.TenMillionRowsAsync),
     ("tree", BacklogJobs.SmallCampaignsAsync),
     ("start", BacklogJobs.OneCampaignAsync),
     ("live", LiveJobs.ThousandRigsAsync),

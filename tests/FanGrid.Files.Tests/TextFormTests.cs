@@ -110,7 +110,7 @@ public class TextFormTests
     {
         var text = $"{Header.Replace(',', ';')}\n1;1004;21;46;1,468;25;762;846;861\n";
 
-        Assert.Contains("row 2, 'speed [rpm]': '1,468' could mean 1468 or 1.468", Refused(text));
+        Assert.Contains("row 2, column 'speed [rpm]': '1,468' could mean 1468 or 1.468", Refused(text));
         Assert.Contains("decimal: point", Refused(text));
         Assert.Contains(1468 * (1 / 60.0), Open(text, "readings: {file: x, decimal: point}").Blocks().Single().Values);
         Assert.Contains(1.468 * (1 / 60.0), Open(text, "readings: {file: x, decimal: Comma}").Blocks().Single().Values);
@@ -175,8 +175,8 @@ public class TextFormTests
     [InlineData("", "is empty")]
     [InlineData(Header, "no readings below the header")]
     [InlineData("a,b,c\n1,2,3", "No header names a channel; row 1 has 'a', 'b', 'c'")]
-    [InlineData("a b c\n1 2 3", "commas, semicolons or tabs")]
-    [InlineData("%PDF\0\0\0\u0001abcdefgh", "neither text nor a workbook")]
+    [InlineData("abc\n123", "commas, semicolons, tabs or spaces")]
+    [InlineData("%PDF\0\0\0\u0001abcdefgh", "neither text, nor a workbook")]
     public void A_file_that_is_no_table_of_readings_says_so(string text, string cause) => Assert.Contains(cause, Refused(text));
 
     private static string Grouped(string cell) => double.Parse(cell).ToString("#,##0.###");
