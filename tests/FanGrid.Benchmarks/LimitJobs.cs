@@ -31,7 +31,7 @@ internal static class LimitJobs
         Bench.Note("Stored for 5,000 points, and for an amendment",
             $"{before / 1e6:F1} MB and {(await StoredBytesAsync(database) - before) / 1e6:F2} MB");
 
-        foreach (var (points, conversions, pointsACurve) in new[] { (20_000, 100, 20_000), (980, 200, 20), (100_000, 1, 20) })
+        foreach (var (points, conversions, pointsACurve) in new[] { (20_000, 100, 20_000), (100_000, 1, 20) })
         {
             clock.Restart();
             var campaign = await ReduceAsync(server, points, conversions, pointsACurve);
