@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Files;
 
 /// <summary>Recognises a campaign's channels in headers, whatever their case, spacing and way of giving the unit.</summary>
@@ -149,7 +151,7 @@ internal sealed class HeaderMatcher
         var found = find(key).ToList();
         for (var digits = 1; found.Count == 0 && digits <= 4 && digits < key.Length && char.IsAsciiDigit(key[^digits]); digits++)
         {
-            var position = int.Parse(key.AsSpan(^digits));
+            var position = int.Parse(key.AsSpan(^digits), CultureInfo.InvariantCulture);
             found.AddRange(find(key[..^digits])
                 .Where(match => match.IsMeasured && match.Kind != MatchKind.Symbol && position > 0)
                 .Select(match => match with { Position = position }));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace FanGrid.Files;
@@ -63,7 +64,7 @@ internal static partial class SubHeadings
         if (Numbered().Match(text) is { Success: true } numbered)
         {
             var after = numbered.Groups[3].Value is "st" or "nd" or "rd" or "th" ? "th" : numbered.Groups[3].Value;
-            return (int.Parse(numbered.Groups[2].ValueSpan), $"{numbered.Groups[1].Value} {after}");
+            return (int.Parse(numbered.Groups[2].ValueSpan, CultureInfo.InvariantCulture), $"{numbered.Groups[1].Value} {after}");
         }
 
         if (Array.FindIndex(text.ToCharArray(), ChineseDigits.Contains) is >= 0 and var digit)
