@@ -107,24 +107,6 @@ internal sealed class CampaignDigest(ReportSubject subject)
         return words.Say(Count == 1 ? "display.one_point" : "display.points", Count, string.Join(words.Say("display.comma"), parts));
     }
 
-    /// <summary>Messages that differ only in their figures say the same thing.</summary>
-    private static bool SaySame(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
-    {
-        const string Figures = "0123456789.,-+";
-        while (one.CommonPrefixLength(other) is var same && (same < one.Length || same < other.Length))
-        {
-            var before = one.Length + other.Length;
-            one = one[same..].TrimStart(Figures);
-            other = other[same..].TrimStart(Figures);
-            if (one.Length + other.Length == before)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     private FindingGroup GroupOf(Finding finding)
     {
         if (!_groups.TryGetValue((finding.Code, finding.Severity, finding.Clause), out var groups))
@@ -133,10 +115,10 @@ internal sealed class CampaignDigest(ReportSubject subject)
         }
 
         // Each error has a place of its own to be mended, so it keeps its own line while there is room.
-        var hasRoom = groups.Count < MostGroupsACode;
+        var standsAlone = finding.Severity == Severity.Error && groups.Count < MostGroupsACode;
         foreach (var group in groups)
         {
-            if (finding.Severity == Severity.Error && hasRoom ? group.Message == finding.Message : SaySame(group.Message, finding.Message))
+            if (standsAlone ? group.First == finding : FindingLikeness.SaySame(group.First, finding))
             {
                 return group;
             }

@@ -13,7 +13,7 @@ internal static class TerminalTable
     {
         var subject = digest.Subject;
         var words = digest.Subject.Options.Language;
-        List<string> lines = [$"{subject.Campaign.Name} ({subject.Campaign.Basis})",
+        List<string> lines = [$"{subject.Campaign.Name} ({words.Of(subject.Campaign.Basis)})",
             $"{digest.Counts(words)}. ± U: {CampaignFacts.Coverage(subject)}"];
         foreach (var columns in subject.Names.Index().Where(name => name.Item.IsMain).GroupBy(name => name.Item.Conversion))
         {
