@@ -19,7 +19,7 @@ internal static class CurveBuilder
         string? label, CurveSettings settings, int count, Func<IEnumerable<ViewDefinition>, PointSet> reduce)
     {
         // The first view comes last, since the verdict needs its record.
-        var batches = settings.Views.Chunk(Math.Max(1, MostPointViews / count)).ToArray();
+        var batches = settings.Views.Chunk(Math.Max(1, MostPointViews / (count + 4 * Samples))).ToArray();
         var others = batches.Skip(1).SelectMany(batch => DrawAll(reduce(batch), batch)).ToArray();
         var points = reduce(batches[0]);
         var main = CurveFamily.Create(points, settings.Views[0]);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Metrology;
 
 /// <summary>Reads the figures of JCGM 101, 7.6, 7.7 and 8 out of a run's tallies.</summary>
@@ -34,8 +36,14 @@ internal static class MonteCarloReporter
         var u = plan.Scales[plan.TallyOf[result]].Spread * ((quantiles?.At(1 - tail) - quantiles?.At(tail)) / 4 ?? tally.Deviation);
 
         // Formatting rounds as the clause does: 0.0996 to two digits is 0.10.
-        var rounded = u.ToString($"E{plan.Options.Digits - 1}");
-        return u > 0 ? double.Parse($"5E{int.Parse(rounded.AsSpan(rounded.IndexOf('E') + 1)) - plan.Options.Digits}") : 0;
+        var rounded = u.ToString($"E{plan.Options.Digits - 1}", CultureInfo.InvariantCulture);
+        if (!(u > 0))
+        {
+            return 0;
+        }
+
+        var exponent = int.Parse(rounded.AsSpan(rounded.IndexOf('E') + 1), CultureInfo.InvariantCulture) - plan.Options.Digits;
+        return double.Parse(FormattableString.Invariant($"5E{exponent}"), CultureInfo.InvariantCulture);
     }
 
     private static MonteCarloResult Describe(MonteCarloPlan plan, ShardSummary total, int result, bool gaveUp)

@@ -36,7 +36,7 @@ internal sealed class TrialTally
             Min = reader.ReadDouble(),
             Max = reader.ReadDouble(),
             FirstBin = reader.ReadInt32(),
-            Counts = new long[reader.ReadInt32()],
+            Counts = reader.ReadInt32() is >= 0 and <= BinScale.Bins and var bins ? new long[bins] : throw Packing.Damaged(),
         };
         var packed = reader.ReadBytes(reader.ReadInt32());
         int bin = 0;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Reports;
 
 /// <summary>One campaign of a backlog, as its summary lists it.</summary>
@@ -61,7 +63,7 @@ internal sealed record BacklogRow(string Folder)
             Method = campaign.MethodName,
             Model = campaign.Model ?? "",
             Serial = campaign.Serial ?? "",
-            Date = campaign.Date?.ToString("yyyy-MM-dd") ?? "",
+            Date = campaign.Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "",
             Points = digest.Count,
             Flagged = digest.Flagged,
             Rejected = digest.Rejected,

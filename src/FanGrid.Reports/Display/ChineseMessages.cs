@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace FanGrid.Reports;
@@ -41,6 +42,7 @@ internal static class ChineseMessages
             {
                 // What stands in quotes is the user's own text, or a key to be typed.
                 return string.Format(
+                    CultureInfo.InvariantCulture,
                     chinese, [.. holes.Select((hole, i) => parts[i].EndsWith('\'') ? hole : Translate(hole, depth + 1) ?? hole)]);
             }
         }

@@ -113,13 +113,13 @@ internal sealed class DisplayUnits
     public DisplayScale For(ResultName name) => name switch
     {
         { Dimension: Dimension.Ratio } when name.Name.Contains("efficiency") || name.Name.Contains("_rate")
-            || name.Name.EndsWith("deviation") =>
+            || name.Name.EndsWith("deviation", StringComparison.Ordinal) =>
             new(Find("%", Dimension.Ratio)!),
 
         { Name: "leakage_per_area" } => new(new Unit("L/(s.m2)", name.Dimension, 1e-3)),
 
         // A difference of temperatures has no offset.
-        { Dimension: Dimension.Temperature } when name.Name.EndsWith("rise") =>
+        { Dimension: Dimension.Temperature } when name.Name.EndsWith("rise", StringComparison.Ordinal) =>
             new(For(name.Dimension).Unit is { Factor: not 1 } fahrenheit ? fahrenheit with { Offset = 0 } : Find("K", name.Dimension)!),
         _ => For(name.Dimension),
     };

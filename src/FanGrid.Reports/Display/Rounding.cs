@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Reports;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal static class Rounding
     {
         if (Math.Abs(value) is > 0 and (< 1e-6 or >= 1e12))
         {
-            return value.ToString($"0.{new string('#', digits - 1)}e0");
+            return value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
         }
 
         var text = Fixed(value, value == 0 ? 0 : DecimalsFor(value, digits));
@@ -51,7 +53,9 @@ internal static class Rounding
         }
 
         var step = Math.Pow(10, -decimals);
-        var text = decimals < 0 ? (Math.Round(value / step) * step).ToString("F0") : value.ToString($"F{decimals}");
+        var text = decimals < 0
+            ? (Math.Round(value / step) * step).ToString("F0", CultureInfo.InvariantCulture)
+            : value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 

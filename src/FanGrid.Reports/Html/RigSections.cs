@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Reports;
 
 /// <summary>The rig and its instruments.</summary>
@@ -55,7 +57,7 @@ internal sealed class RigSections(ReportContent report)
         var scale = report.Units.For(new ResultName(input.Name, input.Dimension));
         var stated = string.Join(" + ", instrument.Terms.Select(term => Stated(input, term)));
         var divisor = instrument.Distribution == Distribution.Normal ? $", k = {instrument.Divisor:G3}" : "";
-        var expiry = instrument.CalibratedUntil?.ToString("yyyy-MM-dd") ?? "–";
+        var expiry = instrument.CalibratedUntil?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "–";
         return Html($"""
             <tr><td>{_words.Name(input.Name)}</td>
             <td>{instrument.Id ?? "–"}{(instrument.Correction is null ? "" : _words.Say("html_report.corrected"))}</td>
