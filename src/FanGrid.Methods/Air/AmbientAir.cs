@@ -39,7 +39,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
 
     public AirState Read(PointContext point)
     {
-        Real barometer = Barometer.Read(point), temperature = point.Read(Temperature);
+        Real barometer = Barometer.Read(point);
+        Real temperature = point.Read(Temperature);
         if (temperature.Value - IdealGas.ZeroCelsius is < -50 or > 60)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 20.1",
@@ -101,7 +102,8 @@ internal sealed class AmbientAir(MethodSettings settings, double thermometerKelv
         var reading = point.Read(channel);
         if (reading.Value > dryBulb.Value + 1e-9)
         {
-            point.Reject(channel, Phrase.Of("air.above_dry_bulb", point.Readings.AsTyped(channel, reading.Value), point.Readings.AsTyped(channel, dryBulb.Value)), Clause);
+            point.Reject(channel, Phrase.Of("air.above_dry_bulb", point.Readings.AsTyped(channel, reading.Value),
+                point.Readings.AsTyped(channel, dryBulb.Value)), Clause);
         }
 
         return reading;

@@ -79,7 +79,8 @@ internal readonly record struct Airflow(Calculation Calculation, Real MassFlow, 
             var term = m2 * Real.Square(Real.Square(t)) * t;
             return (1 - 5 * term * t) / (1 - 6 * term);
         });
-        Real pressure = stagnationPressure / PressureRatio(tau), temperature = stagnationTemperature / tau;
+        Real pressure = stagnationPressure / PressureRatio(tau);
+        Real temperature = stagnationTemperature / tau;
         return new SectionState(pressure, stagnationPressure - pressure, temperature, Density(pressure, temperature), flux);
     }
 

@@ -41,7 +41,8 @@ internal sealed class ElectricalInput
         }
     }
 
-    public Channel[] Channels => [_wattmeter, _voltage, _current, _powerFactor, .. _energyMeter is var (time, _, _) ? [time] : (Channel[])[]];
+    public Channel[] Channels =>
+        [_wattmeter, _voltage, _current, _powerFactor, .. _energyMeter is var (time, _, _) ? [time] : (Channel[])[]];
 
     /// <summary>True where volts and amps were read, and only the kind of supply is lacking to give a power.</summary>
     public bool LacksPowerFactor(PointContext point) => point.Has(_voltage) && point.Has(_current) && !point.Has(_powerFactor);

@@ -85,7 +85,8 @@ internal static class FanCurves
             ViewKind.Dimensionless, FanResults.FlowCoefficient, [FanResults.WorkCoefficient, FanResults.PowerCoefficient, .. efficiencies])
         {
             Efficiencies =
-                [.. efficiencies.Select(name => new EfficiencyParts(name.Name, FanResults.WorkCoefficient.Name, FanResults.PowerCoefficient.Name))],
+                [.. efficiencies.Select(name => new EfficiencyParts(name.Name, FanResults.WorkCoefficient.Name,
+                    FanResults.PowerCoefficient.Name))],
         };
     }
 }

@@ -138,7 +138,8 @@ internal sealed class PowerChain
     }
 
     /// <summary>P_a = 2π·n·torque.</summary>
-    private Real? FromTorque(PointContext point) => point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : (Real?)null;
+    private Real? FromTorque(PointContext point) =>
+        point.Has(_torque) ? 2 * Math.PI * point.Read(Speed) * point.Read(_torque) : (Real?)null;
 
     /// <summary>P_a = η_drive·P_o.</summary>
     private Real? ThroughDrive(PointContext point, Real? output)

@@ -8,7 +8,7 @@ internal static class FlowCoefficient
     private static readonly (double X, double Y)[] PitotTable =
         OverLogReynolds([(3e4, 0.986), (1e5, 0.988), (3e5, 0.990), (1e6, 0.991), (3e6, 0.992)]);
 
-    /// <summary>ISO venturi nozzle (22.3.2).</summary>
+    /// <summary>ISO venturi nozzle (22.3.2): α = (0.9858 − 0.196·β^4.5)/√(1 − β⁴).</summary>
     public static Real VenturiNozzle(Real beta) => (0.9858 - 0.196 * Real.Square(Real.Square(beta)) * Real.Sqrt(beta)) * Approach(beta);
 
     /// <summary>Nozzle of a chamber or a duct, with a throat 0.6 or 0.5 of its diameter long (23.4.2).</summary>
@@ -19,23 +19,32 @@ internal static class FlowCoefficient
             / Real.Sqrt(1 - 1.043 * Real.Square(Real.Square(beta)));
     }
 
-    /// <summary>Quadrant inlet nozzle (24.4).</summary>
+    /// <summary>Quadrant inlet nozzle (24.4): α = 1 − 0.004·√(10⁶/Re_d).</summary>
     public static Real QuadrantInlet(Real throatReynolds) => 1 - 0.004 * Real.Sqrt(1e6 / throatReynolds);
 
-    /// <summary>Conical inlet (25.4). Figure 22 is lost from our copy; these lines are inferred from its end values.</summary>
+    /// <summary>
+    /// Conical inlet (25.4): αε = m·log₁₀ Re_d + c, up to a maximum. Figure 22 is lost from our copy, so the lines are
+    /// inferred from its end values.
+    /// </summary>
     public static Real ConicalInlet(double diameter, Real throatReynolds)
     {
+        const double Ln10 = 2.302585092994046;
         var d = diameter;
-        var (slope, intercept, most) = d <= 0.5 ? (0.01107, 0.8824, 0.94)
-            : d >= 2 ? (0.03459, 0.7812, 0.975)
-            : (-0.00963 + 0.04783 * d - 0.01286 * d * d, 0.9715 - 0.2058 * d + 0.05533 * d * d, 0.9131 + 0.0623 * d - 0.01567 * d * d);
-        return Real.Min(slope / Math.Log(10) * Real.Log(throatReynolds) + intercept, most);
+        var (slope, intercept, most) = d switch
+        {
+            <= 0.5 => (0.01107, 0.8824, 0.94),
+            >= 2 => (0.03459, 0.7812, 0.975),
+            _ => (-0.00963 + 0.04783 * d - 0.01286 * d * d, 0.9715 - 0.2058 * d + 0.05533 * d * d, 0.9131 + 0.0623 * d - 0.01567 * d * d),
+        };
+        return Real.Min(slope / Ln10 * Real.Log(throatReynolds) + intercept, most);
     }
 
     /// <summary>Orifice in a duct by Stolz's equation, with corner tappings (26.8) or D and D/2 tappings (26.7).</summary>
     public static Real DuctOrifice(Real beta, Real pipeReynolds, bool hasCornerTappings)
     {
-        Real beta2 = Real.Square(beta), beta4 = Real.Square(beta2), root = Real.Sqrt(1e6 / pipeReynolds);
+        Real beta2 = Real.Square(beta);
+        Real beta4 = Real.Square(beta2);
+        Real root = Real.Sqrt(1e6 / pipeReynolds);
         var discharge = 0.5959 + 0.0312 * Real.Pow(beta, 2.1) - 0.184 * Real.Square(beta4);
         if (!hasCornerTappings)
         {
@@ -65,6 +74,6 @@ internal static class FlowCoefficient
     /// <summary>Linear in ln Re, and flat beyond the table.</summary>
     public static Real FromTable((double X, double Y)[] table, Real reynolds) => Interpolation.Linear(table, Real.Log(reynolds));
 
-    /// <summary>The velocity of approach factor.</summary>
+    /// <summary>The velocity of approach factor, 1/√(1 − β⁴).</summary>
     private static Real Approach(Real beta) => 1 / Real.Sqrt(1 - Real.Square(Real.Square(beta)));
 }

@@ -99,7 +99,8 @@ internal sealed class FlowEquation(Flowmeter meter, AirModel air, Upstream upstr
     {
         var theta = temperature * _cooling;
         var density = IdealGas.Density(upstream.Pressure, upstream.GasConstant, theta);
-        (Temperature, Density) = (theta.Value, density.Value);
+        Temperature = theta.Value;
+        Density = density.Value;
         return (upstream.Viscosity ?? air.Viscosity(theta), MassFlow(factor, density, dp));
     }
 

@@ -76,14 +76,18 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
     /// <summary>The mass flow through the open throats. A traverse has none.</summary>
     public (Real MassFlow, MeterState State) Solve(PointContext point, double[] throats, Upstream upstream)
     {
-        Real dp = point.Read(Differential), x = dp / upstream.Pressure;
+        Real dp = point.Read(Differential);
+        Real x = dp / upstream.Pressure;
         if (1 - x.Value <= IdealGas.CriticalPressureRatio(upstream.Kappa))
         {
-            point.Reject(Differential, Phrase.Of("meter.would_choke", point.Readings.AsTyped(Differential, dp.Value), upstream.Pressure.Value), Kind.Clause);
+            point.Reject(Differential,
+                Phrase.Of("meter.would_choke", point.Readings.AsTyped(Differential, dp.Value), upstream.Pressure.Value), Kind.Clause);
         }
 
         var (diameters, pipe, beta) = Sizes(point, throats, upstream.Expansion);
-        Real alphaError = point.Factor(), epsilonError = point.Factor(), epsilon = Kind.Epsilon(x, beta, upstream.Kappa);
+        Real alphaError = point.Factor();
+        Real epsilonError = point.Factor();
+        Real epsilon = Kind.Epsilon(x, beta, upstream.Kappa);
         var equation = new FlowEquation(this, point.Air, upstream, dp, x, beta, pipe, alphaError * epsilonError * epsilon);
         var massFlow = equation.Solve(diameters);
         var state = equation.State;
@@ -129,9 +133,14 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
             diameters[i] = point.WithError(Inputs.Throat, throats[i]) * expansion;
         }
 
-        return (diameters, pipe, Pipe is null
-            ? 0
-            : (diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d))) / pipe);
+        if (Pipe is null)
+        {
+            return (diameters, pipe, 0);
+        }
+
+        // Several throats count as one of the same area: β = √(Σd²)/D.
+        var equivalent = diameters.Length == 1 ? diameters[0] : Real.Sqrt(diameters.Aggregate((Real)0, (sum, d) => sum + d * d));
+        return (diameters, pipe, equivalent / pipe);
     }
 
     private void Check(PointContext point, double[] throats, in MeterState state, double massFlow)
@@ -174,7 +183,8 @@ internal sealed record Flowmeter(string Name, MeterKind Kind, double? Pipe, Cali
         point.Note("ρ_u", $"{Name}: upstream density", Kind.Clause, Dimension.Density, density);
         point.Note("β", $"{Name}: diameter ratio", Kind.Clause, Dimension.Ratio, state.Beta);
         point.Note("Re_d", $"{Name}: Reynolds number of the smallest open throat", Kind.Clause, Dimension.Ratio, state.Reynolds);
-        point.Note("α", $"{Name}: flow coefficient of that throat", Calibration is null && OwnCalibrations is null ? Kind.Clause : "calibration",
+        point.Note("α", $"{Name}: flow coefficient of that throat",
+            Calibration is null && OwnCalibrations is null ? Kind.Clause : "calibration",
             Dimension.Ratio, state.Alpha);
         point.Note("ε", $"{Name}: expansibility", Kind.Clause, Dimension.Ratio, epsilon);
         point.Note("q_m", $"{Name}: mass flow", Kind.Clause, Dimension.MassFlow, massFlow);

@@ -20,7 +20,8 @@ internal readonly struct MeterLimits(PointContext point, string meter, string cl
         if (value < low * (1 - Slack) || value > high * (1 + Slack))
         {
             point.Warn(FindingCodes.MeterRange, clause,
-                Phrase.Of("meter.outside_limits", meter, what, Text(value), value < low ? Phrase.Of("meter.below_limit", Text(low)) : Phrase.Of("meter.above_limit", Text(high))));
+                Phrase.Of("meter.outside_limits", meter, what, Text(value),
+                    value < low ? Phrase.Of("meter.below_limit", Text(low)) : Phrase.Of("meter.above_limit", Text(high))));
         }
     }
 

@@ -13,9 +13,9 @@ internal sealed class VenturiNozzle(bool isInPipe, bool hasScreen) : MeterKind
 
     public override Real Epsilon(Real x, Real beta, double kappa) => Expansibility.Nozzle(x, beta, kappa);
 
-    public override double AlphaPercent(in MeterState state) => 1.2 + 1.5 * Math.Pow(state.Beta, 4) + (hasScreen ? 0.5 : 0);
+    public override double AlphaPercent(in MeterState state) => 1.2 + 1.5 * Fourth(state.Beta) + (hasScreen ? 0.5 : 0);
 
-    public override double EpsilonPercent(in MeterState state) => (4 + 100 * Math.Pow(state.Beta, 8)) * state.X;
+    public override double EpsilonPercent(in MeterState state) => (4 + 100 * Fourth(state.Beta * state.Beta)) * state.X;
 
     public override void CheckAlpha(MeterLimits limits, in MeterState state)
     {
@@ -26,6 +26,9 @@ internal sealed class VenturiNozzle(bool isInPipe, bool hasScreen) : MeterKind
 
     public override void CheckAlways(MeterLimits limits, in MeterState state) =>
         limits.AtLeast(PressureRatioText, state.PressureRatio, hasScreen ? 0.9 : 0.75);
+
+    /// <summary>Math.Pow goes through the C library, whose last digit may differ from host to host.</summary>
+    private static double Fourth(double x) => x * x * (x * x);
 }
 
 /// <summary>ISO 5801, 23: a wall of nozzles in a chamber, or one in a duct.</summary>

@@ -25,5 +25,6 @@ internal sealed class PitotTraverse(double hole) : MeterKind
     public override void CheckAlpha(MeterLimits limits, in MeterState state) =>
         limits.AtLeast(Phrase.Of("meter.velocity"), state.Velocity, LeastVelocity(hole));
 
-    public override void CheckAlways(MeterLimits limits, in MeterState state) => limits.AtMost(Phrase.Of("meter.mach"), state.Mach, MostMach);
+    public override void CheckAlways(MeterLimits limits, in MeterState state) =>
+        limits.AtMost(Phrase.Of("meter.mach"), state.Mach, MostMach);
 }

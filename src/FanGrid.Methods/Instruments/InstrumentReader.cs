@@ -11,7 +11,10 @@ internal static class InstrumentReader
     public static (Instrument Instrument, double DegreesOfFreedom) Read(Section section, Input input)
     {
         var distribution = (Distribution)Math.Max(0, Array.IndexOf(Distributions, section["distribution"].Keyword()));
-        var (k, range, uncertainty, dof) = (section["k"], section["range"], section["uncertainty"], section["dof"]);
+        var k = section["k"];
+        var range = section["range"];
+        var uncertainty = section["uncertainty"];
+        var dof = section["dof"];
         if (k.IsPresent && distribution != Distribution.Normal)
         {
             k.Fault(Phrase.Of("instrument.factor_needs_normal"));

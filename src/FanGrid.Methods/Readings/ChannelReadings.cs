@@ -13,7 +13,8 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
     internal static PointBlock ToBlock(Campaign campaign, IReadOnlyList<ChannelReadings> readings, string? nozzles)
     {
         var count = readings.Select(channel => channel.Values.Count).DefaultIfEmpty().Max();
-        var (columns, values) = (new List<ReadingColumn>(), new double[count * readings.Count]);
+        var columns = new List<ReadingColumn>();
+        var values = new double[count * readings.Count];
         foreach (var (c, given) in readings.Index())
         {
             var (column, unit) = given.Resolve(campaign);
@@ -36,7 +37,8 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
 
     private (ReadingColumn Column, Unit Unit) Resolve(Campaign campaign)
     {
-        var (name, position) = (Channel, 0);
+        var name = Channel;
+        var position = 0;
         var cut = Channel.LastIndexOf('_');
         if (campaign.Channels.All(known => known.Name != Channel) && cut > 0 && int.TryParse(Channel.AsSpan(cut + 1), out position))
         {
@@ -45,7 +47,8 @@ public sealed record ChannelReadings(string Channel, string Unit, params IReadOn
 
         var channel = campaign.Channels.FirstOrDefault(known => known.Name == name && !known.IsText)
             ?? throw new InputException(
-                Place, Phrase.Of("readings.unknown_channel", Channel, Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])));
+                Place, Phrase.Of("readings.unknown_channel", Channel,
+                    Spelling.Advise(name, [.. campaign.Channels.Select(known => known.Name)])));
         return QuantityText.TryParse($"1 {Unit}", channel.Dimension, out _, out var unit, out var problem)
             ? (new ReadingColumn(name, position, Channel, unit.Symbol), unit)
             : throw new InputException(Place, Phrase.Of("readings.unit_does_not_fit", Channel, problem));

@@ -34,7 +34,9 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
 
     public static PointBlock FromBytes(byte[] bytes) => Packing.Unpack(PackedKind.Readings, bytes, reader =>
     {
-        var (layout, firstPoint, next) = (ReadingsLayout.Read(reader), reader.ReadInt64(), 0);
+        var layout = ReadingsLayout.Read(reader);
+        var firstPoint = reader.ReadInt64();
+        var next = 0;
         var points = reader.ReadList(r =>
         {
             var point = new PointHeader(
@@ -95,7 +97,8 @@ internal sealed class PointBlock(ReadingsLayout layout, long firstPoint, PointHe
     /// <summary>A copy without one reading. A point that is left with none is rejected, and keeps its place.</summary>
     public PointBlock WithoutReading(int point, int reading)
     {
-        var (row, width) = (Points[point].FirstReading + reading, Layout.Columns.Count);
+        var row = Points[point].FirstReading + reading;
+        var width = Layout.Columns.Count;
         PointHeader[] points =
             [.. Points.Select((header, i) => i > point ? header with { FirstReading = header.FirstReading - 1 } : header)];
         var place = Layout.Of(points[point]).Locate(SourceRows[row], SourceRows[row]);

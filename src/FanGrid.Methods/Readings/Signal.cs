@@ -33,7 +33,8 @@ internal sealed record Signal((double X, double Y)[] Table, string Unit, string 
             end++;
         }
 
-        var (from, to) = (Table[end - 1], Table[end]);
+        var from = Table[end - 1];
+        var to = Table[end];
         return from.Y + (number - from.X) * (to.Y - from.Y) / (to.X - from.X);
     }
 
@@ -47,7 +48,8 @@ internal sealed record Signal((double X, double Y)[] Table, string Unit, string 
             end++;
         }
 
-        var (from, to) = (Table[end - 1], Table[end]);
+        var from = Table[end - 1];
+        var to = Table[end];
         return from.X + (value - from.Y) * (to.X - from.X) / (to.Y - from.Y);
     }
 

@@ -23,11 +23,15 @@ internal readonly record struct ChannelAverage(
     /// <summary>Averages a channel's columns, and leaves each reading's mean over them in <paramref name="series"/>.</summary>
     public static ChannelAverage Of(Channel channel, ReadOnlySpan<double> values, int[] columns, TypeAMethod method, Span<double> series)
     {
-        int n = series.Length, width = values.Length / n, m = columns.Length;
+        int n = series.Length;
+        int width = values.Length / n;
+        int m = columns.Length;
         var position = m == 1 ? series : n <= 256 ? stackalloc double[n] : new double[n];
         var correction = channel.Instrument.Correction;
         var weights = channel.Combination?.Weights is { } stated && stated.Length == m ? stated : null;
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, uncertainties = 0;
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
+        double uncertainties = 0;
         var lowestAt = 0;
         (double Mean, double Uncertainty, double DegreesOfFreedom) scatter = default;
         series.Clear();
@@ -71,7 +75,8 @@ internal readonly record struct ChannelAverage(
             scatter = channel.IsTraverse ? scatter : (scatter.Mean, uncertainties / m, pooled);
         }
 
-        double low = series[0], high = low;
+        double low = series[0];
+        double high = low;
         foreach (var reading in series)
         {
             low = reading < low ? reading : low;

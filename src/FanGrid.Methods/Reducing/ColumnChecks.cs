@@ -33,7 +33,8 @@ internal static class ColumnChecks
 
         if (isSum && !(channel.Bounds.Contains(average.Lowest) && channel.Bounds.Contains(average.Highest)))
         {
-            point.Reject(channel, Phrase.Of("readings.impossible_sum", channel.Name, point.Readings.AsTyped(channel, average.Lowest), channel.Bounds.Text));
+            point.Reject(channel,
+                Phrase.Of("readings.impossible_sum", channel.Name, point.Readings.AsTyped(channel, average.Lowest), channel.Bounds.Text));
         }
 
         if (channel.Combination?.Weights is { } weights && weights.Length != average.Positions)
@@ -81,7 +82,8 @@ internal static class ColumnChecks
                 if ((!isSum || column == columns[^1]) && IsBeyond(correction, indicated))
                 {
                     point.Warn(FindingCodes.MeterRange, null,
-                        Phrase.Of("readings.beyond_correction_table", readings.LocateCell(row, column), readings.AsTyped(channel, indicated), readings.AsTyped(channel, correction[0].X), readings.AsTyped(channel, correction[^1].X)));
+                        Phrase.Of("readings.beyond_correction_table", readings.LocateCell(row, column), readings.AsTyped(channel,
+                            indicated), readings.AsTyped(channel, correction[0].X), readings.AsTyped(channel, correction[^1].X)));
                     return;
                 }
             }

@@ -10,7 +10,9 @@ internal sealed class PointEvaluator(Reduction reduction, PointContext context, 
     /// <param name="detail">How much to work out.</param>
     public PointResult Evaluate(Memory<Estimate> estimates, ResultDetail detail)
     {
-        var (label, curve, names) = (context.Readings.Header.Label, context.Readings.Header.Curve, reduction.Names);
+        var label = context.Readings.Header.Label;
+        var curve = context.Readings.Header.Curve;
+        var names = reduction.Names;
         var budgets = detail == ResultDetail.Full ? new BudgetLine[names.Count + context.Limits.Count][] : [];
         if (!context.IsRejected)
         {
@@ -67,7 +69,8 @@ internal sealed class PointEvaluator(Reduction reduction, PointContext context, 
         for (var i = 0; i < places.Length; i++)
         {
             // The standards state limits at 95 % and to a tenth of a per cent.
-            var (estimate, limit) = (all[places[i]], context.Limits[i].Limit);
+            var estimate = all[places[i]];
+            var limit = context.Limits[i].Limit;
             var relative = Coverage.Percent95.Factor(estimate.DegreesOfFreedom) * estimate.StandardUncertainty / Math.Abs(estimate.Value);
             if (relative >= limit.Relative + 0.0005)
             {

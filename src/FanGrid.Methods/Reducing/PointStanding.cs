@@ -25,7 +25,8 @@ internal sealed record PointStanding(string Label)
         return new PointStanding(point.Readings.Header.Label)
         {
             IsOutsideMeterRange = Has(FindingCodes.MeterRange) || point.Used.Exists(input => InstrumentChecks.IsBeyondRange(point, input)),
-            IsOutsideMethodRange = warnings.Exists(finding => finding.Code == FindingCodes.MethodRange && CalculationClauses.Contains(finding.Clause)),
+            IsOutsideMethodRange = warnings.Exists(finding => finding.Code == FindingCodes.MethodRange
+                && CalculationClauses.Contains(finding.Clause)),
             IsOutOfCalibration = Has(FindingCodes.CalibrationExpired),
             IsImplausible = Has(FindingCodes.Implausible),
             BrokenConversions = [.. conversions.Where(name => IsZero(ScaleLaw.HoldsName(name)))],

@@ -22,7 +22,8 @@ internal static class JsonSettings
         {
             using var document = JsonDocument.Parse(
                 json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            return Convert(document.RootElement, place) as MapSetting ?? throw new InputException(place, Phrase.Of("settings.not_an_object"));
+            return Convert(document.RootElement, place) as MapSetting ?? throw new InputException(place,
+                Phrase.Of("settings.not_an_object"));
         }
         catch (JsonException error)
         {

@@ -122,7 +122,8 @@ internal sealed class Section
     }
 
     private bool Holds(KeyCondition? condition) => condition is null
-        || (ValueOf(condition.Key) is TextSetting typed && Array.Exists(condition.Values, value => Spelling.SameKeyword(typed.Text, value)));
+        || (ValueOf(condition.Key) is TextSetting typed && Array.Exists(condition.Values,
+            value => Spelling.SameKeyword(typed.Text, value)));
 
     private Setting? ValueOf(string key)
     {

@@ -43,7 +43,8 @@ internal sealed record Shape(double Area, double HydraulicDiameter, bool IsRecta
 
         if (isRectangle)
         {
-            double b = section.Length("width"), h = section.Length("height");
+            double b = section.Length("width");
+            double h = section.Length("height");
             return new Shape(b * h, 2 * b * h / (b + h), true, $"{b * 1000:0.##} × {Millimetres(h)}") { Sides = (b, h) };
         }
 

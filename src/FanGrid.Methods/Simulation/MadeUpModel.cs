@@ -60,7 +60,9 @@ internal sealed record MadeUpModel(string Campaign, MadeUpColumn[] Columns, int 
         {
             var campaign = Methods.Campaign.FromJson(text);
             var power = flow * Pressure(flow) / (0.78 * (1 - Math.Pow(flow / 3 - 1, 2)));
-            double torque = 28, dp = 600, outlet = 900;
+            double torque = 28;
+            double dp = 600;
+            double outlet = 900;
             for (var round = 0; round < 7; round++)
             {
                 var point = campaign.Reduce(

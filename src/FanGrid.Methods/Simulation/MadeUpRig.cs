@@ -47,7 +47,8 @@ internal sealed class MadeUpRig
     {
         var target = TrueReadings((int)(seconds / dwell) % Settings);
         var elapsed = _level is null ? double.PositiveInfinity : seconds - _lastSeconds;
-        (_level, _lastSeconds) = (_level ?? [.. target], seconds);
+        _level = _level ?? [.. target];
+        _lastSeconds = seconds;
         for (var c = 0; c < target.Length; c++)
         {
             _level[c] = target[c] + (_level[c] - target[c]) * Math.Exp(-elapsed / Lag);

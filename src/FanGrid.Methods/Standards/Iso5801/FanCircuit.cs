@@ -66,7 +66,8 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
                     : air with { GasConstant = air.GasConstant * excess };
             }
 
-            guess = new Guess(air, assumesPower ? rig.AssumedPower.Of(point, state.VolumeFlow, state.FanPressure) : guess.Heat, inletDensity);
+            guess = new Guess(air, assumesPower ? rig.AssumedPower.Of(point, state.VolumeFlow, state.FanPressure) : guess.Heat,
+                inletDensity);
         }
 
         return guess;
@@ -102,7 +103,8 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         Real massFlow = 0;
         if (!rig.Meter.IsShutOff(point, air))
         {
-            var inletDensity = guess.InletDensity ?? (rig.Meter.NeedsInletDensity ? IdealGas.Density(before, air.GasConstant, inlet.Read) : 0);
+            var inletDensity = guess.InletDensity ?? (rig.Meter.NeedsInletDensity ? IdealGas.Density(before, air.GasConstant,
+                inlet.Read) : 0);
             massFlow = rig.Meter.Solve(
                 point, new MeterAir(air, rig.Meter.IsOnOutlet ? after : before, atMeter, inletDensity, calculation != Calculation.General));
         }
@@ -115,7 +117,8 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         flow.RejectIfChoked(point, Phrase.Of("fan.inlet"), rig.FanInlet.Shape, inletPressure, inletTemperature);
         point.Note("p_sg1", "stagnation pressure at the fan's inlet", "ISO 5801 14.5", Dimension.Pressure, inletPressure);
         return new CircuitState(
-            flow, inletPressure, inletTemperature, outletTemperature, rig.Outlet.Solve(point, flow, after, outletTemperature, rig.FanOutlet));
+            flow, inletPressure, inletTemperature, outletTemperature,
+                rig.Outlet.Solve(point, flow, after, outletTemperature, rig.FanOutlet));
 
         // With no flow there is nothing to carry heat, and no rise is computed.
         Real Note(string symbol, string meaning, WarmedAir side) => massFlow.Value == 0

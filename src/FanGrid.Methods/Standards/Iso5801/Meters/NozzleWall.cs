@@ -47,7 +47,9 @@ internal sealed class NozzleWall
 
     /// <summary>The calibration of each of these nozzles; null if none of the wall has one.</summary>
     public Calibration?[]? CalibrationsOf(int[] nozzles) =>
-        Array.TrueForAll(_calibrations, calibration => calibration is null) ? null : Array.ConvertAll(nozzles, nozzle => _calibrations[nozzle]);
+        Array.TrueForAll(_calibrations, calibration => calibration is null)
+            ? null
+            : Array.ConvertAll(nozzles, nozzle => _calibrations[nozzle]);
 
     /// <summary>The nozzles that a point names as open; all, if the readings have no such column.</summary>
     public (double[] Throats, Calibration?[]? Calibrations) Open(PointContext point)
@@ -87,7 +89,8 @@ internal sealed class NozzleWall
         (double Distance, int Choice) best = (double.PositiveInfinity, 0);
         for (var choice = 1; _names.Length <= MaxNozzlesToSearch && choice < 1 << _names.Length; choice++)
         {
-            double chosenArea = 0, smallest = double.PositiveInfinity;
+            double chosenArea = 0;
+            double smallest = double.PositiveInfinity;
             for (var i = 0; i < _names.Length; i++)
             {
                 (chosenArea, smallest) = (choice >> i & 1) == 0
@@ -121,5 +124,6 @@ internal sealed class NozzleWall
 
     /// <summary>A nozzle that has such a word for its name keeps it.</summary>
     private bool Says(PointContext point, string word) =>
-        point.Readings.Text(_open) is { } text && Spelling.SameKeyword(text, word) && !_names.Contains(word, StringComparer.OrdinalIgnoreCase);
+        point.Readings.Text(_open) is { } text && Spelling.SameKeyword(text, word) && !_names.Contains(word,
+            StringComparer.OrdinalIgnoreCase);
 }

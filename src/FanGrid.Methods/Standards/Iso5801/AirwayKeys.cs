@@ -14,7 +14,8 @@ internal static class AirwayKeys
 
     private static readonly KeyCondition HasThroat = new("type", ThroatMeters);
     private static readonly KeyCondition IsCalibrated = new("type", [.. ThroatMeters, "pitot"]);
-    private static readonly KeyCondition HasPipe = new("type", [.. ThroatMeters.Except(["quadrant-inlet", "conical-inlet"]), "pitot", "anemometer"]);
+    private static readonly KeyCondition HasPipe = new("type",
+        [.. ThroatMeters.Except(["quadrant-inlet", "conical-inlet"]), "pitot", "anemometer"]);
     private static readonly KeyCondition HasWalls = new("type", SideType.Chamber, SideType.Duct);
     private static readonly NumberForm Allowance = Number(Dimension.Pressure, Bounds.Any);
 

@@ -33,7 +33,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
 
     public TemperatureRiseMethod(MethodSettings settings)
     {
-        var (rig, inputs) = (settings.Rig, settings.Inputs);
+        var rig = settings.Rig;
+        var inputs = settings.Inputs;
         var fan = FanSection.ReadFan(settings.Campaign);
         _air = new AmbientAir(settings, ThermometerKelvin);
         _power = new PowerChain(inputs, fan, PowerPercent);
@@ -102,7 +103,8 @@ internal sealed class TemperatureRiseMethod : TestMethod
 
         var inlet = atInlet.AtFan(massFlow, gas);
         var outlet = atOutlet.AtFan(massFlow, gas);
-        if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value, outlet.Dynamic.Value / atOutlet.Pressure.Value) >= IdealGas.KappaOfAir / 2)
+        if (Math.Max(inlet.Dynamic.Value / atInlet.Pressure.Value,
+            outlet.Dynamic.Value / atOutlet.Pressure.Value) >= IdealGas.KappaOfAir / 2)
         {
             point.Reject(_outlet.Temperature,
                 Phrase.Of("rise.would_choke", massFlow.Value), Balance);

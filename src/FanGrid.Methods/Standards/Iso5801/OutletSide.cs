@@ -11,8 +11,8 @@ internal sealed class OutletSide
 
     public OutletSide(Section section, InputCatalogue inputs)
     {
-        Pressure = inputs.Gauge("outlet_pressure", FanMethod.PressurePercent);
-        Temperature = inputs.Temperature("outlet_temperature", FanMethod.ThermometerKelvin);
+        Pressure = inputs.Gauge("outlet_pressure", FanInstruments.PressurePercent);
+        Temperature = inputs.Temperature("outlet_temperature", FanInstruments.ThermometerKelvin);
         _area = inputs.Parameter("outlet_area", Dimension.Area, 0.5);
         Type = SideType.Read(section);
         Shape = Type switch

@@ -9,7 +9,8 @@ internal static class TraverseChecks
 
     /// <summary>The distance of each position from the wall, and its tolerance, in diameters (27.4).</summary>
     private static readonly (double Depth, double Tolerance)[] OnADiameter =
-        [(0.021, 0.0006), (0.117, 0.0035), (0.184, 0.005), (0.345, 0.005), (0.655, 0.005), (0.816, 0.005), (0.883, 0.0035), (0.979, 0.0006)];
+        [(0.021, 0.0006), (0.117, 0.0035), (0.184, 0.005), (0.345, 0.005), (0.655, 0.005), (0.816, 0.005), (0.883, 0.0035),
+            (0.979, 0.0006)];
 
     /// <summary>The five lines of the log-Tchebycheff rule for a rectangle (ISO 3966), as parts of its side.</summary>
     private static readonly double[] OnASide = [0.074, 0.288, 0.5, 0.712, 0.926];
@@ -18,7 +19,8 @@ internal static class TraverseChecks
     public static void CheckPitot(PointContext point, Channel differential, in MeterState state, double hole)
     {
         ref readonly var average = ref point.AverageOf(differential);
-        new MeterLimits(point, "pitot", "ISO 5801 27.4").AtLeast(Phrase.Of("fan.number_of_positions"), average.Positions, PitotTraverse.MinPositions);
+        new MeterLimits(point, "pitot", "ISO 5801 27.4").AtLeast(Phrase.Of("fan.number_of_positions"), average.Positions,
+            PitotTraverse.MinPositions);
         if (average.Positions == 1 || WarnOfDeadPosition(point, differential, Clause))
         {
             return;
@@ -45,7 +47,8 @@ internal static class TraverseChecks
         if (average.Positions > 1 && average.LowestPosition <= 0)
         {
             point.Warn(FindingCodes.MeterRange, clause,
-                Phrase.Of("fan.reverse_flow_at_position", average.LowestAt, channel.Name, point.Readings.AsTyped(channel, average.LowestPosition)));
+                Phrase.Of("fan.reverse_flow_at_position", average.LowestAt, channel.Name,
+                    point.Readings.AsTyped(channel, average.LowestPosition)));
         }
 
         return average.Positions > 1 && average.LowestPosition <= 0;

@@ -7,11 +7,12 @@ internal sealed class FanRig
 {
     public FanRig(MethodSettings settings)
     {
-        var (rig, inputs) = (settings.Rig, settings.Inputs);
+        var rig = settings.Rig;
+        var inputs = settings.Inputs;
         var fan = FanSection.ReadFan(settings.Campaign);
         Category = rig["category"].Keyword();
-        Air = new AmbientAir(settings, FanMethod.ThermometerKelvin);
-        Power = new PowerChain(inputs, fan, FanMethod.PowerPercent);
+        Air = new AmbientAir(settings, FanInstruments.ThermometerKelvin);
+        Power = new PowerChain(inputs, fan, FanInstruments.PowerPercent);
         var meter = MeterSettings.Declare(rig["flowmeter"].Section(), inputs);
         Inlet = new InletSide(rig["inlet"].Section(), inputs);
         Outlet = new OutletSide(rig["outlet"].Section(), inputs);
@@ -19,7 +20,7 @@ internal sealed class FanRig
         Pressures = new SidePressures(inputs, Inlet, Outlet);
         Density = new KnownDensity(inputs, Air.Barometer);
         AssumedPower = new AssumedPower(inputs, Power);
-        AuxiliaryPower = inputs.Channel("auxiliary_power", Dimension.Power, Bounds.NotNegative, Term.Percent(FanMethod.PowerPercent));
+        AuxiliaryPower = inputs.Channel("auxiliary_power", Dimension.Power, Bounds.NotNegative, Term.Percent(FanInstruments.PowerPercent));
         FanInlet = FanSection.Read(fan, "inlet", inputs);
         FanOutlet = FanSection.Read(fan, "outlet", inputs);
         var impeller = fan["impeller_diameter"];

@@ -8,11 +8,13 @@ internal sealed class SidePressures(InputCatalogue inputs, InletSide inlet, Outl
     private static readonly Finding NoLevel = Finding.Of(FindingCodes.Assumed, Severity.Info, null,
         Phrase.Of("fan.only_pressure_rise"));
 
-    private readonly Input _level = inputs.Assumed("inlet_pressure", Dimension.Pressure, new Term(TermKind.OfReading, 1, "the pressure rise"));
+    private readonly Input _level = inputs.Assumed("inlet_pressure", Dimension.Pressure,
+        new Term(TermKind.OfReading, 1, "the pressure rise"));
 
     /// <summary>The outlet's static pressure less the inlet's.</summary>
     public Channel Rise { get; } = inputs.Add(
-        new Channel("pressure_rise", Dimension.Pressure, Bounds.Any) { HasCommonName = true }, Term.PercentOfPressure(FanMethod.PressurePercent));
+        new Channel("pressure_rise", Dimension.Pressure, Bounds.Any) { HasCommonName = true },
+            Term.PercentOfPressure(FanInstruments.PressurePercent));
 
     public (Real Inlet, Real Outlet) Read(PointContext point, Real barometer)
     {

@@ -37,7 +37,8 @@ internal sealed class DuctMethod : TestMethod
 
     public DuctMethod(MethodSettings settings)
     {
-        var (rig, inputs) = (settings.Rig, settings.Inputs);
+        var rig = settings.Rig;
+        var inputs = settings.Inputs;
         var duct = settings.Campaign["duct"].Section();
         _ = (duct["model"].Text(), duct["serial"].Text());
         _air = new AmbientAir(settings, ThermometerKelvin);
@@ -48,7 +49,8 @@ internal sealed class DuctMethod : TestMethod
         _downstream = DuctMeter.ReadAll(rig["downstream"], inputs);
         Section a = duct["section_a"].Section(), b = duct["section_b"].Section();
         var shape = a.IsPresent && b.IsPresent ? Shape.Optional(duct) : Shape.Required(duct);
-        (_a, _b) = (ReadPlane("a", a), ReadPlane("b", b));
+        _a = ReadPlane("a", a);
+        _b = ReadPlane("b", b);
         _length = duct.Length("length");
         _spacing = IsSealed
             ? duct["section_spacing"].Number() ?? _length

@@ -9,7 +9,8 @@ namespace FanGrid.Methods;
 /// <param name="Reading">The channel that shows the flow.</param>
 /// <param name="Pressure">The static pressure before it.</param>
 /// <param name="Temperature">The temperature there.</param>
-internal sealed record MeterSettings(Section Section, string Type, InputCatalogue Inputs, Channel Reading, Channel Pressure, Channel Temperature)
+internal sealed record MeterSettings(Section Section, string Type, InputCatalogue Inputs, Channel Reading, Channel Pressure,
+    Channel Temperature)
 {
     /// <summary>The default U in per cent of an instrument that the standard does not have; it is our figure.</summary>
     private const double OtherInstrumentPercent = 3;
@@ -28,8 +29,8 @@ internal sealed record MeterSettings(Section Section, string Type, InputCatalogu
             type ?? "venturi-nozzle",
             inputs,
             DeclareReading(type, inputs),
-            inputs.Gauge("meter_pressure", FanMethod.PressurePercent),
-            inputs.Temperature("meter_temperature", FanMethod.ThermometerKelvin));
+            inputs.Gauge("meter_pressure", FanInstruments.PressurePercent),
+            inputs.Temperature("meter_temperature", FanInstruments.ThermometerKelvin));
     }
 
     private static Channel DeclareReading(string? type, InputCatalogue inputs)
@@ -46,7 +47,7 @@ internal sealed record MeterSettings(Section Section, string Type, InputCatalogu
             "anemometer" => inputs.Channel("meter_velocity", Dimension.Velocity, Bounds.Any, other),
             _ => inputs.Add(
                 new Channel("meter_dp", Dimension.Pressure, Bounds.Any) { IsTraverse = type == "pitot" },
-                Term.PercentOfPressure(FanMethod.PressurePercent)),
+                Term.PercentOfPressure(FanInstruments.PressurePercent)),
         };
     }
 }

@@ -8,9 +8,6 @@ namespace FanGrid.Methods;
 /// </summary>
 internal sealed class FanMethod : TestMethod
 {
-    /// <summary>The default uncertainties of Table 2.</summary>
-    public const double PressurePercent = 1.4, ThermometerKelvin = 0.5, PowerPercent = 2;
-
     private readonly FanRig _rig;
     private readonly FanCircuit _circuit;
     private readonly FanChecks _checks;
@@ -62,7 +59,8 @@ internal sealed class FanMethod : TestMethod
         var volumeFlow = state.VolumeFlow;
         var fanPressure = state.FanPressure;
         var staticPressure = state.StaticPressure;
-        Real kp = 1, kps = 1;
+        Real kp = 1;
+        Real kps = 1;
         if (!flow.IsShutOff && _calculation != Calculation.Incompressible)
         {
             var term = Compressibility.WorkTerm(workPower, volumeFlow, inletPressure);
@@ -96,7 +94,10 @@ internal sealed class FanMethod : TestMethod
         Report(point, fan, room, outlet);
         if (_conversions.Length > 0)
         {
-            var tested = fan.ToTested() with { ImpellerDiameter = ScaleLaw.ChangeSize(_conversions) ? _rig.Power.ImpellerDiameter(point) : null };
+            var tested = fan.ToTested() with
+            {
+                ImpellerDiameter = ScaleLaw.ChangeSize(_conversions) ? _rig.Power.ImpellerDiameter(point) : null,
+            };
             ScaleLaw.ReportAll(_conversions, point, tested);
         }
 

@@ -31,7 +31,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             var isComputed = calculation != Calculation.Incompressible && fan.Powers.Any && !point.Has(rig.Outlet.Temperature)
                 && !(rig.Meter.IsOnOutlet && point.Has(rig.Meter.Temperature));
             var rise = isComputed ? outletTemperature - fan.InletTemperature : (Real?)null;
-            FanLimits.OnOutlet(point, point.Names.Contains(FanResults.AmbientDensity) ? outletTemperature : (Real?)null, outlet.Density, rise);
+            FanLimits.OnOutlet(point, point.Names.Contains(FanResults.AmbientDensity) ? outletTemperature : (Real?)null, outlet.Density,
+                rise);
         }
     }
 
@@ -46,7 +47,8 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
             && average.TypeA > Math.Max(0.01 * Math.Abs(average.Mean), channel.IsGauge ? 1.5 : 0))
         {
             point.Warn(FindingCodes.Unsteady, channel.IsGauge ? "ISO 5801 20.5" : "ISO 5801 20.3",
-                Phrase.Of("fan.wide_scatter", channel.Name, point.Readings.AsTyped(channel, average.Lowest), point.Readings.AsTyped(channel, average.Highest)));
+                Phrase.Of("fan.wide_scatter", channel.Name, point.Readings.AsTyped(channel, average.Lowest),
+                    point.Readings.AsTyped(channel, average.Highest)));
         }
 
         if (channel.IsGauge)
@@ -62,15 +64,19 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
 
     private void CheckSigns(PointContext point, in FanPerformance fan, double dynamic)
     {
-        double inlet = Gauge(point, rig.Inlet.Pressure), outlet = Gauge(point, rig.Outlet.Pressure),
-            meter = Gauge(point, rig.Meter.Pressure);
+        var inlet = Gauge(point, rig.Inlet.Pressure);
+        var outlet = Gauge(point, rig.Outlet.Pressure);
+        var meter = Gauge(point, rig.Meter.Pressure);
 
         // Nobody boosts a fan on one side and throttles it on the other; a diffuser explains only a little suction.
-        var suspect = fan.FanPressure.Value < -1.5 ? (inlet > -outlet ? rig.Inlet.Pressure : rig.Outlet.Pressure)
-            : inlet > ClearPressure && outlet > inlet && !point.Has(rig.AuxiliaryPower) ? rig.Inlet.Pressure
-            : outlet + dynamic < Math.Min(-ClearPressure, inlet / 4) && inlet < outlet ? rig.Outlet.Pressure
-            : rig.Meter.IsOnOutlet && outlet > ClearPressure && meter < -0.5 * outlet ? rig.Meter.Pressure
-            : null;
+        var suspect = fan.FanPressure.Value switch
+        {
+            < -1.5 => inlet > -outlet ? rig.Inlet.Pressure : rig.Outlet.Pressure,
+            _ when inlet > ClearPressure && outlet > inlet && !point.Has(rig.AuxiliaryPower) => rig.Inlet.Pressure,
+            _ when outlet + dynamic < Math.Min(-ClearPressure, inlet / 4) && inlet < outlet => rig.Outlet.Pressure,
+            _ when rig.Meter.IsOnOutlet && outlet > ClearPressure && meter < -0.5 * outlet => rig.Meter.Pressure,
+            _ => null,
+        };
         if (suspect is not null)
         {
             point.Warn(FindingCodes.Implausible, "ISO 5801 6.2",

@@ -27,9 +27,9 @@ internal sealed class CurveMethod : TestMethod
         var fan = settings.Campaign["fan"].Section();
         _ = (fan["model"].Text(), fan["serial"].Text(), settings.Rig["category"].Keyword(), Shape.Optional(fan["inlet"].Section()));
         _flow = inputs.Channel(FanResults.VolumeFlow.Name, Dimension.VolumeFlow, Bounds.NotNegative, Term.Percent(FlowPercent));
-        _fanPressure = inputs.Gauge(FanResults.FanPressure.Name, FanMethod.PressurePercent);
-        _staticPressure = inputs.Gauge(FanResults.StaticPressure.Name, FanMethod.PressurePercent);
-        _power = new PowerChain(inputs, fan, FanMethod.PowerPercent);
+        _fanPressure = inputs.Gauge(FanResults.FanPressure.Name, FanInstruments.PressurePercent);
+        _staticPressure = inputs.Gauge(FanResults.StaticPressure.Name, FanInstruments.PressurePercent);
+        _power = new PowerChain(inputs, fan, FanInstruments.PowerPercent);
         _barometer = new Barometer(settings);
         _density = new KnownDensity(inputs, _barometer);
         _assumedPower = new AssumedPower(inputs, _power);
@@ -77,7 +77,9 @@ internal sealed class CurveMethod : TestMethod
             Static = WithAirPower(staticPressure),
             Powers = powers,
             CompressionPower = workPower,
-            ImpellerDiameter = Array.Exists(_conversions, law => law.Target.ImpellerDiameter is not null) ? _power.ImpellerDiameter(point) : null,
+            ImpellerDiameter = Array.Exists(_conversions, law => law.Target.ImpellerDiameter is not null)
+                ? _power.ImpellerDiameter(point)
+                : null,
         };
         Report(point, tested, density);
         foreach (var conversion in _conversions)
@@ -93,7 +95,9 @@ internal sealed class CurveMethod : TestMethod
                 return null;
             }
 
-            var kp = flow.Value == 0 ? 1 : Compressibility.Coefficient(known, atmosphere, Compressibility.WorkTerm(workPower, flow, atmosphere));
+            var kp = flow.Value == 0
+                ? 1
+                : Compressibility.Coefficient(known, atmosphere, Compressibility.WorkTerm(workPower, flow, atmosphere));
             return new TestedPressure(known, kp, flow * known * kp);
         }
     }
@@ -116,7 +120,8 @@ internal sealed class CurveMethod : TestMethod
         var air = new Airflow(Calculation.General, flow * inletDensity, ConversionTarget.StandardGasConstant, 0);
         var inletTemperature = atmosphere / (air.GasConstant * inletDensity);
         var temperature = air.IsShutOff ? inletTemperature : point.Air.Heated(inletTemperature, power, air.MassFlow);
-        air.RejectIfChoked(point, Phrase.Of("reduced.outlet"), _outlet.Shape, atmosphere + (fanPressure ?? staticPressure)!.Value, temperature);
+        air.RejectIfChoked(point, Phrase.Of("reduced.outlet"), _outlet.Shape, atmosphere + (fanPressure ?? staticPressure)!.Value,
+            temperature);
         return fanPressure is { } total
             ? (total, total - air.AtStagnation(_outlet.Area(point), atmosphere + total, temperature).Dynamic)
             : (staticPressure + air.AtStatic(_outlet.Area(point), atmosphere + staticPressure!.Value, temperature).Dynamic, staticPressure);

@@ -47,7 +47,8 @@ internal sealed class DifferentialMeter : FanMeter
         }
 
         var kind = ReadKind(section, isInPipe: pipe is not null);
-        _meter = new Flowmeter(Type, kind, pipe, Calibration.Read(section["calibration"]), Reading, MeterInputs.Declare(settings.Inputs, "meter_", ""));
+        _meter = new Flowmeter(Type, kind, pipe, Calibration.Read(section["calibration"]), Reading,
+            MeterInputs.Declare(settings.Inputs, "meter_", ""));
         IsOnOutlet = ReadSide(section, kind);
     }
 

@@ -8,11 +8,14 @@ internal static class FanLimits
     /// <summary>Table 2 sets its limit for pressures only above this.</summary>
     private const double LeastPressure = 150;
 
-    private static readonly UncertaintyLimit Density = Table3(Phrase.Of("fan.ambient_density"), 0.4), Flow = Table3(Phrase.Of("fan.volume_flow"), 2),
+    private static readonly UncertaintyLimit Density = Table3(Phrase.Of("fan.ambient_density"), 0.4),
+        Flow = Table3(Phrase.Of("fan.volume_flow"), 2),
         Pressure = Table3(Phrase.Of("fan.pressure"), 1.4);
-    private static readonly UncertaintyLimit Dynamic = Table3(Phrase.Of("fan.dynamic_pressure"), 4), AirPower = Table3(Phrase.Of("fan.air_power"), 2.5),
+    private static readonly UncertaintyLimit Dynamic = Table3(Phrase.Of("fan.dynamic_pressure"), 4),
+        AirPower = Table3(Phrase.Of("fan.air_power"), 2.5),
         Efficiency = Table3(Phrase.Of("fan.efficiency"), 3.2);
-    private static readonly UncertaintyLimit Rise = Table3(Phrase.Of("fan.temperature_rise"), 2.8), OutletTemperature = Table3(Phrase.Of("fan.outlet_temperature"), 0.4);
+    private static readonly UncertaintyLimit Rise = Table3(Phrase.Of("fan.temperature_rise"), 2.8),
+        OutletTemperature = Table3(Phrase.Of("fan.outlet_temperature"), 0.4);
     private static readonly UncertaintyLimit OutletDensity = Table3(Phrase.Of("fan.outlet_density"), 0.7);
 
     public static void OnAmbientDensity(PointContext point) => point.Limit(point.Reported(FanResults.AmbientDensity), Density);
@@ -91,10 +94,10 @@ internal static class FanLimits
         return channel.Dimension switch
         {
             Dimension.Pressure when !channel.IsGauge => (mean, 0.2),
-            Dimension.Pressure when Math.Abs(mean) > LeastPressure => (mean, FanMethod.PressurePercent),
+            Dimension.Pressure when Math.Abs(mean) > LeastPressure => (mean, FanInstruments.PressurePercent),
             Dimension.Temperature when channel == rig.Air.Temperature => (mean, 0.2),
             Dimension.RotationalSpeed => (mean, 0.5),
-            Dimension.Power or Dimension.Torque when channel != rig.AuxiliaryPower => (mean, FanMethod.PowerPercent),
+            Dimension.Power or Dimension.Torque when channel != rig.AuxiliaryPower => (mean, FanInstruments.PowerPercent),
             _ => null,
         };
     }

@@ -10,21 +10,28 @@ internal static class RigGeometry
 
     private static Finding? CheckInlet(FanRig rig)
     {
-        var (inlet, fan) = (rig.Inlet, rig.FanInlet.Shape);
-        var ratio = inlet.Shape?.Area / fan.Area;
-        return inlet.Type == SideType.Chamber ? Ratio(Phrase.Of("fan.part_inlet_chamber"), ratio, 5, double.PositiveInfinity, "31.3.2")
-            : inlet.Loss.Duct?.Keyword == "cell" ? Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.925, 1.125, "30.3 d)")
-            : fan.IsRectangle ? Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.95, double.PositiveInfinity, "30.3 c)")
-            : Ratio(Phrase.Of("fan.part_inlet_duct"), ratio, 0.975 * 0.975, 1.5 * 1.5, "30.3 b)");
+        var fan = rig.FanInlet.Shape;
+        var ratio = rig.Inlet.Shape?.Area / fan.Area;
+        var duct = Phrase.Of("fan.part_inlet_duct");
+        return rig.Inlet switch
+        {
+            { Type: SideType.Chamber } => Ratio(Phrase.Of("fan.part_inlet_chamber"), ratio, 5, double.PositiveInfinity, "31.3.2"),
+            { Loss.Duct.Keyword: "cell" } => Ratio(duct, ratio, 0.925, 1.125, "30.3 d)"),
+            _ when fan.IsRectangle => Ratio(duct, ratio, 0.95, double.PositiveInfinity, "30.3 c)"),
+            _ => Ratio(duct, ratio, 0.975 * 0.975, 1.5 * 1.5, "30.3 b)"),
+        };
     }
 
     private static Finding? CheckOutlet(FanRig rig)
     {
-        var outlet = rig.Outlet;
-        var ratio = outlet.Shape?.Area / rig.FanOutlet.Shape.Area;
-        return outlet.Type == SideType.Chamber ? Ratio(Phrase.Of("fan.part_outlet_chamber"), ratio, 9, double.PositiveInfinity, "31.4.2")
-            : outlet.Loss.Duct?.Keyword == "cell" ? Ratio(Phrase.Of("fan.part_outlet_duct"), ratio, 1 / 1.05, 1 / 0.95, "30.2 d)")
-            : Ratio(Phrase.Of("fan.part_outlet_duct"), ratio, 0.95, 1.07, "30.2");
+        var ratio = rig.Outlet.Shape?.Area / rig.FanOutlet.Shape.Area;
+        var duct = Phrase.Of("fan.part_outlet_duct");
+        return rig.Outlet switch
+        {
+            { Type: SideType.Chamber } => Ratio(Phrase.Of("fan.part_outlet_chamber"), ratio, 9, double.PositiveInfinity, "31.4.2"),
+            { Loss.Duct.Keyword: "cell" } => Ratio(duct, ratio, 1 / 1.05, 1 / 0.95, "30.2 d)"),
+            _ => Ratio(duct, ratio, 0.95, 1.07, "30.2"),
+        };
     }
 
     private static Finding? CheckShortDuct(FanRig rig) =>
@@ -33,7 +40,8 @@ internal static class RigGeometry
     private static Finding? Ratio(Phrase airway, double? ratio, double low, double high, string clause) =>
         ratio < low * (1 - 1e-9) || ratio > high * (1 + 1e-9)
         ? Finding.Warning(FindingCodes.Geometry, $"ISO 5801 {clause}",
-            Phrase.Of("fan.area_ratio", airway, ratio, double.IsFinite(high) ? Phrase.Of("fan.ratio_between", low, high) : Phrase.Of("fan.ratio_or_more", low)))
+            Phrase.Of("fan.area_ratio", airway, ratio,
+                double.IsFinite(high) ? Phrase.Of("fan.ratio_between", low, high) : Phrase.Of("fan.ratio_or_more", low)))
         : null;
 
     /// <summary>A short outlet duct (30.2 f) needs no key, so a free outlet or a chamber may serve any category.</summary>

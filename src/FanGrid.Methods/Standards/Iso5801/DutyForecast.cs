@@ -24,7 +24,9 @@ internal static class DutyForecast
 
         // A differential pressure goes with the square of the flow; the other meters read the flow or a velocity.
         var exponent = meter.IsGauge ? 2 : 1;
-        double reading = meter.IsGauge ? 100 : 1, pressure = 100, power = 1000;
+        double reading = meter.IsGauge ? 100 : 1;
+        double pressure = 100;
+        double power = 1000;
         for (var round = 0; round < Rounds; round++)
         {
             var block = Readings();
@@ -34,7 +36,8 @@ internal static class DutyForecast
                 break;
             }
 
-            var (flow, reached) = (point[guarantee.Flow.Name.FullName].Value, point[guarantee.Pressure.Name.FullName].Value);
+            var flow = point[guarantee.Flow.Name.FullName].Value;
+            var reached = point[guarantee.Pressure.Name.FullName].Value;
             reading = Math.Max(2 * meter.Instrument.Expanded(0), reading * Math.Pow(guarantee.Flow.Value / flow, exponent));
             pressure += (guarantee.Pressure.Value - reached) * point[guarantee.Pressure.Name.Name].Value / reached;
             power = Math.Max(1, Math.Abs(point[FanResults.AirPower.Name].Value) / AssumedEfficiency);

@@ -53,7 +53,8 @@ internal abstract class FanMeter
     public abstract Phrase? Departure { get; }
 
     public Station Station => new(
-        StationKind.Meter, Settings.Type, Size, [Reading, .. Reading.ByMass is { } byMass ? [byMass] : (Channel[])[], Pressure, Temperature]);
+        StationKind.Meter, Settings.Type, Size,
+            [Reading, .. Reading.ByMass is { } byMass ? [byMass] : (Channel[])[], Pressure, Temperature]);
 
     protected MeterSettings Settings { get; }
 

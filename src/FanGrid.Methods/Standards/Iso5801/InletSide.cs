@@ -12,12 +12,17 @@ internal sealed class InletSide
 
     public InletSide(Section section, InputCatalogue inputs)
     {
-        Pressure = inputs.Gauge("inlet_pressure", FanMethod.PressurePercent);
-        Temperature = inputs.Temperature("inlet_temperature", FanMethod.ThermometerKelvin);
+        Pressure = inputs.Gauge("inlet_pressure", FanInstruments.PressurePercent);
+        Temperature = inputs.Temperature("inlet_temperature", FanInstruments.ThermometerKelvin);
         _area = inputs.Parameter("inlet_area", Dimension.Area, 0.5);
         Type = SideType.Read(section);
         _readsStagnation = Type == SideType.Chamber && section["pressure"].Keyword() == "stagnation";
-        Shape = Type == SideType.Free ? null : _readsStagnation ? Shape.Optional(section) : Shape.Required(section);
+        Shape = Type switch
+        {
+            SideType.Free => null,
+            _ when _readsStagnation => Shape.Optional(section),
+            _ => Shape.Required(section),
+        };
         Loss = new SideLoss(section, Type == SideType.Duct ? Shape : null, inputs, isOutlet: false);
         SimulationDuct = Type == SideType.Duct ? null : section["simulation_duct"].Number();
     }
@@ -57,7 +62,8 @@ internal sealed class InletSide
                 duct.Dynamic);
             var reynolds = point.Note("Re_D3", "Reynolds number of the inlet duct", Clause, Dimension.Ratio,
                 duct.Reynolds(point.Air, Shape.HydraulicDiameter));
-            var loss = point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio, Loss.Coefficient(point, reynolds));
+            var loss = point.Note("ζ_3-1", "loss coefficient of the inlet duct", Clause, Dimension.Ratio,
+                Loss.Coefficient(point, reynolds));
             stagnation += duct.Dynamic * (1 - loss);
         }
 

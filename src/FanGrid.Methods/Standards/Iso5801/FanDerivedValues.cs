@@ -21,7 +21,8 @@ internal static class FanDerivedValues
             return;
         }
 
-        Real tip = Math.PI * diameter * speed, swept = work.MeanDensity * (diameter * diameter) * tip;
+        Real tip = Math.PI * diameter * speed;
+        Real swept = work.MeanDensity * (diameter * diameter) * tip;
         Derive("peripheral_mach", "Ma_u", Similarity,
             tip / IdealGas.SpeedOfSound(fan.Flow.GasConstant, fan.InletTemperature, IdealGas.KappaOfAir));
         Derive("peripheral_reynolds", "Re_u", Similarity, tip * diameter * fan.InletDensity / point.Air.Viscosity(fan.InletTemperature));

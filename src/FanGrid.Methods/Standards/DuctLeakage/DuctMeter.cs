@@ -10,7 +10,8 @@ internal sealed class DuctMeter
 
     private DuctMeter(Field field, InputCatalogue inputs)
     {
-        var (name, section) = (field.Key, field.Section());
+        var name = field.Key;
+        var section = field.Section();
         var (throat, pipe) = Flowmeter.ReadSizes(section, needsPipe: true);
         var differential = inputs.Gauge($"{name}_dp", DuctMethod.PressurePercent);
         _throat = [throat];
