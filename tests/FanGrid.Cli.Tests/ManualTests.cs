@@ -156,7 +156,8 @@ public sealed class ManualTests : IDisposable
     private async Task<string> ShellAsync(string line)
     {
         var path = new Dictionary<string,
-            string> { ["PATH"] = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}" };
+            string>
+        { ["PATH"] = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}" };
         using var shell = new FanGridProcess(_folder.Root, ["-c", line], path, "sh");
         var outcome = await shell.EndAsync();
         return (outcome with { Errors = $"{line}\n{outcome.Errors}{(outcome.Status == 0 ? "" : outcome.Output)}" }).Exits(0).Output;

@@ -24,7 +24,8 @@ public sealed class LoggerReadingsTests(TestService service) : IClassFixture<Tes
 
         var id = (string)(await service.Api.PostAsync("campaigns", form))["id"]!;
         var files = new CampaignFiles(
-            InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), days[0]) { MoreReadings = [days[1]] };
+            InputFile.Read(campaign.CampaignPath), InputFile.Read(campaign.RigPath), days[0])
+        { MoreReadings = [days[1]] };
 
         Assert.Equal(id, (await client.SubmitAsync(files, cancellation: Stop)).Id);
         Assert.Equal(7, (int)(await service.Api.DoneAsync(id))["points"]!);
