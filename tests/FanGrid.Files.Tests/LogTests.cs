@@ -78,6 +78,26 @@ public class LogTests
         Assert.Contains("Set 'window', 'pressure_range'", Refused(Dated, $"{Constants}{Steady}\nlive: {{window: 150 s}}"));
 
     [Fact]
+    public void Serial_dates_are_refused_with_the_unit_that_reads_them()
+    {
+        var log = Log("Stamp", second => $"{Start.AddSeconds(second).ToOADate():F10}");
+
+        Assert.Contains("the unit day", Refused(log, $"{Constants}{Steady}\ncolumns: {{Stamp: time}}"));
+        var stretches = Stretches(Open(log, $"{Constants}{Steady}\ncolumns: {{Stamp: \"time [day]\"}}"));
+        Assert.Equal([2, 102], stretches.Select(stretch => stretch.FirstRow));
+    }
+
+    [Fact]
+    public void A_row_of_units_may_name_a_signal_that_is_no_unit_of_a_channel()
+    {
+        const string Columns = "columns: {pulses: {channel: meter_dp, factor: 2 Pa}}";
+
+        var block = Assert.Single(Open("scan,pulses,outlet_pressure [Pa]\n-,Hz,-\n1,200,610\n", Constants + Columns).Blocks());
+
+        Assert.Contains(400, block.Values);
+    }
+
+    [Fact]
     public void A_clock_that_goes_back_is_a_gap_and_a_dropout_is_named()
     {
         var file = Open(Log("time [s]", second => $"{second % 100}").Replace("\n5;400", "\n5;OPEN"), Constants + Steady);

@@ -34,8 +34,9 @@ internal sealed class Log
         findings.AddRange(Describe(tally, clock));
         if (_stretches.Count == 0 && finder is PlateauFinder plateaus)
         {
-            var doubts = findings.Where(finding => finding.Severity != Severity.Info).Select(finding => new InputProblem(finding));
-            throw new InputException([NoPlateau(plateaus), .. doubts]);
+            // A wrong unit of time is a likely cause, though it is only a note where points are found.
+            var doubts = findings.Where(finding => finding.Severity != Severity.Info || finding.Key == "log.seconds_assumed");
+            throw new InputException([NoPlateau(plateaus), .. doubts.Select(finding => new InputProblem(finding))]);
         }
     }
 

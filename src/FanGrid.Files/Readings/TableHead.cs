@@ -110,11 +110,16 @@ internal sealed record TableHead(
 
         var places = new Dictionary<int, SubHeading>();
         var end = index + 1;
-        while (end < Math.Min(preview.Count, index + MostRows)
-            && ((places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places)) | TakeUnits(
-            texts, units, preview[end], matcher)
-                || (IsMoreWords(texts, units, preview[end], matcher) && !preview.Skip(end).All(IsMostlyText))))
+        while (end < Math.Min(preview.Count, index + MostRows))
         {
+            var hasPlaces = places.Count == 0 && SubHeadings.Take(texts, units, preview[end], matcher, places);
+            var hasUnits = TakeUnits(texts, units, preview[end], matcher);
+            var hasReadingsBelow = !preview.Skip(end).All(IsMostlyText);
+            if (!hasPlaces && !hasUnits && !(hasReadingsBelow && IsMoreWords(texts, units, preview[end], matcher)))
+            {
+                break;
+            }
+
             end++;
         }
 
@@ -130,14 +135,21 @@ internal sealed record TableHead(
     /// <summary>
     /// A further row of the header, such as a logger's "Avg, Avg, Smp": words under every channel, and no number anywhere.
     /// </summary>
-    private static bool IsMoreWords(string[] texts, string[] units, Row row, HeaderMatcher matcher) =>
-        !Enumerable.Range(0, row.Width)
-            .Any(column => row[column] is [>= (byte)'0' and <= (byte)'9', ..] || CellNumber.IsQuantity(row, column))
-        && matcher.Headings(texts, units).Where(heading => heading.Match is { IsMeasured: true }).Select(heading => row.Text(heading.Index))
-        .ToList()
-            is [_, ..] words
-        && row.Texts().Skip(1).Any()
-        && words.TrueForAll(word => word is not "" && !RowWords.IsFailure(word) && matcher.Match(word) is null);
+    private static bool IsMoreWords(string[] texts, string[] units, Row row, HeaderMatcher matcher)
+    {
+        var hasNumber = Enumerable.Range(0, row.Width)
+            .Any(column => row[column] is [>= (byte)'0' and <= (byte)'9', ..] || CellNumber.IsQuantity(row, column));
+        if (hasNumber || row.Texts().Count() < 2)
+        {
+            return false;
+        }
+
+        var words = matcher.Headings(texts, units)
+            .Where(heading => heading.Match is { IsMeasured: true })
+            .Select(heading => row.Text(heading.Index))
+            .ToList();
+        return words.Count > 0 && words.TrueForAll(word => word is not "" && !RowWords.IsFailure(word) && matcher.Match(word) is null);
+    }
 
     /// <summary>In a header of two rows, a name that spans both is saved in the upper one.</summary>
     private static void TakeFromRowAbove(string[] texts, Row above, HeaderMatcher matcher)
@@ -151,7 +163,7 @@ internal sealed record TableHead(
         }
     }
 
-    /// <summary>A row with no reading in it, where some cell is a unit of its column's channel or is in brackets.</summary>
+    /// <summary>A row with no reading in it, where some cell is a unit of its column's channel or signal, or is in brackets.</summary>
     private static bool TakeUnits(string[] texts, string[] units, Row row, HeaderMatcher matcher)
     {
         if (!IsMostlyText(row))
@@ -174,6 +186,7 @@ internal sealed record TableHead(
 
         bool FitsOrIsBracketed(ColumnMatch match, int column) =>
             row[column] is [(byte)'[' or (byte)'(', ..] || ColumnUnits.Find(cells[column], match.Channel!.For(cells[column])) is not null
-            || (match.Kind == MatchKind.Mapped && ColumnUnits.IsUnit(cells[column]));
+            || (match.Kind == MatchKind.Mapped && ColumnUnits.IsUnit(cells[column]))
+            || (match.Signal is not null && cells[column].All(char.IsLetter) && !RowWords.IsFailure(cells[column]));
     }
 }

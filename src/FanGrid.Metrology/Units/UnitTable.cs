@@ -75,7 +75,8 @@ internal static class UnitTable
         ],
         Dimension.Angle => [new("rad", 1), new("deg|°|degree|degrees|度", Math.PI / 180)],
         Dimension.Time =>
-            [new("s|sec|second|seconds|秒", 1), new("ms", 1e-3), new("min|minute|minutes|分|分钟", 60), new("h|hr|hour|hours|小时", 3600)],
+            [new("s|sec|second|seconds|秒", 1), new("ms", 1e-3), new("min|minute|minutes|分|分钟", 60), new("h|hr|hour|hours|小时", 3600),
+                new("day|days", 86_400)],
         Dimension.Mass => [new("kg|千克|公斤", 1), new("g|克", 1e-3), new("t|吨", 1e3), new("lb|lbs|lbm", Pound)],
         Dimension.Temperature =>
         [
