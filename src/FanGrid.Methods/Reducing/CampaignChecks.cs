@@ -34,7 +34,7 @@ internal static class CampaignChecks
 
         // What was assumed has a finding of its own.
         if (reduction.Instruments.Where(input => input.Instrument is { IsDefault: true, Terms: [{ Kind: not TermKind.ByStandard }] })
-            .Where(input => !input.Name.StartsWith("assumed_", StringComparison.Ordinal))
+            .Where(input => !input.Name.StartsWith("assumed_", StringComparison.Ordinal) && !reduction.IsReadByAnother(input))
             .ToArray() is [_, ..] defaults)
         {
             yield return Finding.Of(FindingCodes.DefaultUncertainty, Severity.Info, null,

@@ -124,6 +124,15 @@ internal sealed class Reduction
         return index;
     }
 
+    /// <summary>Channels that one column gives have the instrument that the rig names for one of them.</summary>
+    public bool IsReadByAnother(Input input)
+    {
+        var columns = Layout.Columns;
+        var shared = columns.FirstOrDefault(column => column.Channel == input.Name)?.Details.SharedAs;
+        return shared > 0 && input.Instrument.IsDefault && Campaign.Channels.Any(other =>
+            !other.Instrument.IsDefault && columns.Any(column => column.Channel == other.Name && column.Details.SharedAs == shared));
+    }
+
     private PointContext Rehearse()
     {
         var header = new PointHeader("", null, 0, 1, [.. Layout.TextChannels.Select(_ => "")], []);

@@ -10,6 +10,9 @@ internal static class NormalDistribution
 
     private const int FractionDepth = 50;
 
+    /// <summary>Beyond this the tail is smaller than any double.</summary>
+    private const double EmptyFrom = 39;
+
     /// <summary>φ(x) = e^(−x²/2)/√(2π).</summary>
     public static double Density(double x) => Elementary.Exp(-x * x / 2) / RootOfTwoPi;
 
@@ -55,8 +58,15 @@ internal static class NormalDistribution
     /// <summary>1 − Φ(x) = φ(x)/(x + 1/(x + 2/(x + 3/(x + …)))) (26.2.14).</summary>
     private static double Tail(double x)
     {
+        if (x > EmptyFrom)
+        {
+            return 0;
+        }
+
+        // The further out, the sooner the fraction settles.
+        var depth = (int)Math.Min(FractionDepth, 12 + 400 / (x * x));
         var fraction = x;
-        for (var level = FractionDepth; level > 0; level--)
+        for (var level = depth; level > 0; level--)
         {
             fraction = x + level / fraction;
         }

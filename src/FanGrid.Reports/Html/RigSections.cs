@@ -20,7 +20,8 @@ internal sealed class RigSections(ReportContent report)
 
     public Markup Instruments()
     {
-        var inputs = report.Subject.Reduction.Instruments.Where(input => input.Instrument.Terms.Length > 0 && !IsReadByAnother(input))
+        var inputs = report.Subject.Reduction.Instruments.Where(input => input.Instrument.Terms.Length > 0)
+            .Where(input => !report.Subject.Reduction.IsReadByAnother(input))
             .OrderBy(input => input is not Channel).ToList();
         string[] heads =
         [
@@ -31,15 +32,6 @@ internal sealed class RigSections(ReportContent report)
         var defaults = _words.Say("html_report.rig_states_no_uncertainty");
         var note = inputs.Exists(input => input.Instrument.IsDefault) ? Blocks.Note(defaults) : default;
         return Html($"{Blocks.Table("text dense", heads, inputs.Select(Row))}{note}");
-    }
-
-    /// <summary>Channels that one column gives have the instrument that the rig names for one of them.</summary>
-    private bool IsReadByAnother(Input input)
-    {
-        var columns = report.Subject.Reduction.Layout.Columns;
-        var shared = columns.FirstOrDefault(column => column.Channel == input.Name)?.Details.SharedAs;
-        return shared > 0 && input.Instrument.IsDefault && report.Campaign.Channels.Any(other =>
-            !other.Instrument.IsDefault && columns.Any(column => column.Channel == other.Name && column.Details.SharedAs == shared));
     }
 
     /// <summary>A term as the user typed it; FanGrid's own defaults are put into words.</summary>
