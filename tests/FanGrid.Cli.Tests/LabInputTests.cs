@@ -37,7 +37,7 @@ public sealed class LabInputTests(LabInputTests.SharedRun shared) : IClassFixtur
     private static JsonNode? Read(string path) => File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) : null;
 
     /// <summary>One run over the whole folder, which serves every input that needs no flags and is not refused.</summary>
-    public sealed class SharedRun : IAsyncLifetime, IDisposable
+    public sealed class SharedRun : IAsyncLifetime
     {
         internal ScratchFolder Folder { get; } = new();
 
@@ -46,8 +46,10 @@ public sealed class LabInputTests(LabInputTests.SharedRun shared) : IClassFixtur
         public async ValueTask InitializeAsync() =>
             Errors = (await FanGridProcess.RunAsync(Folder.Root, "run", LabInputTests.Folder)).Exits(1).Errors;
 
-        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-
-        public void Dispose() => Folder.Dispose();
+        public ValueTask DisposeAsync()
+        {
+            Folder.Dispose();
+            return ValueTask.CompletedTask;
+        }
     }
 }

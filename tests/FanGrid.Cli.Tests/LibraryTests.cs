@@ -58,11 +58,14 @@ public sealed class LibraryTests : IDisposable
         var results = CampaignResults.Reduce(Example("duct-leakage"), cancellation: Cancellation);
         var other = CampaignResults.Reduce(Example("duct-leakage"), cancellation: Cancellation);
 
-        Assert.Contains("none.yaml", Assert.Throws<InputException>(() => CampaignResults.Reduce("none.yaml", cancellation: Cancellation)).Message);
+        Assert.Contains(
+            "none.yaml", Assert.Throws<InputException>(() => CampaignResults.Reduce("none.yaml", cancellation: Cancellation)).Message);
         Assert.Throws<ArgumentException>(() => results.ResultsOf(other.Points[0]));
-        Assert.ThrowsAny<OperationCanceledException>(() => CampaignResults.Reduce(Example("duct-leakage"), null, new CancellationToken(true)));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => CampaignResults.Reduce(Example("duct-leakage"), null, new CancellationToken(true)));
         await Assert.ThrowsAsync<ArgumentException>(() => results.SaveAsync(_folder.PathOf("a.pdf"), cancellation: Cancellation));
-        await Assert.ThrowsAsync<FormatException>(() => results.SaveAsync(_folder.PathOf("a.html"), new() { Language = "xx" }, Cancellation));
+        await Assert.ThrowsAsync<FormatException>(
+            () => results.SaveAsync(_folder.PathOf("a.html"), new() { Language = "xx" }, Cancellation));
         Assert.Empty(Directory.GetFiles(_folder.Root));
     }
 

@@ -10,14 +10,16 @@ public sealed class ReferenceCaseTests(ReferenceCaseTests.Results results) : ICl
     public void The_case_holds(string name) =>
         Assert.Empty(ReferenceCases.Misses(name, File.ReadAllText(results.Folder.PathOf("out", name, "results.json"))));
 
-    public sealed class Results : IAsyncLifetime, IDisposable
+    public sealed class Results : IAsyncLifetime
     {
         internal ScratchFolder Folder { get; } = new();
 
         public async ValueTask InitializeAsync() => (await FanGridProcess.RunAsync(Folder.Root, "run", ReferenceCases.Folder)).Exits(0);
 
-        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-
-        public void Dispose() => Folder.Dispose();
+        public ValueTask DisposeAsync()
+        {
+            Folder.Dispose();
+            return ValueTask.CompletedTask;
+        }
     }
 }

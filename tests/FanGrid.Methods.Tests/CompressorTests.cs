@@ -90,7 +90,8 @@ public class CompressorTests
         With(OnDuty.Replace("100 kPa", "120 kPa")).IsFlaggedFor("off-duty", "suction pressure");
         With(OnDuty.Replace("1.05 L/s", "1.2 L/s")).IsFlaggedFor("off-duty", "cooling water flow");
         With(OnDuty.Replace("25 degC", "35 degC")).IsFlaggedFor("off-duty", "allows 10 K");
-        Isa.Without("speed").InCampaign($"compressor: {{{OnDuty}}}").Conclusion.Findings.Has("off-duty", "'speed' is specified but was not read");
+        Isa.Without("speed")
+            .InCampaign($"compressor: {{{OnDuty}}}").Conclusion.Findings.Has("off-duty", "'speed' is specified but was not read");
 
         PointResult With(string keys) => bench.InCampaign($"compressor: {{{keys}}}").Point;
     }
@@ -121,7 +122,8 @@ public class CompressorTests
         var box = Isa.Replace("type: isa1932, throat: 38.1 mm, pipe: 90 mm", "type: orifice, throat: 20 mm, coefficient: 0.6")
             .Without("meter_pressure").With("meter_dp [Pa]", 500).With("meter_temperature [degC]", 20).With("barometer [Pa]", 100_000);
 
-        Assert.Equal(0.6 * (1 - 0.41 * 0.005 / 1.4) * Math.PI * 1e-4 * Math.Sqrt(1000 * 1e5 / 287.1 / 293.15), box.Point["mass_flow"].Value, 1e-12);
+        Assert.Equal(
+            0.6 * (1 - 0.41 * 0.005 / 1.4) * Math.PI * 1e-4 * Math.Sqrt(1000 * 1e5 / 287.1 / 293.15), box.Point["mass_flow"].Value, 1e-12);
         Assert.True(box.Campaign.Method.IsOutsideStandard);
         box.Conclusion.Findings.Has("non-standard");
         box.Conclusion.Findings.Has("assumed", "draw from the room");

@@ -42,7 +42,8 @@ public class ConversionTests
         var point = Chain.InRig("instruments: {conversion_pressure: {uncertainty: 2 %}}").Points[3];
 
         Assert.All(["catalogue.fan_pressure", "catalogue.efficiency"], name =>
-            Assert.Equal(0.01 * point[name].Value, point.Budget(name).Single(line => line.Input == "conversion_pressure").Contribution, 1e-9));
+            Assert.Equal(
+                0.01 * point[name].Value, point.Budget(name).Single(line => line.Input == "conversion_pressure").Contribution, 1e-9));
         Assert.All(["fan_pressure", "catalogue.volume_flow"], name => Assert.Equal(Chain.Points[3][name], point[name]));
     }
 
@@ -65,11 +66,13 @@ public class ConversionTests
     [InlineData(false)]
     public void Added_results_come_last_and_are_packed_behind_what_release_1_0_reads(bool withBudgets)
     {
-        var bench = Chain.Replace("convert:", "convert:\n- {name: slow, speed: 2000 rpm}").With("barometer [hPa]", [-1, .. Enumerable.Repeat<object>(970, 99)]);
+        var bench = Chain.Replace("convert:", "convert:\n- {name: slow, speed: 2000 rpm}")
+            .With("barometer [hPa]", [-1, .. Enumerable.Repeat<object>(970, 99)]);
         var block = bench.Reduction.Reduce(bench.Block, withBudgets ? ResultDetail.Full : ResultDetail.Values);
         var back = ResultBlock.FromBytes(block.ToBytes());
 
-        Assert.Equal(block.Names.Where(name => !name.IsAddition), Packing.Unpack(PackedKind.Results, block.ToBytes(), reader => reader.ReadList(ResultName.Read)));
+        Assert.Equal(block.Names.Where(name => !name.IsAddition),
+            Packing.Unpack(PackedKind.Results, block.ToBytes(), reader => reader.ReadList(ResultName.Read)));
         Assert.Equal(block.Names, back.Names);
         Assert.Equal(PointStatus.Rejected, back.Points[0].Status);
         Assert.All(block.Points.Zip(back.Points), pair =>

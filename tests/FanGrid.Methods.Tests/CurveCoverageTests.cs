@@ -31,7 +31,8 @@ public class CurveCoverageTests
             var view = curve.Views[0];
             var sample = random.Next(view.Flows.Length);
             var band = view.Series[0].Line;
-            alongBand.Add("band", band.Values[sample] - fan.Pressure(view.Flows[sample]), band.Expanded[sample], band.Expanded[sample] / 2, 1000);
+            alongBand.Add(
+                "band", band.Values[sample] - fan.Pressure(view.Flows[sample]), band.Expanded[sample], band.Expanded[sample] / 2, 1000);
         }
 
         count.AssertHonest();
@@ -51,7 +52,8 @@ public class CurveCoverageTests
             var fan = MadeUpFan.Draw(random);
             var block = Measure(rig, fan, random.Next(5, 10), 0.5, random);
             var duty = rig.Reduction.Conclude(block).Curves[0].Duty.Select(result => result.Name.Name).ToList();
-            var runs = rig.Reduction.PlanConclusionMonteCarlo(block, 0, new MonteCarloOptions { Trials = 1024, Seed = (ulong)test }).RunAll();
+            var runs = rig.Reduction.PlanConclusionMonteCarlo(block, 0, new MonteCarloOptions { Trials = 1024, Seed = (ulong)test })
+                .RunAll();
             Add("volume_flow", MadeUpFan.DutyFlow);
             Add("impeller_power", MadeUpFan.DutyPower);
             Add("efficiency", fan.Efficiency(MadeUpFan.DutyFlow));
@@ -97,5 +99,6 @@ public class CurveCoverageTests
 
 internal static class NamedResults
 {
-    public static Estimate Of(this IEnumerable<NamedResult> results, string name) => results.Single(result => result.Name.Name == name).Estimate;
+    public static Estimate Of(this IEnumerable<NamedResult> results, string name) =>
+        results.Single(result => result.Name.Name == name).Estimate;
 }

@@ -50,7 +50,8 @@ public class DuctTests
             .Rows(3).With("point", 1, 2, 3).With("D1_dp [Pa]", 830, 800, 760);
         var (_, deviation) = Scatter.MeanAndDeviation([.. runs.Points.Select(point => point["leakage_rate_100m"].Value)]);
 
-        Assert.Equal(1, runs.Conclusion.Summary[0].Budget.Single(line => line.Input == "run_scatter").Contribution / (deviation / Math.Sqrt(3)), 1e-3);
+        Assert.Equal(1,
+            runs.Conclusion.Summary[0].Budget.Single(line => line.Input == "run_scatter").Contribution / (deviation / Math.Sqrt(3)), 1e-3);
         Assert.Equal(Severity.Warning, runs.Conclusion.Findings.Has("run-scatter", "leakage_rate_100m").Severity);
         Assert.DoesNotContain(Duct.Conclusion.Findings, finding => finding.Code == "run-scatter");
     }

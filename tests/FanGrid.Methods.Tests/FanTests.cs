@@ -228,7 +228,8 @@ public class FanTests
         var pressure = there["there.fan_pressure"].Value;
         var kp = k * there["compressibility"].Value;
         var speedChannel = reduction.Campaign.Channels.Single(channel => channel.Name == "speed");
-        ScaleLaw.ReadAll(new MethodSettings(section, section, new InputCatalogue()), diameter, speedChannel)[0].Report(context, new TestedPoint
+        ScaleLaw.ReadAll(new MethodSettings(section, section, new InputCatalogue()), diameter, speedChannel)[0].Report(
+            context, new TestedPoint
         {
             InletPressure = 101_325,
             InletDensity = density,

@@ -30,7 +30,7 @@ public class HabitTests
         Assert.Equal(tidy.Length, points.Length);
         foreach (var (want, got) in tidy.Zip(points))
         {
-            Assert.True(got.Status != PointStatus.Rejected, got.Findings.LastOrDefault()?.Message);
+            Assert.True(got.Status != PointStatus.Rejected, string.Join(" ", got.Findings.Select(finding => finding.Message)));
             foreach (var name in want.ResultNames)
             {
                 Assert.Equal(1, got[name].Value / want[name].Value, 1e-9);

@@ -22,7 +22,8 @@ public class MethodCoverageTests
         for (var test = 0; test < Tests; test++)
         {
             // The outflow goes with the root of its differential, and the leak is 4 % of it.
-            double[][] runs = [.. Enumerable.Range(0, 4).Select(_ => (double[])[.. run[..^1], run[^1] * (1 - 0.085 * random.Gauss(runScatter))])];
+            double[][] runs =
+                [.. Enumerable.Range(0, 4).Select(_ => (double[])[.. run[..^1], run[^1] * (1 - 0.085 * random.Gauss(runScatter))])];
             var rig = Duct(percent => 1 + random.Gauss(percent / 200));
             var summary = rig.Reduction.Conclude(rig.Measure(runs, 5, random)).Summary;
             count.Add("leakage", summary.Of("leakage_rate_100m"), truth["leakage_rate_100m"].Value);
@@ -41,7 +42,8 @@ public class MethodCoverageTests
             {"rig": {"method": "compressor-flow", "flowmeter": {"type": "isa1932", "throat": "{{38.1 * error(0.1)}} mm",
               "pipe": "{{90 * error(0.25)}} mm", "pulsation": "0.5 %", "calibration": {"alpha": {{error(1.3)}}, "uncertainty": "0.3 %"} } } }
             """,
-            ("barometer", 0), ("suction_temperature", 0.0005), ("meter_dp", 0.01), ("meter_pressure", 0.003), ("meter_temperature", 0.0005)),
+            ("barometer", 0), ("suction_temperature", 0.0005), ("meter_dp", 0.01), ("meter_pressure", 0.003),
+                ("meter_temperature", 0.0005)),
             [100_400, 296, 9100, 280_000, 319], "mass_flow", "suction_flow");
     }
 
@@ -66,7 +68,8 @@ public class MethodCoverageTests
 
         static SimulatedRig Holder(double area) => new(
             $$"""{"rig": {"method": "compressor-flow", "flowmeter": {"type": "gas-holder", "area": "{{80 * area}} m2"} } }""",
-            ("barometer", 0), ("suction_temperature", 0), ("meter_pressure", 0), ("meter_temperature", 0), ("duration", 0), ("drop", 0.002));
+            ("barometer", 0), ("suction_temperature", 0), ("meter_pressure", 0), ("meter_temperature", 0), ("duration", 0),
+                ("drop", 0.002));
     }
 
     /// <summary>The heat capacity is called exact, since no reading can stand in for an error of it.</summary>

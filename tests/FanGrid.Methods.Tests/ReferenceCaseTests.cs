@@ -64,7 +64,8 @@ public class ReferenceCaseTests
             // An instrument with few degrees of freedom is drawn as Student's t, whose variance is ν/(ν − 2) times u².
             var widening = point.Budgets[pair.Third].Sum(line => line.Share / (1 - 2 / DegreesOfFreedom(line.Input)));
             Assert.Equal(
-                pair.First.StandardUncertainty * Math.Sqrt(widening), pair.Second.StandardUncertainty!.Value, 0.02 * pair.First.StandardUncertainty);
+                pair.First.StandardUncertainty * Math.Sqrt(widening), pair.Second.StandardUncertainty!.Value,
+                    0.02 * pair.First.StandardUncertainty);
         });
 
         double DegreesOfFreedom(string input) => sources.First(source => source.Name == input).DegreesOfFreedom;

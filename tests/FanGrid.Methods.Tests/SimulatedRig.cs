@@ -22,9 +22,11 @@ internal sealed class SimulatedRig(string json, params (string Name, double Nois
     public PointBlock Measure(double[][] truth, int readings, Random random)
     {
         var instruments = Array.ConvertAll(channels, each => Campaign.Channels.Single(channel => channel.Name == each.Name).Instrument);
-        var errors = instruments.SelectMany(instrument => instrument.Sources).Distinct().ToDictionary(source => source, _ => random.Gauss(1));
+        var errors = instruments.SelectMany(instrument => instrument.Sources).Distinct()
+            .ToDictionary(source => source, _ => random.Gauss(1));
         return Block(truth, readings, (c, value) => value + random.Gauss(channels[c].Noise * Math.Abs(value))
-            + instruments[c].Terms.Select((term, i) => term.At(value, 0) / instruments[c].Divisor * errors[instruments[c].Sources[i]]).Sum());
+            + instruments[c].Terms.Select((term, i) => term.At(value, 0) / instruments[c].Divisor * errors[instruments[c].Sources[i]])
+                .Sum());
     }
 
     private PointBlock Block(double[][] truth, int readings, Func<int, double, double> read) => new(
@@ -54,7 +56,8 @@ internal sealed class CoverageCount
     public void AssertHonest(double mostPadding = 1.3)
     {
         var figures = _counts.Select(count => (
-            What: count.Key, Percent: 100.0 * count.Value.Held / count.Value.All, Padding: Math.Sqrt(count.Value.Variances / count.Value.Errors)));
+            What: count.Key, Percent: 100.0 * count.Value.Held / count.Value.All,
+                Padding: Math.Sqrt(count.Value.Variances / count.Value.Errors)));
         var text = string.Join("; ", figures.Select(figure => $"{figure.What} {figure.Percent:F1} %, u/error {figure.Padding:F2}"));
         TestContext.Current.SendDiagnosticMessage($"{TestContext.Current.Test?.TestDisplayName}: {text}");
         Assert.NotEmpty(figures);

@@ -96,7 +96,8 @@ public class TemperatureRiseTests
         fast.Point.IsFlaggedFor("method-range", $"change the flow by +{100 * effect:F1} %");
         fast.Conclusion.Findings.Has("assumed", "static temperature");
         Assert.Equal(PointStatus.Ok, stated.Status);
-        Assert.Equal(0.1 * effect, stated.Budget("mass_flow").Single(line => line.Input == "recovery_factor").Contribution / stated["mass_flow"].Value,
+        Assert.Equal(0.1 * effect,
+            stated.Budget("mass_flow").Single(line => line.Input == "recovery_factor").Contribution / stated["mass_flow"].Value,
             0.02 * effect);
     }
 
@@ -106,7 +107,9 @@ public class TemperatureRiseTests
         var point = Boiler.Point;
 
         Assert.Equal(1, point["fan_pressure"].Value / (point["work_per_unit_mass"].Value * point["inlet_density"].Value), 0.03);
-        Assert.Equal(Mean("outlet_pressure") - Mean("inlet_pressure") - point["inlet_density"].Value * Math.Pow(point["volume_flow"].Value / 7.5, 2) / 2,
+        Assert.Equal(
+            Mean("outlet_pressure") - Mean("inlet_pressure") - point["inlet_density"].Value * Math.Pow(point["volume_flow"].Value / 7.5, 2)
+            / 2,
             point["static_pressure"].Value, 0.5);
     }
 

@@ -14,8 +14,10 @@ public class VerdictTests
         var view = Conclude(rig, 0, 1, 2, 3.6, 4.3).Views[0];
         var (pressure, power, efficiency) = (Line("fan_pressure"), Line("impeller_power"), Line("efficiency"));
 
-        Assert.All(view.Points.Values.Skip(1), flow => Assert.Equal(Sparse.Efficiency(flow), efficiency[Array.IndexOf(view.Flows, flow)], 1e-6));
-        Assert.All(view.Flows.Index(), flow => Assert.Equal(flow.Item * pressure[flow.Index] / power[flow.Index], efficiency[flow.Index], 0.004));
+        Assert.All(
+            view.Points.Values.Skip(1), flow => Assert.Equal(Sparse.Efficiency(flow), efficiency[Array.IndexOf(view.Flows, flow)], 1e-6));
+        Assert.All(
+            view.Flows.Index(), flow => Assert.Equal(flow.Item * pressure[flow.Index] / power[flow.Index], efficiency[flow.Index], 0.004));
 
         double[] Line(string name) => view.Series.Single(series => series.Name.Name == name).Line.Values;
     }
@@ -82,7 +84,8 @@ public class VerdictTests
     public void A_point_far_from_the_duty_does_not_hold_up_the_verdict()
     {
         var torque = Array.FindIndex(Fan.Table[0], header => header.StartsWith("torque"));
-        var fan = Fan with { Table = [.. Fan.Table.Select(row => row.Select((cell, c) => row[0] == "2" && c == torque ? "6" : cell).ToArray())] };
+        var fan =
+            Fan with { Table = [.. Fan.Table.Select(row => row.Select((cell, c) => row[0] == "2" && c == torque ? "6" : cell).ToArray())] };
 
         fan.Points[1].IsFlaggedFor("implausible");
         Assert.Equal(Verdict.Pass, fan.Conclusion.Verdict);
@@ -94,7 +97,8 @@ public class VerdictTests
         var fan = Fan.Replace("convert:", "convert:\n- {name: fast, speed: 19000 rpm}");
 
         Assert.Equal(Verdict.Pass, fan.Conclusion.Verdict);
-        IsOpen(fan.Replace("conversion: catalogue", "conversion: fast").Replace("3.93 m3/s", "25 m3/s").Replace("1008 Pa", "42 kPa"), "scale law");
+        IsOpen(fan.Replace("conversion: catalogue", "conversion: fast").Replace("3.93 m3/s", "25 m3/s").Replace("1008 Pa", "42 kPa"),
+            "scale law");
     }
 
     [Fact]
@@ -102,7 +106,8 @@ public class VerdictTests
     {
         var branches = Sparse with { Pressure = flow => (flow < 3 ? 1300 : 950) - 50 * flow };
         var rig = MadeUpFan.Rig(0.3, 0);
-        var curve = rig.Reduction.Conclude(rig.ExactBlock([.. new[] { 1, 2, 2.95, 3.05, 4 }.Select(flow => branches.Readings(rig, flow))])).Curves[0];
+        var curve = rig.Reduction.Conclude(
+            rig.ExactBlock([.. new[] { 1, 2, 2.95, 3.05, 4 }.Select(flow => branches.Readings(rig, flow))])).Curves[0];
 
         Assert.Equal(2.95, Assert.Single(curve.Views[0].Breaks).From, 1e-3);
         Assert.Equal(Verdict.Inconclusive, curve.Verdict);
@@ -136,7 +141,8 @@ public class VerdictTests
     {
         var findings = Fan.Replace("volume_flow: 2.5 %", $"volume_flow: 2.5 %, fan_pressure: {onPressure}").Conclusion.Findings;
 
-        Assert.Equal(words is null ? 0 : 1, findings.Count(finding => finding.Code == "tolerance" && finding.Message.Contains(words ?? "")));
+        Assert.Equal(
+            words is null ? 0 : 1, findings.Count(finding => finding.Code == "tolerance" && finding.Message.Contains(words ?? "")));
     }
 
     [Theory]
@@ -146,7 +152,8 @@ public class VerdictTests
     {
         var open = Fan.Conclusion.Curves[0] with { Verdict = Verdict.Inconclusive };
         var share = new MonteCarloResult { Trials = trials, Mean = (double)conforming / trials };
-        var curve = DutyVerdict.WithMonteCarlo(open, Fan.Campaign.Guarantee!, new MonteCarloReport([.. open.Duty.Select(_ => share), share], []));
+        var curve = DutyVerdict.WithMonteCarlo(
+            open, Fan.Campaign.Guarantee!, new MonteCarloReport([.. open.Duty.Select(_ => share), share], []));
 
         Assert.Equal(verdict, curve.Verdict);
         Assert.Equal(curve.Verdict == Verdict.Pass, curve.Findings.Any(finding => finding.Code == "monte-carlo"));

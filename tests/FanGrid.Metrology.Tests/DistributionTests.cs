@@ -51,7 +51,8 @@ public class DistributionTests
 
         Assert.Equal(Math.Sqrt(7), m.Evaluate(x[0] + x[1]).StandardUncertainty, 1e-12);
         Assert.Equal(-0.5, m.Correlation(x[0], x[1]), 1e-12);
-        Assert.Equal(Math.Sqrt(7), m.Simulate([x[0] + x[1]], new MonteCarloOptions { Trials = 400_000 })[0].StandardUncertainty!.Value, 0.01);
+        Assert.Equal(
+            Math.Sqrt(7), m.Simulate([x[0] + x[1]], new MonteCarloOptions { Trials = 400_000 })[0].StandardUncertainty!.Value, 0.01);
         Assert.Equal(EvaluationType.B, Assert.Single(m.Budget(x[0] - x[1])).Type);
     }
 

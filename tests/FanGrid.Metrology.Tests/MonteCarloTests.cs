@@ -35,7 +35,8 @@ public class MonteCarloTests
     public void An_uncertainty_with_few_degrees_of_freedom_is_drawn_with_longer_tails()
     {
         var m = new Measurement();
-        var runs = m.Simulate([m.Input("normal", 0, 1, Distribution.Normal, 3), m.Input("limit", 0, 1, Distribution.Rectangular, 8)], Million);
+        var runs = m.Simulate(
+            [m.Input("normal", 0, 1, Distribution.Normal, 3), m.Input("limit", 0, 1, Distribution.Rectangular, 8)], Million);
 
         // Student's t (JCGM 101, 6.4.9.7), and the variance a²/3 + d²/9 of a limit a that is known to ±d (6.4.3).
         Assert.Equal(StudentT.InvCDF(0, 1, 3, 0.975), runs[0].High!.Value, 0.02);

@@ -40,7 +40,8 @@ public class PackingTests
         var later = PackedKind.Labels with { Version = 2 };
 
         Assert.Equal(1, Packing.Unpack(later, Packing.Pack(PackedKind.Labels, _ => { }), reader => reader.Version));
-        Assert.Throws<InvalidDataException>(() => Packing.Unpack(PackedKind.Labels, Packing.Pack(later, _ => { }), reader => reader.Version));
+        Assert.Throws<InvalidDataException>(
+            () => Packing.Unpack(PackedKind.Labels, Packing.Pack(later, _ => { }), reader => reader.Version));
     }
 
     [Fact]
@@ -49,6 +50,7 @@ public class PackingTests
         var packed = Packing.Pack(PackedKind.Labels, writer => writer.WriteList<string>(["one", "two"], writer.Write));
 
         Assert.All(Enumerable.Range(0, packed.Length), length =>
-            Assert.Throws<InvalidDataException>(() => Packing.Unpack(PackedKind.Labels, packed[..length], reader => reader.ReadList(r => r.ReadString()))));
+            Assert.Throws<InvalidDataException>(
+                () => Packing.Unpack(PackedKind.Labels, packed[..length], reader => reader.ReadList(r => r.ReadString()))));
     }
 }

@@ -10,11 +10,13 @@ public class IntervalComparisonTests
     [InlineData(-1.2, 1.2, 1_000_000, "20 % wider: five readings", true)]
     [InlineData(-1.2, 1.2, 100, "agrees", false)]
     [InlineData(-0.85, 1.15, 1_000_000, "shifted by 15 % of U: the formulas are not linear", true)]
-    public void A_difference_has_a_size_and_a_cause_and_allows_for_sampling_error(double low, double high, long trials, string text, bool warns)
+    public void A_difference_has_a_size_and_a_cause_and_allows_for_sampling_error(
+        double low, double high, long trials, string text, bool warns)
     {
         var estimate = new Estimate(0, 0.5, 60, 2, 0.25, 4);
         var result = new NamedResult(new("x", Dimension.Ratio), estimate, [new("x", EvaluationType.A, 0.25, 0.25, false)]);
-        var comparison = new IntervalComparison(estimate, new MonteCarloResult { Trials = trials, Probability = 0.95, Low = low, High = high });
+        var comparison = new IntervalComparison(
+            estimate, new MonteCarloResult { Trials = trials, Probability = 0.95, Low = low, High = high });
 
         Assert.Equal(text, comparison.Describe(result, 5, Fan.Subject()));
         Assert.Equal(warns, comparison.IsMaterial);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FanGrid.Testing;
 
 /// <summary>
@@ -12,7 +14,8 @@ internal static class Fuzzer
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(20);
     private static readonly byte[] Extremes = [0, 1, 0x7F, 0x80, 0xFF];
 
-    public static int Rounds { get; } = int.Parse(Environment.GetEnvironmentVariable("FANGRID_FUZZ_ROUNDS") ?? "1500");
+    public static int Rounds { get; } = int.Parse(
+        Environment.GetEnvironmentVariable("FANGRID_FUZZ_ROUNDS") ?? "1500", CultureInfo.InvariantCulture);
 
     public static async Task RunAsync(int seed, int rounds, Func<Exception, bool> isRefusal, Action<Random> attempt)
     {

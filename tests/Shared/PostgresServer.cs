@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace FanGrid.Testing;
 
@@ -85,7 +86,7 @@ public sealed class PostgresServer : IDisposable
     /// <summary>Stops its processes without closing their connections, until the result is disposed.</summary>
     public IDisposable Freeze()
     {
-        var main = int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First());
+        var main = int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First(), CultureInfo.InvariantCulture);
         return new Frozen(main);
     }
 

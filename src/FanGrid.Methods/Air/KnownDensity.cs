@@ -23,7 +23,9 @@ internal sealed class KnownDensity(InputCatalogue inputs, Barometer barometer)
     public Channel Channel { get; } =
         inputs.Add(new Channel("density", Dimension.Density, Bounds.Positive) { HasCommonName = true }, Term.Percent(0.4));
 
-    /// <summary>Many sheets work out a density of their own beside the readings. Such a column is used only if the campaign names it.</summary>
+    /// <summary>
+    /// Many sheets work out a density of their own beside the readings. Such a column is used only if the campaign names it.
+    /// </summary>
     public bool IsUsed(PointContext point, bool airIsMeasured) => point.Has(Channel)
         && (!airIsMeasured || point.Readings.Layout.Columns[point.Readings.Columns(Channel)[0]] is { IsConstant: true }
             or { Details.IsMapped: true });

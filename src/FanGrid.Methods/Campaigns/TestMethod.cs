@@ -21,7 +21,9 @@ internal abstract class TestMethod
     /// <summary>False where a point is one filling or emptying, which a moving window cannot follow.</summary>
     public virtual bool ReadsSteadily => true;
 
-    /// <summary>True where the rig measures in a way that its standard does not have. The report then does not claim the standard.</summary>
+    /// <summary>
+    /// True where the rig measures in a way that its standard does not have. The report then does not claim the standard.
+    /// </summary>
     public virtual bool IsOutsideStandard => false;
 
     /// <summary>True where the method reads a grid, so that a column named <c>position</c> says which place a row is.</summary>

@@ -5,7 +5,9 @@ namespace FanGrid.Methods;
 /// <summary>What a polynomial misses of the shape of its points, apart from the noise that it is there to average out.</summary>
 internal static class LackOfFit
 {
-    /// <summary>The residuals of a longer curve are averaged in this many runs of neighbours, so that noise is not taken for shape.</summary>
+    /// <summary>
+    /// The residuals of a longer curve are averaged in this many runs of neighbours, so that noise is not taken for shape.
+    /// </summary>
     private const int MostRuns = 10;
 
     public static InterpolationError Of(PolynomialFit fit, PointSet points, Real[] flows, Real[] values)

@@ -30,7 +30,9 @@ internal sealed class UncertainCurve(ICurve drawn, InterpolationError error, Rea
         return isKnown ? value : value = drawn.At(flow) + ErrorAt(flow.Value);
     }
 
-    /// <summary>The error keeps the size that it has at the estimates: the points move from trial to trial, and it moves with them.</summary>
+    /// <summary>
+    /// The error keeps the size that it has at the estimates: the points move from trial to trial, and it moves with them.
+    /// </summary>
     public Real InAnyTrialAt(Real flow) => drawn.InAnyTrialAt(flow) + ErrorAt(flow.Value);
 
     public double ValueAt(double flow) => drawn.ValueAt(flow);

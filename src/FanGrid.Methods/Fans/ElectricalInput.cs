@@ -78,7 +78,9 @@ internal sealed class ElectricalInput
         return 1;
     }
 
-    /// <summary>P = 3.6·10⁶·N/(C·t), for N revolutions in the time t of a meter that makes C for each kWh (the draft's Table B.2).</summary>
+    /// <summary>
+    /// P = 3.6·10⁶·N/(C·t), for N revolutions in the time t of a meter that makes C for each kWh (the draft's Table B.2).
+    /// </summary>
     private Real? FromEnergyMeter(PointContext point) =>
         _energyMeter is var (time, error, energy) ? point.WithError(error, 1) * energy / point.Read(time) : (Real?)null;
 

@@ -71,7 +71,8 @@ internal static class FanCurves
 
     private static ViewDefinition Drawn(ViewDefinition view, Guarantee? guarantee)
     {
-        var promised = guarantee?.Promises.Select(promise => promise.Name).Where(view.Series.Contains).Select(name => name.Name).ToList() ?? [];
+        var promised = guarantee?.Promises.Select(promise => promise.Name).Where(view.Series.Contains).Select(name => name.Name).ToList()
+            ?? [];
         var needed = promised.Concat(view.Efficiencies.Where(parts => promised.Contains(parts.Efficiency)).Select(parts => parts.Power));
         var hidden = DrawnOnRequest.Except(needed).ToList();
         return view with { Series = [.. view.Series.Where(name => !hidden.Contains(name.Name))] };

@@ -41,7 +41,9 @@ internal sealed record InstrumentLimit(string Clause, double Amount, double Perc
     private static double Error(Instrument instrument, double value) =>
         instrument.Expanded(value) * (instrument.Distribution == Distribution.Normal ? 1 : instrument.Divisor / 2);
 
-    /// <summary>Without a range, a pressure gauge is taken to span the point's largest gauge pressure, and any other its own reading.</summary>
+    /// <summary>
+    /// Without a range, a pressure gauge is taken to span the point's largest gauge pressure, and any other its own reading.
+    /// </summary>
     private static double LargestReading(PointContext point, Channel channel)
     {
         var isAmount = Array.TrueForAll(channel.Instrument.Terms, term => term.Kind == TermKind.Amount);

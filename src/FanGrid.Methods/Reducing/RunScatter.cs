@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace FanGrid.Methods;
 
-/// <summary>The scatter between runs that their own uncertainties do not explain: a Type A component of their mean (JCGM 100, H.5).</summary>
+/// <summary>
+/// The scatter between runs that their own uncertainties do not explain: a Type A component of their mean (JCGM 100, H.5).
+/// </summary>
 internal sealed class RunScatter
 {
     /// <summary>The name of this component in a budget.</summary>

@@ -9,7 +9,9 @@ internal static class HeavyTails
         foreach (var (source, first, variates) in measurement.Components)
         {
             ofVariate.AsSpan(first, variates)
-                .Fill(source.Distribution is Distribution.StudentT or Distribution.Normal ? source.DegreesOfFreedom : double.PositiveInfinity);
+                .Fill(source.Distribution is Distribution.StudentT or Distribution.Normal
+                    ? source.DegreesOfFreedom
+                    : double.PositiveInfinity);
         }
 
         var steps = measurement.Tape.Steps;

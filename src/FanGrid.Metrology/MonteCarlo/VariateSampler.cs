@@ -33,7 +33,8 @@ internal sealed unsafe class VariateSampler(Measurement.Component[] components, 
                 Draws.Fill(source.Distribution, source.DegreesOfFreedom + k, _streams[first + k], blocks[first + k], _spare[0]);
             }
 
-            if (variates > 1 && source.Distribution is Distribution.StudentT or Distribution.Normal && double.IsFinite(source.DegreesOfFreedom))
+            if (variates > 1 && source.Distribution is Distribution.StudentT or Distribution.Normal
+                && double.IsFinite(source.DegreesOfFreedom))
             {
                 Draws.Join(blocks[first], variates, source.DegreesOfFreedom);
             }

@@ -80,7 +80,9 @@ public sealed class Measurement
         return inputs;
     }
 
-    /// <summary>Inputs whose errors are jointly normal, such as the constants of one calibration (JCGM 100, 5.2; JCGM 101, 6.4.8).</summary>
+    /// <summary>
+    /// Inputs whose errors are jointly normal, such as the constants of one calibration (JCGM 100, 5.2; JCGM 101, 6.4.8).
+    /// </summary>
     /// <param name="name">The name under which the budget lists their one component.</param>
     /// <param name="values">The estimates.</param>
     /// <param name="covariance">u(xᵢ, xⱼ) = r·u(xᵢ)·u(xⱼ), with the variances on its diagonal.</param>

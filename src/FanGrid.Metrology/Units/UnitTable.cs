@@ -71,7 +71,8 @@ internal static class UnitTable
         Dimension.Volume =>
         [
             new("m3|立方米", 1), new("L|dm3|litre|litres|liter|liters|升", 1e-3), new("ft3|cu ft", CubicFoot),
-            new("USgal|gal US|US gallon|US gallons", 231 * Inch * Inch * Inch), new("UKgal|gal UK|imp gal|UK gallon|UK gallons", 4.54609e-3),
+            new("USgal|gal US|US gallon|US gallons", 231 * Inch * Inch * Inch),
+                new("UKgal|gal UK|imp gal|UK gallon|UK gallons", 4.54609e-3),
         ],
         Dimension.Angle => [new("rad", 1), new("deg|°|degree|degrees|度", Math.PI / 180)],
         Dimension.Time =>

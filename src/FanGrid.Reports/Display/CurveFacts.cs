@@ -29,7 +29,9 @@ internal static class CurveFacts
 
     public static List<NamedResult> Leading(this IEnumerable<NamedResult> results) => [.. results.Where(result => result.Name.IsMain)];
 
-    /// <summary>True where defaults cause over a tenth of the variance of a figure that is judged, that is, of a leading deviation.</summary>
+    /// <summary>
+    /// True where defaults cause over a tenth of the variance of a figure that is judged, that is, of a leading deviation.
+    /// </summary>
     private static bool RestsOnDefaults(this CurveResult curve) => curve.Duty
         .Where(result => result.Name.IsMain && result.Name.Name.EndsWith("_deviation", StringComparison.Ordinal))
         .Any(result => result.Budget.Where(line => line.IsDefault).Sum(line => line.Share) > 0.1);

@@ -34,7 +34,9 @@ internal sealed class Language
 
     public string Of(Finding finding) => Of(finding.Text, finding.Message);
 
-    /// <summary>A stored message. Release 1.0 stored only its English, and a later release may have used a key that this one lacks.</summary>
+    /// <summary>
+    /// A stored message. Release 1.0 stored only its English, and a later release may have used a key that this one lacks.
+    /// </summary>
     public string Of(Phrase? text, string english) => text switch
     {
         { IsKnown: true, IsVerbatim: false } => Of(text),

@@ -72,7 +72,8 @@ internal sealed class CompressorChecks(CompressorInputs inputs, CompressorDevice
             point.CheckSteady(channel, average.Fluctuation, of, limit, Fluctuation);
         }
 
-        var isTemperature = channel == inputs.SuctionTemperature || channel == inputs.Temperature || channel == inputs.CoolingWaterTemperature;
+        var isTemperature = channel == inputs.SuctionTemperature || channel == inputs.Temperature
+            || channel == inputs.CoolingWaterTemperature;
         if (isTemperature && average.Fluctuation > MostKelvin + 1e-9)
         {
             point.Warn(FindingCodes.Unsteady, Fluctuation,

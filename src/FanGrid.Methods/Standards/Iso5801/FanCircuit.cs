@@ -50,7 +50,9 @@ internal sealed class FanCircuit(FanRig rig, Calculation calculation)
         return (Pass(point, guess), usesDensity ? null : air, powers, powers.Any ? powers.Main : guess.Heat);
     }
 
-    /// <summary>A known density, an assumed efficiency and a flow referred to the inlet each need the state that they help to give.</summary>
+    /// <summary>
+    /// A known density, an assumed efficiency and a flow referred to the inlet each need the state that they help to give.
+    /// </summary>
     private Guess Refine(PointContext point, Guess guess, bool usesDensity, bool assumesPower)
     {
         for (var pass = 0; pass < TrialPasses; pass++)

@@ -41,7 +41,9 @@ internal sealed class TemperatureProbe
 
     private bool IsUncertain => _statesFactor || !_error.Instrument.IsDefault;
 
-    /// <summary>r, which is one and the same at both planes. The draft's two ideal probes are exact unless the rig says otherwise.</summary>
+    /// <summary>
+    /// r, which is one and the same at both planes. The draft's two ideal probes are exact unless the rig says otherwise.
+    /// </summary>
     public Real Recovery(PointContext point) =>
         IsUncertain ? point.Note("r", "recovery_factor", Clause, Dimension.Ratio, point.WithError(_error, _recovery)) : _recovery;
 
