@@ -1,9 +1,11 @@
+using System.Diagnostics;
+
 namespace FanGrid.Cli.Tests;
 
 /// <summary>A PostgreSQL, a campaign that takes long enough to be interrupted, and the embedded run's results of it.</summary>
 public sealed class ClusterFixture : IAsyncLifetime
 {
-    public const string Trials = "6e6";
+    private static readonly TimeSpan LongEnough = TimeSpan.FromSeconds(1.5);
 
     private readonly ScratchFolder _folder = new();
 
@@ -11,13 +13,21 @@ public sealed class ClusterFixture : IAsyncLifetime
 
     public PostgresServer Postgres { get; } = new();
 
+    /// <summary>As many as keep this machine busy for long enough, however fast it is.</summary>
+    public long Trials { get; private set; } = 6_000_000;
+
     public string EmbeddedResults { get; private set; } = "";
 
     internal TestCampaign Campaign { get; }
 
     public async ValueTask InitializeAsync()
     {
-        (await FanGridProcess.RunAsync(_folder.Root, "run", Campaign.CampaignPath, "--trials", Trials, "--format", "json")).Exits(0);
+        var startUp = await RunAsync(trials: 1000);
+        while (await RunAsync(Trials) - startUp < LongEnough)
+        {
+            Trials *= 2;
+        }
+
         EmbeddedResults = await File.ReadAllTextAsync(_folder.PathOf("out", "results.json"));
     }
 
@@ -26,6 +36,13 @@ public sealed class ClusterFixture : IAsyncLifetime
         Postgres.Dispose();
         _folder.Dispose();
         return ValueTask.CompletedTask;
+    }
+
+    private async Task<TimeSpan> RunAsync(long trials)
+    {
+        var clock = Stopwatch.StartNew();
+        (await FanGridProcess.RunAsync(_folder.Root, "run", Campaign.CampaignPath, "--trials", $"{trials}", "--format", "json")).Exits(0);
+        return clock.Elapsed;
     }
 }
 

@@ -94,7 +94,7 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         var database = cluster.Postgres.NewDatabase();
         var silos = await ServeTwoAsync(["--database", database]);
         using var client = new FanGridProcess(
-            Folder.Root, ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", database]);
+            Folder.Root, ["run", cluster.Campaign.CampaignPath, "--trials", $"{cluster.Trials}", "--cluster", database]);
         await Eventually.True("work on the silo that will leave", async () => await silos[0].TrialsAsync() > 0);
 
         Assert.Equal(0, (await silos[0].Process.TerminateAsync()).Status);
@@ -105,7 +105,7 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
         // By a gateway too; and the cluster knows the campaign, so it makes no trial again.
         var before = await silos[1].TrialsAsync();
         string[] again =
-            ["run", cluster.Campaign.CampaignPath, "--trials", ClusterFixture.Trials, "--cluster", silos[1].Gateway, "--out", "again"];
+            ["run", cluster.Campaign.CampaignPath, "--trials", $"{cluster.Trials}", "--cluster", silos[1].Gateway, "--out", "again"];
         (await FanGridProcess.RunAsync(Folder.Root, again)).Exits(0);
         Assert.Equal(cluster.EmbeddedResults, File.ReadAllText(Folder.PathOf("again", "results.json")));
         Assert.Equal(before, await silos[1].TrialsAsync());
@@ -158,7 +158,7 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
     {
         // The first scrape is slow, and must not use up the run.
         await Task.WhenAll(silos.Select(silo => silo.TrialsAsync()));
-        var id = await silos[0].Api.SubmitAsync(cluster.Campaign, $"trials={ClusterFixture.Trials}");
+        var id = await silos[0].Api.SubmitAsync(cluster.Campaign, $"trials={cluster.Trials}");
         foreach (var silo in silos)
         {
             await Eventually.True("trials on every silo", async () => await silo.TrialsAsync() > 0);

@@ -34,9 +34,13 @@ internal static class Transposition
         }
 
         // The row of point labels is the one that heads the names, or else the nearest above them with something over the readings.
-        var labelRow = rows.FindLastIndex(first, row => StartsTable(row, nameColumn, matcher)) is >= 0 and var heading ? heading
-            : first > 0 && rows[first - 1].Width > nameColumn + 1 && IsText(rows[first - 1], nameColumn) ? first - 1
-            : first;
+        var labelRow = rows.FindLastIndex(first, row => StartsTable(row, nameColumn, matcher));
+        if (labelRow < 0)
+        {
+            var hasLabelsAbove = first > 0 && rows[first - 1].Width > nameColumn + 1 && IsText(rows[first - 1], nameColumn);
+            labelRow = hasLabelsAbove ? first - 1 : first;
+        }
+
         var start = rows.FindIndex(0, first, row => matcher.Match(row.Text(nameColumn)) is not null) is >= 0 and var role
             ? Math.Min(role, labelRow)
             : labelRow;

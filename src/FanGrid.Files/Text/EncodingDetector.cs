@@ -23,10 +23,13 @@ internal sealed class EncodingDetector
     public bool IsGuess => _marked is null && !_isUtf8;
 
     /// <summary>The encoding, or null where the bytes fit none that can be told apart.</summary>
-    public Encoding? Result => IsBinary ? null
-        : IsGuess ? LegacyEncoding.Guess([.. _sample])
-        : _marked is UTF8Encoding && !_isUtf8 ? null
-        : _marked ?? Encoding.UTF8;
+    public Encoding? Result => this switch
+    {
+        { IsBinary: true } => null,
+        { IsGuess: true } => LegacyEncoding.Guess([.. _sample]),
+        { _marked: UTF8Encoding, _isUtf8: false } => null,
+        _ => _marked ?? Encoding.UTF8,
+    };
 
     /// <summary>An encoding by its usual name, such as gbk or windows-1256.</summary>
     public static Encoding? Named(string name) =>
@@ -82,8 +85,11 @@ internal sealed class EncodingDetector
             odd += start[i + 1] == 0 ? 1 : 0;
         }
 
-        return odd > start.Length / 4 && even * 8 < odd ? Encoding.Unicode
-            : even > start.Length / 4 && odd * 8 < even ? Encoding.BigEndianUnicode
-            : null;
+        if (odd > start.Length / 4 && even * 8 < odd)
+        {
+            return Encoding.Unicode;
+        }
+
+        return even > start.Length / 4 && odd * 8 < even ? Encoding.BigEndianUnicode : null;
     }
 }

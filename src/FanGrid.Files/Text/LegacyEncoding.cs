@@ -14,10 +14,12 @@ internal static class LegacyEncoding
     /// </summary>
     private const int LongestWesternRun = 3;
 
-    public static Encoding? Guess(ReadOnlySpan<byte> text) =>
-        LooksChinese(text) ? CodePagesEncodingProvider.Instance.GetEncoding(Gb18030)
-        : LooksWestern(text) ? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)
-        : null;
+    public static Encoding? Guess(ReadOnlySpan<byte> text) => text switch
+    {
+        _ when LooksChinese(text) => CodePagesEncodingProvider.Instance.GetEncoding(Gb18030),
+        _ when LooksWestern(text) => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252),
+        _ => null,
+    };
 
     /// <summary>
     /// Nearly any two high bytes are some GBK character, so most must be punctuation or from the common level of GB 2312.

@@ -18,9 +18,11 @@ internal static class YamlAdvice
             : new InputException(place, Phrase.Of("yaml.invalid", cause));
     }
 
-    private static Phrase? Slip(string line) =>
-        line.TrimStart(' ').StartsWith('\t') ? Phrase.Of("yaml.tabs")
-        : line.StartsWith("```", StringComparison.Ordinal) ? Phrase.Of("yaml.code_fence")
-        : line.Contains('：') && !line.AsSpan().ContainsAny(':', '#') ? Phrase.Of("yaml.full_width_colon")
-        : null;
+    private static Phrase? Slip(string line) => line switch
+    {
+        _ when line.TrimStart(' ').StartsWith('\t') => Phrase.Of("yaml.tabs"),
+        ['`', '`', '`', ..] => Phrase.Of("yaml.code_fence"),
+        _ when line.Contains('：') && !line.AsSpan().ContainsAny(':', '#') => Phrase.Of("yaml.full_width_colon"),
+        _ => null,
+    };
 }

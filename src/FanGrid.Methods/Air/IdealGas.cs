@@ -10,6 +10,7 @@ internal static class IdealGas
     /// <summary>κ of air, which is that of any gas with two atoms to a molecule.</summary>
     public const double KappaOfAir = 1.4;
 
+    /// <summary>ρ = p/(R·Θ).</summary>
     public static Real Density(Real pressure, Real gasConstant, Real temperature) => pressure / (gasConstant * temperature);
 
     /// <summary>ρv²/2 from the mass flow per unit area.</summary>
@@ -20,11 +21,12 @@ internal static class IdealGas
         2 * stagnationTemperature
             / (1 + Real.Sqrt(1 + Real.Square(massFlux * (gasConstant / pressure)) * (2 / heatCapacity * stagnationTemperature)));
 
-    /// <summary>The ratio of temperatures in an isentropic change with this ratio of pressures.</summary>
+    /// <summary>The ratio of temperatures in an isentropic change with this ratio of pressures. Θ₂/Θ₁ = r^((κ−1)/κ).</summary>
     public static Real TemperatureRatio(Real pressureRatio, double kappa) => Real.Pow(pressureRatio, (kappa - 1) / kappa);
 
-    /// <summary>The pressure ratio at and below which a nozzle is choked.</summary>
+    /// <summary>The pressure ratio at and below which a nozzle is choked. r = (2/(κ + 1))^(κ/(κ−1)).</summary>
     public static double CriticalPressureRatio(double kappa) => Real.Pow(2 / (kappa + 1), kappa / (kappa - 1)).Value;
 
+    /// <summary>c = √(κ·R·Θ).</summary>
     public static Real SpeedOfSound(Real gasConstant, Real temperature, double kappa) => Real.Sqrt(kappa * gasConstant * temperature);
 }

@@ -25,7 +25,11 @@ internal static class Expansibility
     /// <summary>Orifices in a duct and with corner tappings at an inlet (26.7, 26.8, 26.10): ε = 1 − (0.41 + 0.35·β⁴)·x/κ.</summary>
     public static Real Orifice(Real x, Real beta, double kappa) => 1 - (0.41 + 0.35 * Real.Square(Real.Square(beta))) * x / kappa;
 
-    /// <summary>Orifices with wall tappings (26.9, 26.11).</summary>
+    /// <summary>
+    /// Orifices with wall tappings (26.9, 26.11).
+    /// ε = 1 − s·(A − B·s), with s = x/(1 − x),
+    /// A = 0.249 + 0.0701·β² + 0.243·β⁴ + 0.113·β⁶ and B = 0.0757 + 0.058·β² + 0.22·β⁴ + 0.25·β⁶.
+    /// </summary>
     public static Real WallTappedOrifice(Real x, Real beta)
     {
         Real s = x / (1 - x);

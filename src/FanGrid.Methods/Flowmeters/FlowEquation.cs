@@ -36,7 +36,7 @@ internal sealed class FlowEquation(Flowmeter meter, AirModel air, Upstream upstr
         beta.Value, _smallest.Throat, pipe.Value, _smallest.Reynolds, _smallest.Alpha, dp.Value, x.Value, _smallest.MassFlux / Density,
         _smallest.MassFlux / Density / IdealGas.SpeedOfSound(upstream.GasConstant.Value, Temperature, upstream.Kappa).Value);
 
-    /// <summary>The flow through an area that has been multiplied by α and ε.</summary>
+    /// <summary>The flow through an area that has been multiplied by α and ε. q_m = α·ε·A·√(2ρ·Δp).</summary>
     public static Real MassFlow(Real effectiveArea, Real density, Real differential) =>
         effectiveArea * Real.Sqrt(density * (2 * differential));
 

@@ -73,9 +73,13 @@ internal readonly record struct SpelledNumber(double WithPoint, double WithComma
             ['e' or 'E', >= '0' and <= '9', ..] => 1,
             _ => 0,
         };
-        return digitsStart == 0 ? at
-            : rest[digitsStart..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + digitsStart + count
-            : text.Length;
+        if (digitsStart == 0)
+        {
+            return at;
+        }
+
+        var digits = rest[digitsStart..].IndexOfAnyExceptInRange('0', '9');
+        return digits >= 0 ? at + digitsStart + digits : text.Length;
     }
 
     private static double Value(string digits, string exponent, char decimalMark)

@@ -67,7 +67,10 @@ internal sealed class CriticalVenturi : NozzleDevice
         double Needed(double millimetres) => massFlow / (perPressureAndArea * Shape.CircleArea(millimetres / 1000).Value);
     }
 
-    /// <summary>(19), with the pressure in pascals.</summary>
+    /// <summary>
+    /// (19), with the pressure in pascals.
+    /// C* = 0.684858 + (3.70575 − 4.76902e-2·t + 2.63019e-4·t²)·p·10⁻⁹, with t in °C.
+    /// </summary>
     private static Real CriticalFlowCoefficient(Real pressure, Real temperature) =>
         0.684858 + Polynomial.At([3.70575, -4.76902e-2, 2.63019e-4], temperature - IdealGas.ZeroCelsius) * pressure * 1e-9;
 

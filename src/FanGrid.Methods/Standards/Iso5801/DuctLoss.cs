@@ -26,23 +26,26 @@ internal sealed record DuctLoss(string? Keyword, Func<Real, Real> Coefficient)
         return new DuctLoss("cell", reynolds => Friction(reynolds) * diameters);
     }
 
-    /// <summary>An inlet simulation duct longer than two diameters (30.6.6).</summary>
+    /// <summary>An inlet simulation duct longer than two diameters (30.6.6). ζ = (L/D)·(0.005 + 0.42·Re^−0.3).</summary>
     public static Real SimulationDuct(Real reynolds, double diameters) => diameters * (0.005 + 0.42 * Real.Pow(reynolds, -0.3));
 
-    /// <summary>An outlet elbow with vanes (Annex D).</summary>
+    /// <summary>An outlet elbow with vanes (Annex D). ζ = χ/(2π)·(h/b)^(1/6)·(A/(b·h))², for an angle χ.</summary>
     public static Real Elbow(double angle, double width, double height, Real ductArea) =>
         angle / (2 * Math.PI) * Real.Pow(height / width, 1.0 / 6) * Real.Square(ductArea / (width * height));
 
     /// <summary>Three diameters of duct (30.6.1, 30.6.4).</summary>
     private static Real CommonSegment(Real reynolds) => SimulationDuct(reynolds, 3);
 
-    /// <summary>30.6.1.</summary>
+    /// <summary>30.6.1. ζ = 0.95·Re^−0.12.</summary>
     private static Real StarStraightener(Real reynolds) => 0.95 * Real.Pow(reynolds, -0.12);
 
-    /// <summary>The friction factor of a duct with a cell straightener (30.6.2, 30.6.5).</summary>
+    /// <summary>The friction factor of a duct with a cell straightener (30.6.2, 30.6.5). λ = 0.14·Re^−0.17.</summary>
     private static Real Friction(Real reynolds) => 0.14 * Real.Pow(reynolds, -0.17);
 
-    /// <summary>The equivalent length of a cell straightener, in diameters (30.6.2).</summary>
+    /// <summary>
+    /// The equivalent length of a cell straightener, in diameters (30.6.2).
+    /// L_e/D = 15.04/(1 − 26.65·e/D + 184.6·(e/D)²)^1.83, for vanes of thickness e.
+    /// </summary>
     private static double CellStraightenerLength(Section side, Shape shape)
     {
         var field = side["vane_thickness"];

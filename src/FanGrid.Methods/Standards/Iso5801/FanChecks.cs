@@ -8,7 +8,7 @@ internal sealed class FanChecks(FanRig rig, Calculation calculation)
     /// <summary>A gauge pressure nearer to zero than this has no sign to speak of.</summary>
     private const double ClearPressure = 50;
 
-    /// <summary>The reference Mach number (ISO 5801, 14.4.2).</summary>
+    /// <summary>The reference Mach number (ISO 5801, 14.4.2). Ma = q_V/(A₂·√(κ·R·Θ_sg1)).</summary>
     public static double ReferenceMach(FanRig rig, in FanPerformance fan) =>
         fan.VolumeFlow.Value / rig.FanOutlet.Shape.Area
             / IdealGas.SpeedOfSound(fan.Flow.GasConstant.Value, fan.InletTemperature.Value, IdealGas.KappaOfAir).Value;
