@@ -18,11 +18,15 @@ public sealed class DurabilityTests(ClusterFixture cluster) : ServerTest
 
         silos[0].Process.Kill();
         var clock = Stopwatch.StartNew();
-        var status = await silos[1].Api.WaitAsync(id, "the survivor to answer", _ => true, MovesAgainWithin);
-        Assert.NotEqual("done", (string?)status["state"]);
+        await silos[1].Api.WaitAsync(id, "the survivor to answer", _ => true, MovesAgainWithin);
         var atFirstAnswer = await silos[1].TrialsAsync();
+
+        // A fast survivor finishes the rest of the run before it has noticed that the other silo is dead.
         await Eventually.True(
-            "work to move again", async () => await silos[1].TrialsAsync() > atFirstAnswer + 1e6, MovesAgainWithin - clock.Elapsed);
+            "work to move again or to be done",
+            async () => await silos[1].TrialsAsync() > atFirstAnswer + 1e6
+                || (string?)(await silos[1].Api.TryGetAsync($"campaigns/{id}"))?["state"] == "done",
+            MovesAgainWithin - clock.Elapsed);
         TestContext.Current.TestOutputHelper!.WriteLine($"Work moved again after {clock.Elapsed.TotalSeconds:F1} s.");
 
         Assert.Equal(cluster.EmbeddedResults, await silos[1].Api.ResultsAsync(id));

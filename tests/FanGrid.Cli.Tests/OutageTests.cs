@@ -75,6 +75,13 @@ public sealed class OutageTests(ClusterFixture cluster) : ServerTest
         second.Promote();
 
         await ReadyAsync(both.Api);
+
+        // The killed silo is still in the cluster for some seconds, and a request that is sent to it gets 503.
+        await Eventually.True("a submission to be taken", async () =>
+        {
+            using var answer = await both.Api.Post("campaigns", Parts(cluster.Campaign));
+            return answer.IsSuccessStatusCode;
+        });
         await both.Api.DoneAsync(await both.Api.SubmitAsync(cluster.Campaign));
     }
 
