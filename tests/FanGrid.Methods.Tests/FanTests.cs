@@ -230,14 +230,14 @@ public class FanTests
         var speedChannel = reduction.Campaign.Channels.Single(channel => channel.Name == "speed");
         ScaleLaw.ReadAll(new MethodSettings(section, section, new InputCatalogue()), diameter, speedChannel)[0].Report(
             context, new TestedPoint
-        {
-            InletPressure = 101_325,
-            InletDensity = density,
-            VolumeFlow = flow,
-            Fan = new TestedPressure(pressure, kp, flow * pressure * kp),
-            Powers = new Powers(null, null, null, power),
-            CompressionPower = power,
-        });
+            {
+                InletPressure = 101_325,
+                InletDensity = density,
+                VolumeFlow = flow,
+                Fan = new TestedPressure(pressure, kp, flow * pressure * kp),
+                Powers = new Powers(null, null, null, power),
+                CompressionPower = power,
+            });
         return context.Names.Zip(context.Results).Where(result => result.First.Conversion == "back")
             .ToDictionary(result => result.First.Name, result => result.Second.Value);
     }

@@ -44,7 +44,9 @@ internal sealed class HabitSheet
 
     public WrittenTest Tidy()
     {
-        var rows = from point in Enumerable.Range(0, Points) from repeat in Enumerable.Range(0, Repeats) select Cells(
+        var rows = from point in Enumerable.Range(0, Points)
+                   from repeat in Enumerable.Range(0, Repeats)
+                   select Cells(
             $"{point + 1}", point, repeat);
         string[] header = ["point", .. _columns.Select(column => $"{column.Channel} [{column.Unit}]")];
         return new WrittenTest(
@@ -198,13 +200,19 @@ internal sealed class HabitSheet
         {
             var column = _columns[i];
             _columns[i] =
-                column with { Values = [.. column.Values.Select(
-                    (values, point) => new[] { traverse.Contains(column) ? MeanDp(point) : values.Average() })] };
+                column with
+                {
+                    Values = [.. column.Values.Select(
+                    (values, point) => new[] { traverse.Contains(column) ? MeanDp(point) : values.Average() })]
+                };
         }
 
         _columns.AddRange(Enumerable.Range(0, Repeats).Select(repeat =>
-            inlet with { Channel = $"inlet_pressure_{repeat + 1}",
-                Values = [.. inlet.Values.Select(values => new[] { values[repeat] })] }));
+            inlet with
+            {
+                Channel = $"inlet_pressure_{repeat + 1}",
+                Values = [.. inlet.Values.Select(values => new[] { values[repeat] })]
+            }));
         _combine.Add("inlet_pressure: repeats");
         KeepsUncertainty = false;
         return [.. Enumerable.Range(0, Points).Select(point => Cells($"{point + 1}", point, 0))];

@@ -17,6 +17,9 @@ internal static partial class ColumnUnits
         var text => text,
     };
 
+    /// <summary>A unit that loggers write over a raw signal, and that no channel has.</summary>
+    public static bool IsOnlyOfSignals(string unit) => unit.ToLowerInvariant() is "hz" or "khz" or "ohm" or "ω" or "counts" or "n";
+
     /// <summary>The unit, or null. A gauge pressure never fits the barometer, nor an absolute one a difference.</summary>
     public static Unit? Find(string text, Channel channel)
     {

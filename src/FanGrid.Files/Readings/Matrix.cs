@@ -38,8 +38,11 @@ internal static class Matrix
         var place = table.Locate(block[0].Number, block[^1].Number);
         findings.Add(FileFindings.Note(
             place, Phrase.Of("rows.matrix_read", block.Count * columns.Count, columns[0] + 1, columns[^1] + 1)));
-        return table with { Open = () => new StoredRows(InOneRow(block, columns, channel)),
-            Separator = table.Separator is null ? null : '\t' };
+        return table with
+        {
+            Open = () => new StoredRows(InOneRow(block, columns, channel)),
+            Separator = table.Separator is null ? null : '\t'
+        };
     }
 
     private static List<Row> InOneRow(List<Row> block, List<int> columns, string channel)

@@ -187,6 +187,6 @@ internal sealed record TableHead(
         bool FitsOrIsBracketed(ColumnMatch match, int column) =>
             row[column] is [(byte)'[' or (byte)'(', ..] || ColumnUnits.Find(cells[column], match.Channel!.For(cells[column])) is not null
             || (match.Kind == MatchKind.Mapped && ColumnUnits.IsUnit(cells[column]))
-            || (match.Signal is not null && cells[column].All(char.IsLetter) && !RowWords.IsFailure(cells[column]));
+            || (match.Signal is not null && ColumnUnits.IsOnlyOfSignals(cells[column]));
     }
 }

@@ -9,7 +9,8 @@ internal static class PointsChart
         var title = words.Name((now ?? points[0]).Names[result].Name);
         var labels = points.Select(point => point.Point);
         var places = new Axis(
-            words.Say("display.point_label")) { Names = [.. now is null ? labels : labels.Append(words.Say("charts.now"))] };
+            words.Say("display.point_label"))
+        { Names = [.. now is null ? labels : labels.Append(words.Say("charts.now"))] };
         var chart = new Chart(title, places, new Axis(scale.Title(title), fromZero: false));
         if (mean is not null)
         {

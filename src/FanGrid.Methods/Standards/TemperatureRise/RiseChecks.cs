@@ -73,8 +73,11 @@ internal static class RiseChecks
     {
         foreach (var input in point.Used)
         {
-            if (input is Channel { Dimension: Dimension.Power or Dimension.Voltage or Dimension.Current,
-                Instrument.Range: { } range } channel
+            if (input is Channel
+                {
+                    Dimension: Dimension.Power or Dimension.Voltage or Dimension.Current,
+                    Instrument.Range: { } range
+                } channel
                 && point.AverageOf(channel).Mean is var mean && mean < range / 2)
             {
                 point.Warn(FindingCodes.UncertaintyLimit, "T/CBWA draft 5.5.6",
