@@ -168,6 +168,7 @@ public class CurveTests
     /// the rig's true sizes and flow coefficient differ from the stated ones, and each reading has noise.
     /// </summary>
     [Fact]
+    [Trait("Tier", "Slow")]
     public void The_band_and_the_duty_interval_cover_the_true_curve_about_95_per_cent_of_the_time()
     {
         const int Tests = 1000, Readings = 5;
